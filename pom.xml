@@ -102,6 +102,15 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
@@ -272,6 +281,33 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.all} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.github.fairbisection</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -q -Pbenchmark -Dshared=<folder with graphs/ and cases/> [-Dsections=cuts,proofs] -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <sections>all</sections>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec@benchmark</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmark</id>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-Xmx4g ${neo4j.opens} -classpath %classpath io.github.fairbisection.benchmark.Main "${shared}" ${sections}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
