@@ -1,0 +1,8 @@
+package io.github.fairbisection.model;
+
+/** How much work the search spends. */
+public enum Effort {
+    FAST,
+    DEFAULT,
+    STRONG
+}

@@ -1,0 +1,81 @@
+package io.github.fairbisection.model;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The least and the most nodes of each group that each side may hold. Immutable.
+ *
+ * <p>The index {@link #all()}, one past the last group, is the group of all nodes. Groups of one size share their row,
+ * so memory does not grow with groups times sides. A maximum may exceed the size of its group.
+ */
+public final class Windows {
+    /** In {@code targets}, marks a group that keeps its share. */
+    public static final int NO_TARGET = -1;
+
+    private final Row[] rows;
+
+    /** One group's windows, with an entry for each side. */
+    public record Row(int[] min, int[] max) {}
+
+    /** Keeps the array: a row for each group, then one for all nodes. */
+    public Windows(Row[] rows) {
+        this.rows = rows;
+    }
+
+    /**
+     * The windows that the user's settings give.
+     *
+     * @param targets each group's count on side 0 or {@link #NO_TARGET}; if present, all nodes together are unbounded
+     */
+    public static Windows of(Groups groups, Shares shares, Tolerance epsilon, int @Nullable [] targets) {
+        Int2ObjectMap<Row> bySize = new Int2ObjectOpenHashMap<>();
+        Row[] rows = new Row[groups.count() + 1];
+        for (int group = 0; group < rows.length; group++) {
+            int size = groups.size(group);
+            if (targets != null && group == groups.count()) {
+                rows[group] = new Row(new int[2], new int[] {size, size});
+            } else if (targets != null && targets[group] != NO_TARGET) {
+                rows[group] = epsilon.around(targets[group], size - targets[group]);
+            } else {
+                rows[group] = bySize.computeIfAbsent(size, (int s) -> epsilon.around(s, shares));
+            }
+        }
+        return new Windows(rows);
+    }
+
+    public int sides() {
+        return rows[0].min.length;
+    }
+
+    /** The index of the group of all nodes, which is the number of the other groups. */
+    public int all() {
+        return rows.length - 1;
+    }
+
+    public int min(int group, int side) {
+        return rows[group].min[side];
+    }
+
+    public int max(int group, int side) {
+        return rows[group].max[side];
+    }
+
+    /** A group's row. It may be shared between groups: do not write to it. */
+    public Row row(int group) {
+        return rows[group];
+    }
+
+    /** Whether the two allow the same counts. */
+    public boolean sameAs(Windows other) {
+        for (int group = 0; group < rows.length && other != this; group++) {
+            Row theirs = other.rows[group];
+            if (!Arrays.equals(rows[group].min, theirs.min) || !Arrays.equals(rows[group].max, theirs.max)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

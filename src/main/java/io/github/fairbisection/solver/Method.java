@@ -1,0 +1,13 @@
+package io.github.fairbisection.solver;
+
+/** The ways to solve a problem. */
+public enum Method {
+    /** Searches, then proves where that is cheap. */
+    AUTO,
+    /** Searches. */
+    MULTILEVEL,
+    /** Proves the minimum by the best means at hand. */
+    EXACT,
+    /** The paper's algorithm. */
+    DECOMPOSITION
+}
