@@ -21,7 +21,7 @@ public record Tolerance(BigDecimal epsilon) {
         int[] min = new int[shares.sides()];
         int[] max = new int[shares.sides()];
         for (int side = 0; side < min.length; side++) {
-            if (side > 0 && shares.part(side).equals(shares.part(side - 1))) {
+            if (side > 0 && shares.part(side).compareTo(shares.part(side - 1)) == 0) {
                 min[side] = min[side - 1];
                 max[side] = max[side - 1];
             } else {
