@@ -1,6 +1,7 @@
 package io.github.fairbisection.model;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +35,11 @@ public final class Shares {
 
     public BigDecimal sum() {
         return sum;
+    }
+
+    /** A side's share, rounded: for steering, never for a window. */
+    public double fraction(int side) {
+        return parts.get(side).divide(sum, MathContext.DECIMAL64).doubleValue();
     }
 
     public boolean areEqual() {

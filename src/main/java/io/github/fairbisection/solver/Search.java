@@ -4,6 +4,8 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.multilevel.Bisection;
+import io.github.fairbisection.start.Obstacle;
+import io.github.fairbisection.start.Start;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +23,15 @@ public final class Search {
     public record Result(@Nullable Split split, boolean impossible, List<String> reasons) {}
 
     public static Result run(Problem problem, Options options, Run run) {
-        Split split = problem.sides() == 2
+        Start start = Start.find(problem, options.randomSeed(), run);
+        Obstacle obstacle = start.obstacle();
+        Split split = problem.sides() == 2 && (obstacle == null || !obstacle.proven())
                 ? Bisection.search(problem, Bisection.work(options.effort()), options.randomSeed(), run)
                 : null;
-        return new Result(split, false, split == null ? List.of("The search found no fair split.") : List.of());
+        if (split != null || obstacle == null) {
+            return new Result(split != null ? split : Split.of(problem.graph(), start.sides()), false, List.of());
+        }
+        return new Result(null, obstacle.proven(), List.of(obstacle.describe(options.groupNames())));
     }
 
     /** The most memory that {@link #run} holds at once, the problem aside. The caller reserves it. */
