@@ -70,6 +70,11 @@ public final class Run {
         host.show(phase + " " + (int) (100 * fraction) + "%" + (cut == NONE ? "" : ", best cut " + host.describe(cut)));
     }
 
+    /** A cut in the units that the user knows. */
+    public String describe(long cut) {
+        return host.describe(cut);
+    }
+
     /** Notes the cut of a fair split of the whole problem, for {@link #progress} to show. */
     public void found(long cut) {
         bestCut.accumulateAndGet(cut, Math::min);

@@ -1,21 +1,137 @@
 package io.github.fairbisection.solver;
 
+import io.github.fairbisection.exact.Proof;
+import io.github.fairbisection.exact.QuickBound;
+import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The one way in to the solvers. */
+/**
+ * The one way in to the solvers. Every method searches first, since a good split leaves less to rule out, and then
+ * proves as much as it promises. The status is read off the {@link Proof} and from nothing else.
+ */
 public final class Solver {
-    private Solver() {}
+    /** Up to this size a proof from a fast search's split often takes less time than a thorough search. */
+    private static final int SMALL_GRAPH_ARCS = 10_000;
 
+    private final Problem problem;
+    private final Options options;
+    private final Run run;
+    private final Proof proof;
+    private final Proving proving;
+
+    /** Whether the paper's approximation scheme runs, which proves something of the windows at epsilon 0 only. */
+    private final boolean approximates;
+
+    /** The best split of any search, even if it cuts more than the limit. */
+    private @Nullable Split searched;
+
+    private boolean impossible;
+    private List<String> searchReasons = List.of();
+
+    private Solver(Problem problem, Options options, Run run) {
+        this.problem = problem;
+        this.options = options;
+        this.run = run;
+        this.proof = new Proof(problem);
+        this.proving = new Proving(problem, proof, run);
+        this.approximates =
+                options.method() == Method.DECOMPOSITION && !problem.windows().sameAs(problem.exactWindows());
+    }
+
+    /**
+     * Ends with an outcome at the time limit, and where a proof's tables do not fit. Throws if the run is terminated,
+     * and {@link io.github.fairbisection.model.MemoryLimitException} if not even the search fits.
+     */
     public static Outcome solve(Problem problem, Options options, Run run) {
-        Search.Result found = Search.run(problem, options, run);
-        Split split = found.split();
-        if (split == null || split.cut() > problem.maxCut()) {
-            Status status = found.impossible() ? Status.INFEASIBLE : Status.UNKNOWN;
-            return new Outcome(status, Method.MULTILEVEL, null, 0, found.reasons());
+        return new Solver(problem, options, run).solve();
+    }
+
+    private Outcome solve() {
+        Method method = options.method();
+        proof.raiseLowerBound(QuickBound.of(problem, run));
+        boolean mustProve = method == Method.EXACT || method == Method.DECOMPOSITION;
+        if (mustProve && !approximates && options.effort() != Effort.FAST && problem.graph().arcCount() <= SMALL_GRAPH_ARCS) {
+            search(Effort.FAST);
+            proving.briefly(method);
         }
-        return new Outcome(split.cut() == 0 ? Status.OPTIMAL : Status.FEASIBLE, Method.MULTILEVEL, split, 0, List.of());
+        if (!proof.isComplete()) {
+            search(options.effort());
+        }
+        boolean settledBySearch = proof.isComplete();
+        if (!proof.isComplete()) {
+            prove(method);
+        }
+        return outcome(mustProve || !settledBySearch);
+    }
+
+    private void search(Effort effort) {
+        Options settings =
+                new Options(options.method(), effort, options.randomSeed(), options.seedSplit(), options.groupNames());
+        Search.Result result;
+        try (var memory = run.reserve(0)) {
+            memory.grow(Search.bytes(
+                    problem.nodeCount(),
+                    problem.graph().arcCount() / 2,
+                    problem.groups().membershipCount(),
+                    problem.sides(),
+                    run.concurrency()));
+            result = Search.run(problem, settings, run);
+        }
+        Split split = result.split();
+        if (split != null && (searched == null || split.cut() < searched.cut())) {
+            searched = split;
+            proof.offer(split);
+        }
+        searchReasons = result.reasons();
+        impossible = result.impossible();
+        if (impossible) {
+            proof.complete();
+        }
+    }
+
+    private void prove(Method method) {
+        switch (method) {
+            case MULTILEVEL -> {}
+            case AUTO -> proving.ifCheap();
+            case EXACT -> proving.byAnyMeans();
+            case DECOMPOSITION -> proving.byThePaper(approximates);
+        }
+    }
+
+    private Status status() {
+        boolean certified = approximates && proof.isCertified();
+        if (proof.best() != null) {
+            return proof.isComplete() ? Status.OPTIMAL : certified ? Status.APPROXIMATE : Status.FEASIBLE;
+        }
+        return proof.isComplete() ? Status.INFEASIBLE : certified ? Status.NO_EXACT_SPLIT : Status.UNKNOWN;
+    }
+
+    /** @param proverRan whether a proof, if there is one, is to the credit of more than the search */
+    private Outcome outcome(boolean proverRan) {
+        Status status = status();
+        Split best = proof.best();
+        boolean proven = status != Status.FEASIBLE && status != Status.UNKNOWN;
+        boolean ownSplit = best != null && (searched == null || best.cut() < searched.cut());
+        Method method = Method.MULTILEVEL;
+        if (ownSplit || (proven && proverRan)) {
+            method = options.method() == Method.DECOMPOSITION ? Method.DECOMPOSITION : Method.EXACT;
+        }
+        Explanation explanation = new Explanation(problem, run);
+        List<String> warnings = new ArrayList<>();
+        if (best == null) {
+            warnings.addAll(explanation.ofNoSplit(status, searched, impossible, searchReasons, options.method()));
+        }
+        if (!proven) {
+            warnings.addAll(explanation.ofNoProof(options.method(), proving.hindrance(), best != null));
+        } else if (run.timedOut() && best != null) {
+            warnings.add(Explanation.PROVEN_DESPITE_TIME);
+        }
+        long lowerBound = Math.min(proof.lowerBound(), best == null ? problem.graph().totalWeight() : best.cut());
+        return new Outcome(status, method, best, impossible ? 0 : lowerBound, warnings);
     }
 }

@@ -1,0 +1,48 @@
+package io.github.fairbisection.exact;
+
+import io.github.fairbisection.model.MemoryLimitException;
+import io.github.fairbisection.model.Reservation;
+import io.github.fairbisection.model.Run;
+
+/** Books the memory of many small tables against a few large reservations. */
+final class Ledger implements AutoCloseable {
+    /** The least that is reserved at a time. */
+    private static final long STEP = 1 << 16;
+
+    private final Reservation reservation;
+    private final long ceiling;
+    private long reserved;
+    private long held;
+
+    Ledger(Run run) {
+        this.ceiling = run.availableBytes();
+        this.reservation = run.reserve(0);
+    }
+
+    /** Call it before allocating. Throws {@link MemoryLimitException} if the bytes are not to be had. */
+    void hold(long bytes) {
+        held += bytes;
+        if (held > reserved) {
+            long wanted = held + STEP + held / 32;
+            if (wanted > ceiling) {
+                throw new MemoryLimitException("The tables need more than " + (ceiling >> 20) + " MiB of memory.");
+            }
+            reservation.grow(wanted - reserved);
+            reserved = wanted;
+        }
+    }
+
+    void drop(long bytes) {
+        held -= bytes;
+    }
+
+    /** About the most that was held at once. */
+    long peak() {
+        return reserved;
+    }
+
+    @Override
+    public void close() {
+        reservation.close();
+    }
+}

@@ -1,0 +1,89 @@
+package io.github.fairbisection.exact;
+
+import io.github.fairbisection.decomposition.LowDepth;
+import io.github.fairbisection.decomposition.MinFill;
+import io.github.fairbisection.decomposition.TreeDecomposition;
+import io.github.fairbisection.decomposition.Unbreakable;
+import io.github.fairbisection.model.Budget;
+import io.github.fairbisection.model.Graph;
+import java.util.Arrays;
+
+/**
+ * The tree decomposition that the program runs on, and how unbreakable its bags are.
+ *
+ * @param source the decomposition before any depth reduction
+ * @param smallSide no cut of at most k leaves more nodes than this of a bag of the source on both sides
+ */
+record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
+    /** Up to this many cut relationships, the work that is exponential in their number is small. */
+    static final int FEW_CUTS = 6;
+
+    /** Bounds the recursions that are as deep as k. No large bag is within reach of such a k. */
+    private static final int MOST_CUTS = 1000;
+
+    /** Depth reduction multiplies adhesions, which the program can bear if they are this small or few edges are cut. */
+    private static final int NARROW_ADHESION = 3;
+
+    /**
+     * Min-fill if all its bags are small, which makes them unbreakable enough. Else the unbreakable decomposition if k
+     * is small, else min-fill if its bags can still be enumerated.
+     *
+     * @param insists whether to build the unbreakable decomposition as a last resort, however large k is
+     */
+    static Plan of(
+            Graph graph, int sides, long maxCut, boolean insists, Tuning tuning, Budget budget, Statistics statistics) {
+        long least = QuickBound.leastWeight(graph);
+        long cuts = maxCut / least;
+        int largest = cuts <= FEW_CUTS ? tuning.smallBag(sides) : tuning.wideBag(sides);
+        if (largest > 0) {
+            TreeDecomposition narrow = MinFill.of(graph, largest - 1, budget);
+            if (narrow.largestBag() <= largest) {
+                return new Plan(narrow, narrow, narrow.largestBag() / 2);
+            }
+        }
+        if (cuts > (insists ? MOST_CUTS : FEW_CUTS)) {
+            throw new OutOfReachException("the cut is too large, and the graph too far from a tree, for the dynamic program");
+        }
+        statistics.unbreakableDecompositions++;
+        int kept = tuning.smallBag(sides);
+        try (var memory = budget.run().reserve(0)) {
+            memory.grow(least == 1 ? 0 : (long) Long.BYTES * graph.arcCount());
+            TreeDecomposition tree = Unbreakable.of(inUnitsOf(least, graph), (int) cuts, kept, budget);
+            return new Plan(tree, tree, (int) cuts);
+        }
+    }
+
+    /** Rounding each weight down keeps every cut of at most k within k over the unit. */
+    private static Graph inUnitsOf(long unit, Graph graph) {
+        if (unit == 1) {
+            return graph;
+        }
+        long[] weights = new long[graph.arcCount()];
+        Arrays.setAll(weights, arc -> graph.weight(arc) / unit);
+        return Graph.ofRows(graph.offsets(), graph.targets(), weights);
+    }
+
+    /** The same plan at logarithmic depth, if it is deep and can afford that. */
+    Plan shallow(Graph graph, boolean fewCuts, Tuning tuning, Budget budget, Statistics statistics) {
+        int logarithm = Integer.SIZE - Integer.numberOfLeadingZeros(graph.nodeCount());
+        if (tree.depth() <= tuning.deepFactor() * logarithm || !(fewCuts || tree.largestAdhesion() <= NARROW_ADHESION)) {
+            return this;
+        }
+        statistics.depthReductions++;
+        return new Plan(LowDepth.of(graph, tree, budget), tree, smallSide);
+    }
+
+    /**
+     * No cut of at most k leaves more than this many of the bag's nodes on both sides.
+     *
+     * @param smallBag bags of the source up to this size may be breakable
+     */
+    int smallSide(int bag, int smallBag) {
+        int bound = Math.max(smallSide, tree == source && tree.size(bag) > smallBag ? 0 : smallBag / 2);
+        return Math.min(tree.size(bag) / 2, tree == source ? bound : bound + source.strays(tree.nodes(bag)));
+    }
+
+    long bytes() {
+        return tree.bytes() + (tree == source ? 0 : source.bytes());
+    }
+}

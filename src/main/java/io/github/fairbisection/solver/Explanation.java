@@ -1,0 +1,82 @@
+package io.github.fairbisection.solver;
+
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.Windows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Words why there is no split or no proof, with a remedy that can help. */
+record Explanation(Problem problem, Run run) {
+    static final String PROVEN_DESPITE_TIME =
+            "The time limit cut the search short. The status holds, but another run may give another split.";
+
+    /**
+     * @param searched the search's best split, which cuts too much; null if it found none
+     * @param impossible whether the search proved that no split is fair
+     * @param searchReasons the search's own sentences, if it found no split
+     */
+    List<String> ofNoSplit(
+            Status status, @Nullable Split searched, boolean impossible, List<String> searchReasons, Method method) {
+        if (impossible) {
+            return searchReasons;
+        }
+        List<String> sentences = new ArrayList<>();
+        if (searched != null) {
+            sentences.add(verdict(status) + " The best fair split found cuts " + run.describe(searched.cut())
+                    + ": raise maxCut to that" + (epsilonCanHelp() ? ", or raise epsilon." : "."));
+        } else if (status == Status.UNKNOWN) {
+            sentences.addAll(searchReasons);
+        } else {
+            sentences.add(verdict(status));
+            sentences.addAll(searchReasons);
+        }
+        if (status == Status.NO_EXACT_SPLIT || (status == Status.UNKNOWN && !promisesProof(method))) {
+            sentences.add("method: 'exact' tries to find a split or to rule one out.");
+        }
+        return sentences;
+    }
+
+    private String verdict(Status status) {
+        boolean limited = problem.maxCut() < problem.graph().totalWeight();
+        String within = limited ? " cuts at most " + run.describe(problem.maxCut()) + " (maxCut)" : " exists";
+        String split = problem.pins() == null ? "split" : "split that obeys fixedProperty";
+        return switch (status) {
+            case INFEASIBLE -> "No fair " + split + within + ".";
+            case NO_EXACT_SPLIT ->
+                "At epsilon 0 no fair " + split + within + ", and none was found in the wider windows.";
+            default -> "No fair " + split + " was found that" + within + ".";
+        };
+    }
+
+    /** A larger epsilon lowers a minimum to 1, and no further. */
+    private boolean epsilonCanHelp() {
+        Windows windows = problem.windows();
+        return IntStream.rangeClosed(0, windows.all())
+                .anyMatch(group -> IntStream.of(windows.row(group).min()).anyMatch(min -> min > 1));
+    }
+
+    /** @param hindrance what ended the proof, unless the time limit did */
+    List<String> ofNoProof(Method method, @Nullable String hindrance, boolean hasSplit) {
+        String answer = hasSplit ? " This is the best fair split found so far." : "";
+        if (!promisesProof(method)) {
+            return run.timedOut()
+                    ? List.of("The time limit was reached." + answer + " Raise timeLimitSeconds to search longer.")
+                    : List.of();
+        }
+        String reach = " Proofs need a small cut or a graph close to a tree, and few groups and sides; method: "
+                + "'multilevel' searches without one.";
+        if (run.timedOut()) {
+            String before = hindrance == null ? "" : " Before that, " + hindrance + ".";
+            return List.of("There is no proof: the time limit (timeLimitSeconds) was reached." + before + answer + reach);
+        }
+        return List.of("There is no proof: " + hindrance + "." + answer + reach);
+    }
+
+    private static boolean promisesProof(Method method) {
+        return method == Method.EXACT || method == Method.DECOMPOSITION;
+    }
+}

@@ -1,0 +1,128 @@
+package io.github.fairbisection.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.fairbisection.model.Budget;
+import io.github.fairbisection.model.Graph;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.Tolerance;
+import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.RandomProblems;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
+/** The dynamic program alone, with no split from the search, against brute force. */
+class ProverTest {
+    /** Multiplies the number of cases, for a longer run by hand. */
+    private static final int ROUNDS = Integer.getInteger("rounds", 1);
+
+    @Test
+    void exactCountsFindTheMinimum() {
+        for (int seed = 0; seed < 1500 * ROUNDS; seed++) {
+            Problem problem = anyProblem(seed);
+            prove(problem, Tuning.DEFAULT, seed);
+            prove(problem, Tuning.LITERAL, seed);
+        }
+    }
+
+    @Test
+    void roundingKeepsThePapersGuarantee() {
+        for (int seed = 0; seed < 1500 * ROUNDS; seed++) {
+            Problem problem = anyProblem(seed);
+            certify(problem, Tuning.DEFAULT, seed);
+            certify(problem, Tuning.LITERAL, seed);
+        }
+    }
+
+    @Test
+    void splitterRoundingAndDepthReductionRunWithTwoSides() {
+        assertEveryPathRuns(2, 18, false);
+    }
+
+    @Test
+    void splitterRoundingAndDepthReductionRunWithThreeSides() {
+        assertEveryPathRuns(3, 14, false);
+    }
+
+    @Test
+    void splitterRoundingAndDepthReductionRunWithOverlappingGroups() {
+        assertEveryPathRuns(2, 18, true);
+    }
+
+    /** Counts the cases that took all three paths and still had to return a split. */
+    private static void assertEveryPathRuns(int sides, int nodeCount, boolean overlapping) {
+        int complete = 0;
+        for (int seed = 0; seed < 150 * ROUNDS; seed++) {
+            RandomGenerator random = new SplittableRandom(seed);
+            Groups groups = overlapping
+                    ? RandomProblems.overlapping(random, nodeCount, 2)
+                    : Groups.ofColours(nodeCount, random.ints(nodeCount, 0, 2).toArray());
+            Graph graph = coreWithBranches(random, nodeCount, 2 * sides + 3 + random.nextInt(3));
+            Shares shares = random.nextBoolean() ? Shares.equal(sides) : RandomProblems.shares(random, sides);
+            Problem problem = Problem.of(graph, groups, shares, Tolerance.of(0.5), null)
+                    .withPins(random.nextInt(5) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)
+                    .withMaxCut(2 + random.nextInt(4));
+            prove(problem.exact(), Tuning.LITERAL, seed);
+            Statistics ran = certify(problem, Tuning.LITERAL, seed);
+            boolean solvable = BruteForce.minimum(problem.exact()).isPresent();
+            complete += solvable && ran.splitterSets() > 0 && ran.roundings() > 0 && ran.depthReductions() > 0 ? 1 : 0;
+        }
+        assertThat(complete).isGreaterThanOrEqualTo(5);
+    }
+
+    /** A ring with chords, which few edges cannot break in half, and paths that hang from it. */
+    private static Graph coreWithBranches(RandomGenerator random, int nodeCount, int core) {
+        int[] sources = new int[nodeCount + core];
+        int[] targets = new int[sources.length];
+        for (int node = 0; node < nodeCount; node++) {
+            sources[node] = node;
+            targets[node] = node < core ? (node + 1) % core : random.nextInt(3) > 0 ? node - 1 : random.nextInt(node);
+        }
+        for (int node = 0; node < core; node++) {
+            sources[nodeCount + node] = node;
+            targets[nodeCount + node] = random.nextInt(8) == 0 ? random.nextInt(nodeCount) : random.nextInt(core);
+        }
+        return Graph.of(nodeCount, sources, targets, null);
+    }
+
+    private static Problem anyProblem(int seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        int sides = Math.max(2, random.nextInt(5));
+        return RandomProblems.any(random, 1 + random.nextInt(sides == 2 ? 14 : 12 - sides), sides);
+    }
+
+    private static void prove(Problem problem, Tuning tuning, int seed) {
+        Proof proof = new Proof(problem);
+        new Prover(problem, proof, tuning).prove(true, Budget.unlimited(Run.unlimited(1)));
+        assertThat(checkedCut(problem, proof, seed)).as("seed %d", seed).isEqualTo(BruteForce.minimum(problem));
+    }
+
+    private static Statistics certify(Problem problem, Tuning tuning, int seed) {
+        Proof proof = new Proof(problem);
+        Prover prover = new Prover(problem, proof, tuning);
+        prover.certify(Budget.unlimited(Run.unlimited(1)));
+        long exact = BruteForce.minimum(problem.exact()).orElse(Long.MAX_VALUE);
+        assertThat(checkedCut(problem, proof, seed).orElse(Long.MAX_VALUE))
+                .as("seed %d", seed)
+                .isLessThanOrEqualTo(exact);
+        assertThat(proof.exactBound()).as("seed %d", seed).isLessThanOrEqualTo(exact);
+        assertThat(proof.lowerBound()).isZero();
+        return prover.statistics();
+    }
+
+    private static OptionalLong checkedCut(Problem problem, Proof proof, int seed) {
+        Split split = proof.best();
+        if (split == null) {
+            return OptionalLong.empty();
+        }
+        assertThat(BruteForce.isFair(problem, split.sides())).as("seed %d", seed).isTrue();
+        assertThat(split.cut()).isEqualTo(problem.graph().cut(split.sides())).isLessThanOrEqualTo(problem.maxCut());
+        return OptionalLong.of(split.cut());
+    }
+}
