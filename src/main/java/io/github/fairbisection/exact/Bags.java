@@ -30,7 +30,8 @@ final class Bags {
         int shared = space.instance().tree().adhesionSize(bag);
         List<Table> tables = children.size() <= 2 ? children : joinEqualScopes(children);
         Table result = new Table(Arrays.copyOf(nodes, shared), space);
-        int smallSide = nodes.length <= smallBag ? nodes.length : space.instance().smallSide(bag, smallBag);
+        int smallSide =
+                nodes.length <= smallBag ? nodes.length : space.instance().smallSide(bag, smallBag);
         if (nodes.length > (long) space.sides() * smallSide) {
             LargeBag.fill(result, nodes, tables, smallSide, space, this);
         } else {

@@ -126,7 +126,8 @@ final class Collector {
             space.statistics().roundings += entries[kept + COUNTS] == entries[sum + COUNTS] ? 0 : 1;
         }
         if (entries[sum + CUT] < entries[kept + CUT]) {
-            System.arraycopy(entries, sum, entries, kept, COUNTS + space.columns().words());
+            System.arraycopy(
+                    entries, sum, entries, kept, COUNTS + space.columns().words());
         }
     }
 

@@ -165,7 +165,8 @@ final class Contraction {
             amount = Math.min(amount, graph.weight(previousArcs[node]) - Math.max(-amount, flows[previousArcs[node]]));
         }
         for (int node = end; node != source; node = previousNodes[node]) {
-            int back = Arrays.binarySearch(graph.targets(), graph.firstArc(node), graph.endArc(node), previousNodes[node]);
+            int back =
+                    Arrays.binarySearch(graph.targets(), graph.firstArc(node), graph.endArc(node), previousNodes[node]);
             flows[previousArcs[node]] += amount;
             flows[back] -= amount;
             usedArcs.add(previousArcs[node]);

@@ -75,7 +75,8 @@ final class Knapsack {
         private boolean mergeBalanced() {
             while (queue.size() > 2) {
                 Profile first = queue.remove();
-                if (space.rounding() == null && (long) first.size() * queue.element().size() > SHORT_MERGE) {
+                if (space.rounding() == null
+                        && (long) first.size() * queue.element().size() > SHORT_MERGE) {
                     queue.add(first);
                     break;
                 }

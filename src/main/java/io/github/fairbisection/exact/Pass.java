@@ -31,7 +31,8 @@ record Pass(@Nullable Split split, long bound) {
             if (fair.admit(root.part(), entries, entry + Profile.COUNTS, entry + Profile.COUNTS)) {
                 int nodeCount = space.instance().graph().nodeCount();
                 int[] sides = space.trail().sides((int) entries[entry + Profile.TRAIL], nodeCount);
-                return new Pass(new Split(space.instance().expand(sides), entries[entry + Profile.CUT]), root.leastCut());
+                return new Pass(
+                        new Split(space.instance().expand(sides), entries[entry + Profile.CUT]), root.leastCut());
             }
         }
         return new Pass(null, root.leastCut());

@@ -42,7 +42,8 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
             }
         }
         if (cuts > (insists ? MOST_CUTS : FEW_CUTS)) {
-            throw new OutOfReachException("the cut is too large, and the graph too far from a tree, for the dynamic program");
+            throw new OutOfReachException(
+                    "the cut is too large, and the graph too far from a tree, for the dynamic program");
         }
         statistics.unbreakableDecompositions++;
         int kept = tuning.smallBag(sides);
@@ -66,7 +67,8 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
     /** The same plan at logarithmic depth, if it is deep and can afford that. */
     Plan shallow(Graph graph, boolean fewCuts, Tuning tuning, Budget budget, Statistics statistics) {
         int logarithm = Integer.SIZE - Integer.numberOfLeadingZeros(graph.nodeCount());
-        if (tree.depth() <= tuning.deepFactor() * logarithm || !(fewCuts || tree.largestAdhesion() <= NARROW_ADHESION)) {
+        if (tree.depth() <= tuning.deepFactor() * logarithm
+                || !(fewCuts || tree.largestAdhesion() <= NARROW_ADHESION)) {
             return this;
         }
         statistics.depthReductions++;

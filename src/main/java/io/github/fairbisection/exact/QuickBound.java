@@ -52,7 +52,10 @@ public final class QuickBound {
     public static long leastWeight(Graph graph) {
         return graph.isUnweighted()
                 ? 1
-                : IntStream.range(0, graph.arcCount()).mapToLong(graph::weight).min().orElse(1);
+                : IntStream.range(0, graph.arcCount())
+                        .mapToLong(graph::weight)
+                        .min()
+                        .orElse(1);
     }
 
     /** A component that must spread over p sides has at least p - 1 edges cut. */

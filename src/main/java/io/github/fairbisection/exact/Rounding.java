@@ -74,7 +74,8 @@ final class Rounding {
         int max = layout.max(column, problem.windows());
         int size = layout.size(column);
         return Math.min(
-                min == 0 ? size : layout.min(column, exact) - min, max == size ? size : max - layout.max(column, exact));
+                min == 0 ? size : layout.min(column, exact) - min,
+                max == size ? size : max - layout.max(column, exact));
     }
 
     /** Numbers the classes of 0, 1, 2 and so on. Within a class the largest is less than 1 + δ times the least. */
@@ -111,8 +112,8 @@ final class Rounding {
         for (int i = 0; i < columns.length; i++) {
             Column column = columns[i];
             int count = column.read(entries, entry + Profile.COUNTS);
-            long number = classes[i][offsets[i] + count] - classes[i][offsets[i]];
-            entries[key + column.word()] |= number << column.shift();
+            int number = classes[i][offsets[i] + count] - classes[i][offsets[i]];
+            entries[key + column.word()] |= (long) number << column.shift();
         }
         entries[key + words] = fewCuts ? entries[entry + Profile.CUT] : 0;
     }

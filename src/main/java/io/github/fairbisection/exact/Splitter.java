@@ -97,7 +97,12 @@ final class Splitter {
                 firstOfPrice = classes.size();
             }
             BitSet taken = new BitSet();
-            near(piece, pieces, holders).keySet().intStream().map(other -> classOf[other]).filter(number -> number != NONE).forEach(taken::set);
+            near(piece, pieces, holders)
+                    .keySet()
+                    .intStream()
+                    .map(other -> classOf[other])
+                    .filter(number -> number != NONE)
+                    .forEach(taken::set);
             classOf[index] = taken.nextClearBit(firstOfPrice);
             if (classOf[index] == classes.size()) {
                 classes.add(new PieceClass(piece.price(), new IntArrayList()));

@@ -71,7 +71,8 @@ record Explanation(Problem problem, Run run) {
                 + "'multilevel' searches without one.";
         if (run.timedOut()) {
             String before = hindrance == null ? "" : " Before that, " + hindrance + ".";
-            return List.of("There is no proof: the time limit (timeLimitSeconds) was reached." + before + answer + reach);
+            return List.of(
+                    "There is no proof: the time limit (timeLimitSeconds) was reached." + before + answer + reach);
         }
         return List.of("There is no proof: " + hindrance + "." + answer + reach);
     }

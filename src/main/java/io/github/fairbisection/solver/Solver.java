@@ -55,7 +55,10 @@ public final class Solver {
         Method method = options.method();
         proof.raiseLowerBound(QuickBound.of(problem, run));
         boolean mustProve = method == Method.EXACT || method == Method.DECOMPOSITION;
-        if (mustProve && !approximates && options.effort() != Effort.FAST && problem.graph().arcCount() <= SMALL_GRAPH_ARCS) {
+        if (mustProve
+                && !approximates
+                && options.effort() != Effort.FAST
+                && problem.graph().arcCount() <= SMALL_GRAPH_ARCS) {
             search(Effort.FAST);
             proving.briefly(method);
         }
@@ -131,7 +134,8 @@ public final class Solver {
         } else if (run.timedOut() && best != null) {
             warnings.add(Explanation.PROVEN_DESPITE_TIME);
         }
-        long lowerBound = Math.min(proof.lowerBound(), best == null ? problem.graph().totalWeight() : best.cut());
+        long lowerBound =
+                Math.min(proof.lowerBound(), best == null ? problem.graph().totalWeight() : best.cut());
         return new Outcome(status, method, best, impossible ? 0 : lowerBound, warnings);
     }
 }

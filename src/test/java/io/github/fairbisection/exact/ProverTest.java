@@ -121,7 +121,9 @@ class ProverTest {
         if (split == null) {
             return OptionalLong.empty();
         }
-        assertThat(BruteForce.isFair(problem, split.sides())).as("seed %d", seed).isTrue();
+        assertThat(BruteForce.isFair(problem, split.sides()))
+                .as("seed %d", seed)
+                .isTrue();
         assertThat(split.cut()).isEqualTo(problem.graph().cut(split.sides())).isLessThanOrEqualTo(problem.maxCut());
         return OptionalLong.of(split.cut());
     }

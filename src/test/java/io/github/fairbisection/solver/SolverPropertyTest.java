@@ -1,0 +1,107 @@
+package io.github.fairbisection.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.fairbisection.model.Effort;
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.model.Split;
+import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.RandomProblems;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Every method, status and bound against brute force. */
+class SolverPropertyTest {
+    /** Multiplies the number of cases, for a longer run by hand. */
+    private static final int ROUNDS = Integer.getInteger("rounds", 1);
+
+    private static final long NO_SPLIT = Long.MAX_VALUE;
+
+    @ParameterizedTest
+    @CsvSource({"2, 15, 2000", "3, 10, 600", "4, 8, 400"})
+    void everyClaimIsTrue(int sides, int mostNodes, int cases) {
+        Set<Status> seen = EnumSet.noneOf(Status.class);
+        for (int seed = 0; seed < cases * ROUNDS; seed++) {
+            RandomGenerator random = new SplittableRandom(31L * seed + sides);
+            Problem problem = RandomProblems.any(random, random.nextInt(mostNodes + 1), sides);
+            int[] start = startingSplit(random, problem);
+            Truth truth = new Truth(
+                    problem,
+                    BruteForce.minimum(problem).orElse(NO_SPLIT),
+                    BruteForce.minimum(problem.exact()).orElse(NO_SPLIT));
+            for (Method method : Method.values()) {
+                Effort effort = seed % 8 == 0 ? Effort.DEFAULT : Effort.FAST;
+                Options options = new Options(method, effort, seed, start, group -> "group " + group);
+                Outcome outcome = Solver.solve(problem, options, Run.unlimited(1));
+                String name = "seed " + seed + ", " + method + ": " + outcome;
+                truth.confirm(outcome, name);
+                assertKeepsItsPromise(problem, options, outcome, name);
+                seen.add(outcome.status());
+            }
+        }
+        assertThat(seen).containsExactlyInAnyOrder(Status.values());
+    }
+
+    /** Mostly none; else one with gaps, or a complete one, which on so few nodes is often fair. */
+    private static int @Nullable [] startingSplit(RandomGenerator random, Problem problem) {
+        int kind = random.nextInt(6);
+        return kind > 1
+                ? null
+                : random.ints(problem.nodeCount(), -kind, problem.sides()).toArray();
+    }
+
+    private static void assertKeepsItsPromise(Problem problem, Options options, Outcome outcome, String name) {
+        boolean rounds = !problem.windows().sameAs(problem.exactWindows());
+        if (options.method() == Method.DECOMPOSITION && rounds) {
+            assertThat(outcome.status()).as(name).isNotIn(Status.FEASIBLE, Status.UNKNOWN);
+        } else if (options.method() == Method.DECOMPOSITION || options.method() == Method.EXACT) {
+            assertThat(outcome.status()).as(name).isIn(Status.OPTIMAL, Status.INFEASIBLE);
+        }
+        assertThat(outcome.method()).as(name).isNotEqualTo(Method.AUTO);
+        int[] start = options.seedSplit();
+        if (start != null && isAnswer(problem, start)) {
+            assertThat(cut(outcome)).as(name).isLessThanOrEqualTo(problem.graph().cut(start));
+        }
+    }
+
+    private static boolean isAnswer(Problem problem, int[] sides) {
+        return Arrays.stream(sides).allMatch(side -> side != Problem.FREE)
+                && BruteForce.isFair(problem, sides)
+                && problem.graph().cut(sides) <= problem.maxCut();
+    }
+
+    private static long cut(Outcome outcome) {
+        return outcome.split() == null ? NO_SPLIT : outcome.split().cut();
+    }
+
+    /** The least cuts within the windows, and at {@code epsilon: 0}. */
+    private record Truth(Problem problem, long minimum, long exactMinimum) {
+        void confirm(Outcome outcome, String name) {
+            Split split = outcome.split();
+            long cut = cut(outcome);
+            assertThat(outcome.lowerBound()).as(name).isBetween(0L, minimum);
+            if (split == null) {
+                assertThat(outcome.warnings()).as(name).isNotEmpty();
+            } else {
+                assertThat(isAnswer(problem, split.sides())).as(name).isTrue();
+                assertThat(cut).as(name).isEqualTo(problem.graph().cut(split.sides()));
+            }
+            boolean holds = switch (outcome.status()) {
+                case OPTIMAL -> split != null && cut == minimum && outcome.lowerBound() == cut;
+                case APPROXIMATE -> split != null && cut <= exactMinimum && outcome.lowerBound() < cut;
+                case FEASIBLE -> split != null && outcome.lowerBound() < cut;
+                case INFEASIBLE -> minimum == NO_SPLIT;
+                case NO_EXACT_SPLIT -> split == null && exactMinimum == NO_SPLIT;
+                case UNKNOWN -> split == null;
+            };
+            assertThat(holds).as(name).isTrue();
+        }
+    }
+}
