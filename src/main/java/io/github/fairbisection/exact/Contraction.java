@@ -65,7 +65,7 @@ final class Contraction {
             Contraction round = new Contraction(current, maxCut, reach, budget);
             round.mergeAll(allowed);
             Quotient next = round.apply(quotient, ledger);
-            ledger.drop(bytes + (next == quotient || current == graph ? 0 : quotient.bytes()));
+            ledger.drop(bytes + (next.graph() == current || current == graph ? 0 : quotient.bytes()));
             quotient = next;
             curtailed = round.curtailed;
         }

@@ -6,8 +6,11 @@ import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.start.Placement;
+import io.github.fairbisection.start.Start;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +57,7 @@ public final class Solver {
     private Outcome solve() {
         Method method = options.method();
         proof.raiseLowerBound(QuickBound.of(problem, run));
+        offerSeed();
         boolean mustProve = method == Method.EXACT || method == Method.DECOMPOSITION;
         if (mustProve
                 && !approximates
@@ -72,6 +76,31 @@ public final class Solver {
         return outcome(mustProve || !settledBySearch);
     }
 
+    /** A seed that is an answer already goes first, so that only a smaller cut replaces it. */
+    private void offerSeed() {
+        int[] seed = options.seedSplit();
+        if (seed == null || !IntStream.range(0, seed.length).allMatch(node -> mayTake(node, seed[node]))) {
+            return;
+        }
+        try (var memory = run.reserve(0)) {
+            memory.grow(Start.bytes(seed.length, problem.groups().membershipCount(), problem.sides()));
+            if (new Placement(problem, seed, run).isFair()) {
+                offer(Split.of(problem.graph(), seed.clone()));
+            }
+        }
+    }
+
+    private boolean mayTake(int node, int side) {
+        return side != Problem.FREE && (problem.pin(node) == Problem.FREE || problem.pin(node) == side);
+    }
+
+    private void offer(@Nullable Split split) {
+        if (split != null && (searched == null || split.cut() < searched.cut())) {
+            searched = split;
+            proof.offer(split);
+        }
+    }
+
     private void search(Effort effort) {
         Options settings =
                 new Options(options.method(), effort, options.randomSeed(), options.seedSplit(), options.groupNames());
@@ -85,11 +114,7 @@ public final class Solver {
                     run.concurrency()));
             result = Search.run(problem, settings, run);
         }
-        Split split = result.split();
-        if (split != null && (searched == null || split.cut() < searched.cut())) {
-            searched = split;
-            proof.offer(split);
-        }
+        offer(result.split());
         searchReasons = result.reasons();
         impossible = result.impossible();
         if (impossible) {

@@ -67,7 +67,9 @@ class SolverPropertyTest {
         assertThat(outcome.method()).as(name).isNotEqualTo(Method.AUTO);
         int[] start = options.seedSplit();
         if (start != null && isAnswer(problem, start)) {
-            assertThat(cut(outcome)).as(name).isLessThanOrEqualTo(problem.graph().cut(start));
+            assertThat(cut(outcome))
+                    .as(name)
+                    .isLessThanOrEqualTo(problem.graph().cut(start));
         }
     }
 
