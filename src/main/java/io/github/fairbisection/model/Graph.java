@@ -83,6 +83,18 @@ public final class Graph {
         return multiplicities == null ? 1 : multiplicities[arc];
     }
 
+    /** The weight of a node's edges. */
+    public long volume(int node) {
+        if (isUnweighted()) {
+            return degree(node);
+        }
+        long sum = 0;
+        for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+            sum += weight(arc);
+        }
+        return sum;
+    }
+
     /** True only if every edge weighs 1. */
     public boolean isUnweighted() {
         return weights == null && multiplicities == null;

@@ -4,6 +4,7 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.multilevel.Bisection;
+import io.github.fairbisection.partition.Partition;
 import io.github.fairbisection.start.Obstacle;
 import io.github.fairbisection.start.Start;
 import java.util.List;
@@ -23,19 +24,31 @@ public final class Search {
     public record Result(@Nullable Split split, boolean impossible, List<String> reasons) {}
 
     public static Result run(Problem problem, Options options, Run run) {
-        Start start = Start.find(problem, options.randomSeed(), run);
-        Obstacle obstacle = start.obstacle();
-        Split split = problem.sides() == 2 && (obstacle == null || !obstacle.proven())
-                ? Bisection.search(problem, Bisection.work(options.effort()), options.randomSeed(), run)
-                : null;
-        if (split != null || obstacle == null) {
-            return new Result(split != null ? split : Split.of(problem.graph(), start.sides()), false, List.of());
+        long seed = options.randomSeed();
+        run.progress("searching", 0);
+        // Where a start is sure to exist and needs no time, it is built only if the search finds nothing.
+        boolean certain = problem.pins() == null && problem.groups().mostPerNode() <= 1;
+        Start start = certain ? null : Start.find(problem, seed, run);
+        Obstacle obstacle = start == null ? null : start.obstacle();
+        if (obstacle != null && obstacle.proven()) {
+            return new Result(null, true, List.of(obstacle.describe(options.groupNames())));
         }
-        return new Result(null, obstacle.proven(), List.of(obstacle.describe(options.groupNames())));
+        double work = Bisection.work(options.effort());
+        Split split = Partition.search(problem, work, seed, run);
+        if (split == null) {
+            if (obstacle != null) {
+                return new Result(null, false, List.of(obstacle.describe(options.groupNames())));
+            }
+            split = Split.of(problem.graph(), (start == null ? Start.find(problem, seed, run) : start).sides());
+        }
+        run.found(split.cut());
+        return new Result(split, false, List.of());
     }
 
     /** The most memory that {@link #run} holds at once, the problem aside. The caller reserves it. */
     public static long bytes(long nodes, long relationships, long memberships, int sides, int concurrency) {
-        return Bisection.bytes(nodes, relationships, memberships, concurrency) + 64L * sides;
+        return Math.max(
+                Start.bytes(nodes, memberships, sides),
+                Partition.bytes(nodes, relationships, memberships, sides, concurrency));
     }
 }

@@ -43,6 +43,7 @@ final class Breakout {
 
     private long violation;
     private long work;
+    private long bumps;
     private int bestNode;
     private int bestSide;
     private long bestChange;
@@ -67,6 +68,11 @@ final class Breakout {
         long least = violation;
         while (violation > 0 && work < patience && !run.expired()) {
             step();
+            // Old weights harden into walls, so they are forgotten once there is one for each window.
+            if (bumps > (groups.count() + 1L) * sides) {
+                extraWeights.clear();
+                bumps = 0;
+            }
             if (violation < least) {
                 least = violation;
                 work = 0;
@@ -98,23 +104,26 @@ final class Breakout {
             suspected.remove(window);
             return;
         }
-        findMove(group, side);
+        // A rare blind move ends the cycles that few nodes fall into. Among many nodes it would only undo progress.
+        boolean blind = random.nextInt(SAMPLE + groups.nodeCount()) == 0;
+        findMove(group, side, blind ? 1 : SAMPLE);
         if (bestChange >= 0) {
             extraWeights.add(group, side, 1);
             blame[group]++;
+            bumps++;
         }
-        if (bestChange <= 0) {
+        if (bestChange <= 0 || (blind && bestChange != Long.MAX_VALUE)) {
             move(bestNode, bestSide);
         }
     }
 
-    private void findMove(int group, int side) {
+    private void findMove(int group, int side, int sample) {
         bestChange = Long.MAX_VALUE;
         boolean overfull = placement.room(group, side) < 0;
         int size = members.size(group);
         int index = size == 0 ? 0 : random.nextInt(size);
         work++;
-        for (int seen = 0, weighed = 0; seen < size && weighed < SAMPLE; seen++, work++) {
+        for (int seen = 0, weighed = 0; seen < size && weighed < sample; seen++, work++) {
             index = index + 1 == size ? 0 : index + 1;
             int node = members.item(group, index);
             if ((placement.side(node) == side) == overfull && placement.isFree(node)) {

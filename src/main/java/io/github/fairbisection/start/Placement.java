@@ -7,7 +7,6 @@ import io.github.fairbisection.model.Windows;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -23,7 +22,7 @@ public final class Placement {
     private final Tally counts;
     private final Ties ties;
     private final int[] everySide;
-    private final Map<Windows.Row, int[]> sidesWithMinimum = new IdentityHashMap<>();
+    private final IdentityHashMap<Windows.Row, int[]> sidesWithMinimum = new IdentityHashMap<>();
 
     /** Keeps the array and changes it. A node on side {@link Problem#FREE} is not counted. */
     public Placement(Problem problem, int[] sides, Run run) {

@@ -1,6 +1,7 @@
 package io.github.fairbisection.start;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
 
 /** A number for each group and side, 0 at first. It is a plain table where that is small, and a hash map elsewhere. */
 final class Tally {
@@ -20,6 +21,11 @@ final class Tally {
 
     int get(int group, int side) {
         return table.length > 0 ? table[group * sides + side] : map.get((long) group * sides + side);
+    }
+
+    void clear() {
+        Arrays.fill(table, 0);
+        map.clear();
     }
 
     void add(int group, int side, int change) {

@@ -33,6 +33,16 @@ public final class Ties {
         }
     }
 
+    /** How many sides hold a neighbour. */
+    public int count() {
+        return count;
+    }
+
+    /** One of the sides that hold a neighbour. */
+    public int side(int index) {
+        return touched[index];
+    }
+
     public long to(int side) {
         return weights[side];
     }

@@ -1,0 +1,33 @@
+package io.github.fairbisection.partition;
+
+/** The sides from {@code from} up to but not including {@code to}. */
+record Span(int from, int to) {
+    int size() {
+        return to - from;
+    }
+
+    boolean contains(int side) {
+        return from <= side && side < to;
+    }
+
+    Span firstHalf() {
+        return new Span(from, from + size() / 2);
+    }
+
+    Span secondHalf() {
+        return new Span(from + size() / 2, to);
+    }
+
+    /** How often it is halved until single sides are left. */
+    int levels() {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(size() - 1);
+    }
+
+    long sum(int[] bySide) {
+        long sum = 0;
+        for (int side = from; side < to; side++) {
+            sum += bySide[side];
+        }
+        return sum;
+    }
+}
