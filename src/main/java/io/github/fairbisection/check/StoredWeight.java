@@ -1,0 +1,46 @@
+package io.github.fairbisection.check;
+
+import java.math.BigDecimal;
+
+/**
+ * A non-negative integer or float weight in one long, with nothing lost. An integer is itself, and a float is its bits
+ * with the sign bit set. Either equals {@code mantissa * 2^exponent}.
+ */
+public final class StoredWeight {
+    /** The exponent of the smallest float. */
+    static final int MIN_EXPONENT = -1074;
+
+    private static final int FRACTION_BITS = 52;
+    private static final long IMPLIED_BIT = 1L << FRACTION_BITS;
+
+    private StoredWeight() {}
+
+    public static long ofFloat(double weight) {
+        return Double.doubleToRawLongBits(weight) | Long.MIN_VALUE;
+    }
+
+    public static boolean isFloat(long weight) {
+        return weight < 0;
+    }
+
+    public static long mantissa(long weight) {
+        if (!isFloat(weight)) {
+            return weight;
+        }
+        long fraction = weight & (IMPLIED_BIT - 1);
+        return biasedExponent(weight) == 0 ? fraction : fraction | IMPLIED_BIT;
+    }
+
+    public static int exponent(long weight) {
+        return isFloat(weight) ? Math.max(biasedExponent(weight) - 1, 0) + MIN_EXPONENT : 0;
+    }
+
+    /** Exactly {@code 2^exponent}. */
+    public static BigDecimal powerOfTwo(int exponent) {
+        return exponent >= 0 ? BigDecimal.valueOf(2).pow(exponent) : new BigDecimal("0.5").pow(-exponent);
+    }
+
+    private static int biasedExponent(long weight) {
+        return (int) ((weight & Long.MAX_VALUE) >>> FRACTION_BITS);
+    }
+}

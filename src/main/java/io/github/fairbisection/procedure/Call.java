@@ -1,0 +1,126 @@
+package io.github.fairbisection.procedure;
+
+import io.github.fairbisection.model.Host;
+import io.github.fairbisection.model.MemoryLimitException;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.ColourSelection;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.WeightUnits;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.StatusDetailsAccessor;
+import org.neo4j.procedure.TerminationGuard;
+
+/** One call of a procedure. It ties a {@link Run} to the caller's transaction, and words the errors about memory. */
+final class Call implements Host {
+    private final TerminationGuard guard;
+    private final StatusDetailsAccessor status;
+    private final CallMemory memory;
+    private final Reading reading;
+    private final long startNanos = System.nanoTime();
+    private volatile LongFunction<Number> cutWeights = Long::valueOf;
+    private String need = "The call needs more memory than it can have.";
+
+    Call(Transaction tx, TerminationGuard guard, StatusDetailsAccessor status, CallMemory memory) {
+        this.guard = guard;
+        this.status = status;
+        this.memory = memory;
+        this.reading = new Reading(tx, new Run(this, 1, Double.POSITIVE_INFINITY));
+    }
+
+    /** Runs the body of a procedure. What memory it still holds goes back when Neo4j closes the rows. */
+    <T> Stream<T> run(Function<Call, Stream<T>> body) {
+        boolean returned = false;
+        try {
+            Stream<T> rows = body.apply(this).onClose(memory::close);
+            returned = true;
+            return rows;
+        } catch (MemoryLimitException e) {
+            throw refusal(String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            throw refusal("Other work has filled the heap: retry later, or raise `server.memory.heap.max_size`.");
+        } catch (RuntimeException e) {
+            throw refusal(CallMemory.remedy(e).orElseThrow(() -> e));
+        } finally {
+            show("");
+            if (!returned) {
+                memory.close();
+            }
+        }
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    CallMemory memory() {
+        return memory;
+    }
+
+    long elapsedMillis() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    }
+
+    /** Secures the memory that the selection is sure to need, before anything is read. */
+    void secure(Selection selection, ColourSelection colour, ToLongFunction<Footprint> bytes) {
+        Footprint least = Footprint.least(selection, colour);
+        Footprint most = Footprint.most(selection, colour);
+        explainNeed(most.needs(bytes.applyAsLong(most)));
+        memory.keep(bytes.applyAsLong(least));
+    }
+
+    /** Sets the sentence with which an error about memory begins from now on. */
+    void explainNeed(String sentence) {
+        need = sentence;
+    }
+
+    /** Shows cuts as weights from now on. */
+    void weighIn(WeightUnits units) {
+        cutWeights = units::report;
+    }
+
+    /** Lets go of all that was read, but for the given bytes that the rows still need. */
+    void holdOnly(long bytes) {
+        cutWeights = Long::valueOf;
+        memory.releaseAllBut(bytes);
+    }
+
+    @Override
+    public void checkTermination() {
+        guard.check();
+    }
+
+    @Override
+    public void show(String text) {
+        status.setStatusDetails(text);
+    }
+
+    @Override
+    public String describe(long cut) {
+        return cutWeights.apply(cut).toString();
+    }
+
+    @Override
+    public void reserve(long bytes) {
+        memory.reserve(bytes);
+    }
+
+    @Override
+    public void release(long bytes) {
+        memory.release(bytes);
+    }
+
+    @Override
+    public long available() {
+        return memory.available();
+    }
+
+    private CallException refusal(String remedy) {
+        return CallException.memory(need + " " + remedy);
+    }
+}

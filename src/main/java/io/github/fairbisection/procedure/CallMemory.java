@@ -1,0 +1,124 @@
+package io.github.fairbisection.procedure;
+
+import io.github.fairbisection.model.MemoryLimitException;
+import io.github.fairbisection.store.CallException;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/**
+ * The memory of one call. It counts against both the transaction's limit and the {@link HeapBudget}. Threads may share
+ * it, although Neo4j's tracker is made for one.
+ */
+final class CallMemory implements AutoCloseable {
+    /** Memory is taken in steps of this size, so that small reservations do not contend with other calls. */
+    private static final long STEP = 1 << 16;
+
+    private static final Pattern SETTING = Pattern.compile("db(ms)?\\.memory\\.[a-z_.]*[a-z]");
+
+    private final ProcedureMemoryTracker tracker;
+    private final HeapBudget heap;
+
+    /** What the call has reserved, what it has taken to cover that, and what it keeps taken for later phases. */
+    private long used;
+
+    private long taken;
+    private long kept;
+
+    /** Heap that Neo4j fills on the call's behalf, and counts against the transaction itself. */
+    private long lent;
+
+    /** The transaction's limit cannot be asked for, but it is below any amount that was refused. */
+    private long refused = Long.MAX_VALUE;
+
+    CallMemory(ProcedureMemoryTracker tracker, HeapBudget heap) {
+        this.tracker = tracker;
+        this.heap = heap;
+    }
+
+    /** Secures this much in all, so that a call that cannot fit ends early and other calls cannot starve this one. */
+    synchronized void keep(long bytes) {
+        if (bytes > taken) {
+            take(bytes - taken);
+        }
+        kept = bytes;
+        trim();
+    }
+
+    synchronized void reserve(long bytes) {
+        if (bytes > taken - used) {
+            take(Math.max(bytes - (taken - used), STEP));
+        }
+        used += bytes;
+    }
+
+    synchronized void release(long bytes) {
+        used -= bytes;
+        trim();
+    }
+
+    /** Frees all but this much, once the rest is out of reach. */
+    synchronized void releaseAllBut(long bytes) {
+        kept = 0;
+        release(Math.max(0, used - bytes));
+    }
+
+    /** Sets heap aside for what Neo4j is about to hold in the transaction, and makes sure that the limit allows it. */
+    synchronized void lend(long bytes) {
+        take(bytes);
+        taken -= bytes;
+        lent += bytes;
+        tracker.releaseHeap(bytes);
+    }
+
+    synchronized long available() {
+        return Math.max(0, Math.min(taken + heap.free(), refused - 1) - used);
+    }
+
+    @Override
+    public synchronized void close() {
+        heap.giveBack(taken + lent);
+        taken = 0;
+        lent = 0;
+        tracker.close();
+    }
+
+    /** The remedy, if the exception is Neo4j's refusal of memory. */
+    static Optional<String> remedy(RuntimeException e) {
+        if (e instanceof CallException
+                || !(e instanceof Status.HasStatus refusal)
+                || !refusal.status().code().serialize().endsWith("OutOfMemoryError")) {
+            return Optional.empty();
+        }
+        Matcher setting = SETTING.matcher(String.valueOf(e.getMessage()));
+        String name = setting.find() ? setting.group() : "db.memory.transaction.max";
+        return Optional.of(
+                name.contains("total")
+                        ? "The memory limit of all transactions together is reached: retry when others have ended, or raise `"
+                                + name + "`."
+                        : "The transaction's memory limit is reached: raise `" + name + "`.");
+    }
+
+    private void take(long bytes) {
+        heap.take(bytes, taken + lent);
+        try {
+            tracker.allocateHeap(bytes);
+        } catch (RuntimeException e) {
+            heap.giveBack(bytes);
+            refused = Math.min(refused, taken + bytes);
+            throw new MemoryLimitException(remedy(e).orElseThrow(() -> e));
+        }
+        taken += bytes;
+    }
+
+    private void trim() {
+        long surplus = taken - Math.max(kept, used + STEP);
+        if (surplus > STEP) {
+            taken -= surplus;
+            heap.giveBack(surplus);
+            tracker.releaseHeap(surplus);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.github.fairbisection.procedure;
+
+import io.github.fairbisection.decomposition.LowDepth;
+import io.github.fairbisection.decomposition.TreeDecomposition;
+import io.github.fairbisection.decomposition.Unbreakable;
+import io.github.fairbisection.model.Budget;
+import io.github.fairbisection.model.BudgetException;
+import io.github.fairbisection.model.Graph;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.ColourSelection;
+import io.github.fairbisection.store.Missing;
+import io.github.fairbisection.store.Nodes;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.WeightUnits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** {@code fair.decomposition}: the paper's tree decompositions of the selection, a row for each bag. */
+final class Decomposition {
+    /** A node of a row, in our list and in Neo4j's copy of it. */
+    private static final long BYTES_PER_LISTED_NODE = 100;
+
+    private static final ColourSelection NO_COLOUR = new ColourSelection(List.of(), Missing.GROUP, false);
+
+    private Decomposition() {}
+
+    static Stream<Rows.Bag> run(
+            Call call,
+            @Nullable Object nodeArgument,
+            @Nullable Object relationshipArgument,
+            @Nullable Object kArgument,
+            @Nullable Map<String, Object> configArgument) {
+        Reading reading = call.reading();
+        long k = Config.integer("k", kArgument, 0, Long.MAX_VALUE);
+        Config config = new Config(configArgument, Key.ofDecomposition());
+        boolean lowDepth = config.flag(Key.LOW_DEPTH, true);
+        double seconds = config.timeLimitSeconds(SplitSettings.PROOF_SECONDS);
+        int concurrency = config.concurrency();
+        Selection selection = Selection.of(nodeArgument, relationshipArgument, null, reading);
+        call.secure(selection, NO_COLOUR, Footprint::heldBytes);
+
+        Nodes nodes = selection.nodes().read();
+        Graph graph = WeightUnits.of(selection.relationships().read(nodes), reading.run())
+                .graph(nodes.count(), reading);
+        call.explainNeed("The decomposition of " + Values.count(nodes.count(), "node") + " for `k` = " + k
+                + " needs more memory than it can have; a smaller `k` may need less.");
+        TreeDecomposition tree;
+        try {
+            // No cut has more relationships than the graph, so a larger k asks for nothing more.
+            tree = decompose(
+                    graph, (int) Math.min(k, graph.totalWeight()), lowDepth, new Run(call, concurrency, seconds));
+        } catch (BudgetException e) {
+            throw CallException.argument("The decomposition for `k` = " + k + " passed the time limit of " + seconds
+                    + " seconds. Lower `k`, select fewer nodes, or raise `timeLimitSeconds`.");
+        }
+        long rowBytes = tree.bytes() + BYTES_PER_LISTED_NODE * (tree.largestBag() + tree.largestAdhesion());
+        reading.memory().grow(rowBytes);
+        call.holdOnly(nodes.bytes() + rowBytes);
+        return Rows.lazily(tree.bagCount(), bag -> row(tree, bag, nodes, reading));
+    }
+
+    private static TreeDecomposition decompose(Graph graph, int k, boolean lowDepth, Run run) {
+        Budget budget = Budget.unlimited(run);
+        run.progress("decomposing", 0);
+        TreeDecomposition tree = Unbreakable.of(graph, k, budget);
+        return lowDepth ? LowDepth.of(graph, tree, budget) : tree;
+    }
+
+    private static Rows.Bag row(TreeDecomposition tree, int bag, Nodes nodes, Reading reading) {
+        int parent = tree.parent(bag);
+        return new Rows.Bag(
+                bag,
+                parent == TreeDecomposition.NO_PARENT ? null : Long.valueOf(parent),
+                tree.depth(bag),
+                stored(tree.nodes(bag), nodes, reading),
+                stored(tree.adhesion(bag), nodes, reading));
+    }
+
+    private static List<Node> stored(int[] numbers, Nodes nodes, Reading reading) {
+        List<Node> stored = new ArrayList<>(numbers.length);
+        for (int number : numbers) {
+            reading.run().poll();
+            stored.add(nodes.get(number));
+        }
+        return stored;
+    }
+}

@@ -1,0 +1,181 @@
+package io.github.fairbisection.procedure;
+
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.StatusDetailsAccessor;
+import org.neo4j.procedure.TerminationGuard;
+import org.neo4j.procedure.memory.ProcedureMemory;
+
+/** The {@code fair.*} procedures. Most arguments are declared as any value, so that we can word their errors. */
+public final class FairProcedures {
+    private static final String NODES = "A label, a list of labels, '*', or a list of nodes.";
+    private static final String RELATIONSHIPS = "A type, a list of types, '*', a list of relationships, or a list of"
+            + " [node, node] or [node, node, weight]. Direction is ignored.";
+    private static final String COLOUR =
+            "A property, a list of properties, or null. Each value of each property is a group.";
+    private static final String SIDES = "The number of sides, from 2 to 1024.";
+    private static final String FAIRNESS_KEYS =
+            "epsilon, shares, targets, missing, intersect, relationshipWeightProperty";
+    private static final String SPLIT_KEYS = FAIRNESS_KEYS
+            + ", maxCut, method, effort, timeLimitSeconds, fixedProperty, seedProperty, randomSeed, concurrency";
+    private static final String READ_CONFIG = "Any of " + SPLIT_KEYS + ".";
+    private static final String WRITE_CONFIG = "Any of " + SPLIT_KEYS + ", writeProperty.";
+    private static final String BISECTS =
+            "Splits the nodes in two, so that every group is shared out fairly and few relationships are cut.";
+    private static final String PARTITIONS =
+            "Splits the nodes into sides, so that every group is shared out fairly and few relationships are cut.";
+    private static final String WRITES = " Writes each node's side to `fairSide`, and returns a summary.";
+    private static final String STREAMS = " Returns each node with its side, and writes nothing.";
+    private static final String SUMMARIZES = " Returns a summary, and writes nothing.";
+
+    @Context
+    public Transaction tx;
+
+    @Context
+    public TerminationGuard guard;
+
+    @Context
+    public StatusDetailsAccessor status;
+
+    @Context
+    public ProcedureMemory memory;
+
+    @Procedure(name = "fair.bisection", mode = Mode.WRITE, eager = true)
+    @Description(BISECTS + WRITES)
+    public Stream<Rows.Written> bisection(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "config", defaultValue = "{}", description = WRITE_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::write, new SplitArguments(nodes, relationships, colour, 2, config));
+    }
+
+    @Procedure(name = "fair.bisection.stream", mode = Mode.READ)
+    @Description(BISECTS + STREAMS)
+    public Stream<Rows.NodeSide> bisectionStream(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::stream, new SplitArguments(nodes, relationships, colour, 2, config));
+    }
+
+    @Procedure(name = "fair.bisection.stats", mode = Mode.READ)
+    @Description(BISECTS + SUMMARIZES)
+    public Stream<Rows.Stats> bisectionStats(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::stats, new SplitArguments(nodes, relationships, colour, 2, config));
+    }
+
+    @Procedure(name = "fair.bisection.estimate", mode = Mode.READ)
+    @Description("Estimates the memory that fair.bisection needs to read and to search, without doing either.")
+    public Stream<Rows.Estimate> bisectionEstimate(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::estimate, new SplitArguments(nodes, relationships, colour, 2, config));
+    }
+
+    @Procedure(name = "fair.partition", mode = Mode.WRITE, eager = true)
+    @Description(PARTITIONS + WRITES)
+    public Stream<Rows.Written> partition(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sides", description = SIDES) @Nullable Object sides,
+            @Name(value = "config", defaultValue = "{}", description = WRITE_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::write, new SplitArguments(nodes, relationships, colour, sides, config));
+    }
+
+    @Procedure(name = "fair.partition.stream", mode = Mode.READ)
+    @Description(PARTITIONS + STREAMS)
+    public Stream<Rows.NodeSide> partitionStream(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sides", description = SIDES) @Nullable Object sides,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::stream, new SplitArguments(nodes, relationships, colour, sides, config));
+    }
+
+    @Procedure(name = "fair.partition.stats", mode = Mode.READ)
+    @Description(PARTITIONS + SUMMARIZES)
+    public Stream<Rows.Stats> partitionStats(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sides", description = SIDES) @Nullable Object sides,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::stats, new SplitArguments(nodes, relationships, colour, sides, config));
+    }
+
+    @Procedure(name = "fair.partition.estimate", mode = Mode.READ)
+    @Description("Estimates the memory that fair.partition needs to read and to search, without doing either.")
+    public Stream<Rows.Estimate> partitionEstimate(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sides", description = SIDES) @Nullable Object sides,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::estimate, new SplitArguments(nodes, relationships, colour, sides, config));
+    }
+
+    @Procedure(name = "fair.audit", mode = Mode.READ)
+    @Description("Judges a stored split, whatever made it: whether it is fair, which windows it misses, and its cut.")
+    public Stream<Rows.Audit> audit(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sideProperty", description = "The property that holds each node's side.") @Nullable
+                    String sideProperty,
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + FAIRNESS_KEYS + ", sides.") @Nullable
+                    Map<String, Object> config) {
+        return call(call -> Audit.run(call, nodes, relationships, colour, sideProperty, config));
+    }
+
+    @Procedure(name = "fair.decomposition", mode = Mode.READ)
+    @Description(
+            "Returns a tree decomposition whose bags no cut of at most k relationships can break, a row for each bag.")
+    public Stream<Rows.Bag> decomposition(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "k", description = "The largest cut that matters, in relationships; at least 0.") @Nullable
+                    Object k,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of lowDepth, timeLimitSeconds, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        return call(call -> Decomposition.run(call, nodes, relationships, k, config));
+    }
+
+    private <T> Stream<T> split(BiFunction<Call, SplitArguments, Stream<T>> mode, SplitArguments arguments) {
+        return call(call -> mode.apply(call, arguments));
+    }
+
+    private <T> Stream<T> call(Function<Call, Stream<T>> body) {
+        return new Call(tx, guard, status, new CallMemory(memory.newTracker(), HeapBudget.OF_THIS_JVM)).run(body);
+    }
+}

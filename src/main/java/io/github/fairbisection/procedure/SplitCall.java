@@ -1,0 +1,140 @@
+package io.github.fairbisection.procedure;
+
+import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.store.ColourSelection;
+import io.github.fairbisection.store.Colouring;
+import io.github.fairbisection.store.Nodes;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.SideWriter;
+import io.github.fairbisection.store.Values;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The four modes of {@code fair.bisection} and {@code fair.partition}: read, solve, check, then report or write. */
+final class SplitCall {
+    private final Call call;
+    private final Reading reading;
+    private final SplitSettings settings;
+    private final Selection selection;
+
+    private record Solved(Input input, Answer answer, long preProcessingMillis, long computeMillis) {}
+
+    private SplitCall(Call call, SplitArguments arguments, boolean writes) {
+        this.call = call;
+        this.reading = call.reading();
+        this.settings = SplitSettings.of(arguments, writes);
+        this.selection = Selection.of(arguments.nodes(), arguments.relationships(), settings.weightProperty(), reading);
+    }
+
+    static Stream<Rows.Stats> stats(Call call, SplitArguments arguments) {
+        SplitCall split = new SplitCall(call, arguments, false);
+        return Stream.of(split.summary(split.solve()));
+    }
+
+    static Stream<Rows.NodeSide> stream(Call call, SplitArguments arguments) {
+        Solved solved = new SplitCall(call, arguments, false).solve();
+        int[] sides = solved.answer.requireSplit().sides();
+        Nodes nodes = solved.input.nodes();
+        call.holdOnly(nodes.bytes() + (long) Integer.BYTES * sides.length);
+        return Rows.lazily(sides.length, node -> new Rows.NodeSide(nodes.get(node), sides[node]));
+    }
+
+    static Stream<Rows.Written> write(Call call, SplitArguments arguments) {
+        SplitCall split = new SplitCall(call, arguments, true);
+        String property = Objects.requireNonNull(split.settings.writeProperty());
+        split.refuseWriteThatCannotFit(property);
+        Solved solved = split.solve();
+        int[] sides = solved.answer.requireSplit().sides();
+        Rows.Stats summary = split.summary(solved);
+        long start = call.elapsedMillis();
+        long written = split.write(property, sides, solved.input.nodes());
+        return Stream.of(Rows.Written.of(summary, call.elapsedMillis() - start, written));
+    }
+
+    static Stream<Rows.Estimate> estimate(Call call, SplitArguments arguments) {
+        return Stream.of(new SplitCall(call, arguments, false).estimate());
+    }
+
+    private Rows.Estimate estimate() {
+        ColourSelection colour = settings.fairness().colour();
+        Footprint most = Footprint.most(selection, colour)
+                .withGroupsLike(Colouring.sample(colour, selection.nodes().readFirst(Footprint.SAMPLE), reading));
+        if (most.nodes() > 0) {
+            colour.properties().forEach(property -> reading.catalog().requireProperty("colour", property));
+            requireKnown(Key.FIXED_PROPERTY, settings.fixedProperty());
+        }
+        if (most.relationships() > 0) {
+            requireKnown(Key.WEIGHT_PROPERTY, settings.weightProperty());
+        }
+        long min = Footprint.least(selection, colour).heldBytes();
+        long max = most.peakBytes(settings);
+        String required = "[" + Values.bytes(min) + " ... " + Values.bytes(max) + "]";
+        return new Rows.Estimate(required, min, max, most.nodes(), most.relationships());
+    }
+
+    private void requireKnown(Key key, @Nullable String property) {
+        if (property != null) {
+            reading.catalog().requireProperty(key.text(), property);
+        }
+    }
+
+    private Solved solve() {
+        ColourSelection colour = settings.fairness().colour();
+        call.secure(selection, colour, footprint -> footprint.searchBytes(settings));
+        Input input = Input.read(selection, settings, reading);
+        long read = call.elapsedMillis();
+        call.weighIn(input.units());
+        Answer answer = Answer.of(input, settings, new Run(call, settings.concurrency(), settings.timeLimitSeconds()));
+        call.memory().keep(0);
+        return new Solved(input, answer, read, call.elapsedMillis() - read);
+    }
+
+    private Rows.Stats summary(Solved solved) {
+        Input input = solved.input;
+        Answer answer = solved.answer;
+        Recount split = answer.split();
+        Groups groups = input.colouring().groups();
+        GroupRows rows = new GroupRows(input.colouring(), groups, answer.windows(), reading);
+        return new Rows.Stats(
+                answer.status().name(),
+                Config.word(answer.method()),
+                split == null ? null : input.relationships().report(split.cut()),
+                answer.lowerBound(),
+                input.nodes().count(),
+                input.relationships().count(),
+                split == null ? null : GroupRows.longs(split.tally().counts(groups.count())),
+                groups.count(),
+                rows.largest(split == null ? null : split.tally()),
+                Stream.concat(reading.warnings().stream(), answer.warnings().stream())
+                        .toList(),
+                solved.preProcessingMillis,
+                solved.computeMillis,
+                settings.inForce());
+    }
+
+    /** Every node is locked, and every value changes if the property is new. Better to say so before the search. */
+    private void refuseWriteThatCannotFit(String property) {
+        long nodes = selection.nodes().count().atLeast();
+        long bytes = SideWriter.bytes(nodes, reading.catalog().hasProperty(property) ? 0 : nodes);
+        explainWrite(nodes, bytes);
+        call.memory().keep(bytes);
+    }
+
+    private long write(String property, int[] sides, Nodes nodes) {
+        explainWrite(nodes.count(), SideWriter.bytes(nodes.count(), nodes.count()));
+        call.memory().lend(SideWriter.bytes(nodes.count(), 0));
+        SideWriter writer = new SideWriter(property, sides, nodes, reading);
+        call.memory().lend(SideWriter.bytes(0, writer.changeCount()));
+        writer.write();
+        return writer.changeCount();
+    }
+
+    private void explainWrite(long nodes, long bytes) {
+        call.explainNeed("Writing the sides of " + Values.count(nodes, "node") + " needs an estimated "
+                + Values.bytes(bytes) + " of memory; to need less, feed the .stream mode into"
+                + " CALL { ... } IN TRANSACTIONS.");
+    }
+}

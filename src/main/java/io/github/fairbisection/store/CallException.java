@@ -1,0 +1,43 @@
+package io.github.fairbisection.store;
+
+import org.jspecify.annotations.Nullable;
+import org.neo4j.kernel.api.exceptions.Status;
+
+/**
+ * An error worded for the caller. It carries a status, so that Neo4j passes the message on as it is, and no cause,
+ * because Neo4j would show the cause's message in its place.
+ */
+public final class CallException extends RuntimeException implements Status.HasStatus {
+    private final Status status;
+
+    private CallException(Status status, String message) {
+        super(message);
+        this.status = status;
+    }
+
+    /** A mistake of the caller's. The message names the argument, the value and the remedy. */
+    public static CallException argument(String message) {
+        return new CallException(Status.Statement.ArgumentError, message);
+    }
+
+    /** A value that an argument does not accept; {@code expected} says what to pass instead. */
+    public static CallException mustBe(String argument, String expected, @Nullable Object value) {
+        return argument("`" + argument + "` must be " + expected + ", but is " + Values.show(value) + ".");
+    }
+
+    /** A call that is too large. This is a client error, since drivers would repeat a transient one in vain. */
+    public static CallException memory(String message) {
+        return new CallException(Status.General.TransactionOutOfMemoryError, message);
+    }
+
+    /** A selected node has gone. This is a transient error, which the drivers' managed transactions retry. */
+    static CallException nodeDeleted() {
+        return new CallException(
+                Status.Transaction.Outdated, "A selected node was deleted while the call ran. Please retry the call.");
+    }
+
+    @Override
+    public Status status() {
+        return status;
+    }
+}

@@ -1,0 +1,64 @@
+package io.github.fairbisection.store;
+
+import io.github.fairbisection.model.Reservation;
+import io.github.fairbisection.model.Run;
+import java.util.ArrayList;
+import java.util.List;
+import org.neo4j.graphdb.Transaction;
+
+/** What the readers of one call share: the transaction, the limits, the memory that they hold, and their warnings. */
+public final class Reading {
+    /** Often enough to stop within a second on a cold disk, and too seldom to cost time. */
+    private static final int POLL_MASK = (1 << 7) - 1;
+
+    private static final int PROGRESS_MASK = (1 << 14) - 1;
+
+    private final Transaction tx;
+    private final Catalog catalog;
+    private final Run run;
+    private final Reservation memory;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The run must have no time limit, and its host must take back the memory when the call ends. */
+    public Reading(Transaction tx, Run run) {
+        this.tx = tx;
+        this.catalog = new Catalog(tx);
+        this.run = run;
+        this.memory = run.reserve(0);
+    }
+
+    public Transaction tx() {
+        return tx;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    /** Grow it before allocating anything that follows the size of the input. */
+    public Reservation memory() {
+        return memory;
+    }
+
+    public void warn(String sentence) {
+        warnings.add(sentence);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Call it at each step of a loop. Now and then it polls for termination and shows the progress. */
+    void step(String phase, long done, long expected) {
+        if ((done & POLL_MASK) == 0) {
+            run.poll();
+            if ((done & PROGRESS_MASK) == 0) {
+                run.progress(phase, Math.min(1, (double) done / Math.max(1, expected)));
+            }
+        }
+    }
+}

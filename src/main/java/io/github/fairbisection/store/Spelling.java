@@ -1,0 +1,67 @@
+package io.github.fairbisection.store;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Finds the name that a misspelt one most likely stands for. */
+public final class Spelling {
+    /** One slip in this many letters still counts as a near match. */
+    private static final int LETTERS_FOR_A_SLIP = 3;
+
+    private Spelling() {}
+
+    /** A sentence that offers the near match, or else lists the names that exist, which are called {@code plural}. */
+    public static String suggest(String name, Collection<String> known, String plural) {
+        List<String> sorted = known.stream().sorted().toList();
+        return nearest(name, sorted)
+                .filter(nearest -> isNear(name, nearest))
+                .map(nearest -> "Did you mean " + Values.show(nearest) + "?")
+                .orElseGet(() -> sorted.isEmpty()
+                        ? "There are no " + plural + " yet: load the data first."
+                        : "Use one of the " + plural + ": " + Values.showEach(sorted) + ".");
+    }
+
+    /** The known name that is closest to the given one, however far that is. Near matches come first. */
+    public static Optional<String> nearest(String name, List<String> known) {
+        return known.stream()
+                .min(Comparator.comparing((String other) -> !isNear(name, other))
+                        .thenComparingInt(other -> distance(fold(name), fold(other))));
+    }
+
+    private static boolean isNear(String name, String other) {
+        String a = fold(name);
+        String b = fold(other);
+        boolean partOfTheOther =
+                Math.min(a.length(), b.length()) > LETTERS_FOR_A_SLIP && (a.contains(b) || b.contains(a));
+        return partOfTheOther || distance(a, b) <= Math.max(a.length(), b.length()) / LETTERS_FOR_A_SLIP;
+    }
+
+    private static String fold(String name) {
+        return name.strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other. */
+    private static int distance(String a, String b) {
+        int[][] rows = new int[3][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            int[] row = rows[i % 3];
+            int[] above = rows[(i + 2) % 3];
+            int[] twoAbove = rows[(i + 1) % 3];
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    row[j] = i + j;
+                    continue;
+                }
+                int replace = above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                row[j] = Math.min(replace, Math.min(above[j], row[j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    row[j] = Math.min(row[j], twoAbove[j - 2] + 1);
+                }
+            }
+        }
+        return rows[a.length() % 3][b.length()];
+    }
+}
