@@ -14,6 +14,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <neo4j.version>5.26.30</neo4j.version>
     <apoc.version>5.26.19</apoc.version>
+    <browser.version>5.24.0</browser.version>
+    <selenium.version>4.53.0</selenium.version>
+    <!-- The stock server of the integration tests. -->
+    <server.version>${neo4j.version}</server.version>
+    <server.java.home>${java.home}</server.java.home>
+    <server.directory>${project.build.directory}/neo4j-${server.version}</server.directory>
+    <skipTests>false</skipTests>
     <!-- Records hold primitive arrays here by design, and are never compared. -->
     <errorprone.all>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone.all>
     <!-- What an embedded Neo4j needs from the JVM. -->
@@ -83,6 +90,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-support</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -102,15 +121,6 @@
   </dependencies>
 
   <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>exec-maven-plugin</artifactId>
-          <version>3.6.4</version>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
@@ -184,6 +194,56 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>stock-server</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${maven.home}/bin/mvn</executable>
+              <arguments>
+                <argument>--batch-mode</argument>
+                <argument>--quiet</argument>
+                <argument>--file=src/test/server/pom.xml</argument>
+                <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                <argument>-Dserver.version=${server.version}</argument>
+                <argument>-Dserver.directory=${server.directory}</argument>
+                <argument>-Dapoc.version=${apoc.version}</argument>
+                <argument>-Dbrowser.version=${browser.version}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <systemPropertyVariables>
+            <plugin.jar>${project.build.directory}/${project.build.finalName}.jar</plugin.jar>
+            <server.version>${server.version}</server.version>
+            <server.directory>${server.directory}</server.directory>
+            <server.java.home>${server.java.home}</server.java.home>
+            <neo4j.opens>${neo4j.opens}</neo4j.opens>
+          </systemPropertyVariables>
+          <argLine>-Xmx1g ${neo4j.opens}</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -234,10 +294,12 @@
   </build>
 
   <profiles>
-    <!-- javac's warnings and Error Prone on all code, NullAway on the source. -Dquick leaves them out. -->
+    <!-- javac's warnings and Error Prone on all code, NullAway on the source. -Dquick leaves them out, and so does a
+         newer JDK, whose new warnings should not keep a user from building. -->
     <profile>
       <id>lint</id>
       <activation>
+        <jdk>17</jdk>
         <property>
           <name>!quick</name>
         </property>
@@ -289,12 +351,85 @@
       </build>
     </profile>
 
+    <!-- mvn -q -Pdemo -->
+    <profile>
+      <id>demo</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.client</groupId>
+          <artifactId>neo4j-browser</artifactId>
+          <version>${browser.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>test-compile exec:exec@demo</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>demo</id>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-Xmx1g -Djdk.console=java.base ${neo4j.opens} -classpath %classpath io.github.fairbisection.demo.Demo</commandlineArgs>
+                  <!-- The demo must see for itself whether it has a terminal. -->
+                  <inheritIo>true</inheritIo>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn verify -Pneo4j-2026 -Dserver.java.home=<a Java 25>: the integration tests alone, on the newer release line. -->
+    <profile>
+      <id>neo4j-2026</id>
+      <properties>
+        <server.version>2026.08.1</server.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -q -Pbenchmark -Dshared=<folder with graphs/ and cases/> [-Dsections=cuts,proofs] -->
     <profile>
       <id>benchmark</id>
       <properties>
         <sections>all</sections>
+        <gds.version>2.13.9</gds.version>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>proc</artifactId>
+          <version>${gds.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>opengds-extension</artifactId>
+          <version>${gds.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>open-write-services</artifactId>
+          <version>${gds.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <defaultGoal>test-compile exec:exec@benchmark</defaultGoal>
         <plugins>

@@ -12,6 +12,10 @@ public final class Main {
 
     private static Map<String, Section> sections() {
         Map<String, Section> sections = new LinkedHashMap<>();
+        sections.put("read", new ReadSection());
+        sections.put("workflow", new WorkflowSection());
+        sections.put("scale", ScaleSection.SHAPES);
+        sections.put("large", ScaleSection.LARGE);
         return sections;
     }
 

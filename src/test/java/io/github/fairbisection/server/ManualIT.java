@@ -1,0 +1,104 @@
+package io.github.fairbisection.server;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.fairbisection.demo.Recipe;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Result;
+import org.neo4j.driver.Session;
+
+/**
+ * Runs the Cypher examples of each page from top to bottom, on a fresh example network. Every statement must return
+ * rows or change the store. A table right below an example is its result, with Cypher literals for cells.
+ */
+@ExtendWith(SharedServer.class)
+class ManualIT {
+    private static final Pattern EXAMPLE = Pattern.compile("(?s)```cypher\\R(.*?)```\\s*((?:\\|[^\\n]*\\n)*)");
+    private static final Pattern LINK_TO_FILE = Pattern.compile("]\\(([^:#)]+)(?:#[^)]*)?\\)");
+
+    private final StockServer server;
+
+    ManualIT(StockServer server) {
+        this.server = server;
+    }
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            return Stream.concat(Stream.of(Path.of("README.md"), Path.of("install.md")), docs.sorted())
+                    .filter(file -> file.toString().endsWith(".md"))
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void theExamplesGiveWhatThePageShows(Path page) throws IOException {
+        List<MatchResult> examples =
+                EXAMPLE.matcher(Files.readString(page)).results().toList();
+        if (!examples.isEmpty()) {
+            server.loadExampleNetwork();
+        }
+        for (MatchResult example : examples) {
+            List<Record> rows = List.of();
+            for (Recipe.Step step : Recipe.steps(example.group(1))) {
+                rows = runToSomeEffect(step.statement());
+            }
+            if (!example.group(2).isEmpty()) {
+                assertShows(example.group(2).lines().map(ManualIT::cells).toList(), rows, example.group(1));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void theLinksLeadToFiles(Path page) throws IOException {
+        assertThat(LINK_TO_FILE.matcher(Files.readString(page)).results())
+                .allSatisfy(
+                        link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+
+    private List<Record> runToSomeEffect(String statement) {
+        try (Session session = server.driver().session()) {
+            Result result = session.run(statement);
+            List<Record> rows = result.list();
+            assertThat(!rows.isEmpty() || result.consume().counters().containsUpdates())
+                    .withFailMessage("No rows and no change from%n%s", statement)
+                    .isTrue();
+            return rows;
+        }
+    }
+
+    /** The table's first line names the columns, and its second is a rule. */
+    private void assertShows(List<List<String>> table, List<Record> rows, String example) {
+        String literal = table.stream()
+                .skip(2)
+                .map(cells -> "[" + String.join(", ", cells) + "]")
+                .collect(joining(", ", "[", "]"));
+        List<Object> actual = new ArrayList<>();
+        for (Record row : rows) {
+            actual.add(
+                    table.get(0).stream().map(name -> row.get(name).asObject()).toList());
+        }
+        assertThat(actual)
+                .as(example)
+                .isEqualTo(server.single("RETURN " + literal).get(0).asList());
+    }
+
+    private static List<String> cells(String line) {
+        String inner = line.substring(1, line.lastIndexOf('|')).replace("`", "");
+        return Arrays.stream(inner.split("\\|", -1)).map(String::strip).toList();
+    }
+}
