@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 
@@ -18,7 +19,7 @@ public final class Guide implements AutoCloseable {
 
     /** Starts serving on a free port. */
     public Guide() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(Loopback.HOST, 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         serve(PAGES, "text/html", Recipe.all().stream().map(Guide::page).collect(joining("\n")));
         serve(STYLE, "text/plain", Files.readString(Recipe.FOLDER.resolve("sides.grass")));
         server.start();
