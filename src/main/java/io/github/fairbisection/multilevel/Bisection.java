@@ -1,77 +1,87 @@
 package io.github.fairbisection.multilevel;
 
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
-import java.util.Random;
+import java.util.Arrays;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Searches for a fair split into two sides. It reads the graph, the groups, the windows and the pins. */
+/**
+ * Searches for a fair split into two sides. It reads the graph, the groups, the windows and the pins.
+ *
+ * <p>Work is counted in descents through the levels, each of which takes time near-linear in the graph. Work below 1
+ * is one descent that anneals less. The same seed gives the same split on any number of threads, unless time runs out.
+ */
 public final class Bisection {
+    private static final int FAST_WORK = 4;
+    private static final int DEFAULT_WORK = 24;
+    private static final int STRONG_WORK = 256;
+
+    /** Large graphs vary less between descents. Above this bulk, the descents fall with the root of the bulk. */
+    private static final double LARGE = 2_000_000;
+
     private Bisection() {}
 
-    /** The work that an effort allows, where 1 is one descent through the levels. */
-    public static double work(Effort effort) {
-        return switch (effort) {
-            case FAST -> 1;
-            case DEFAULT -> 12;
-            case STRONG -> 200;
+    /** Hears of each descent that ends, from one thread at a time. */
+    @FunctionalInterface
+    public interface Progress {
+        Progress UNHEARD = (done, cut) -> {};
+
+        /** Tells the part of the work that is done, and the least fair cut if it is known. */
+        void report(double done, OptionalLong cut);
+    }
+
+    /** The work that an effort allows on a graph. It is even, so that two threads share it evenly. */
+    public static double work(Effort effort, Graph graph) {
+        int full = switch (effort) {
+            case FAST -> FAST_WORK;
+            case DEFAULT -> DEFAULT_WORK;
+            case STRONG -> STRONG_WORK;
         };
+        double part = Math.min(1, Math.sqrt(LARGE / Level.bulk(graph.nodeCount(), graph.arcCount(), 0)));
+        return 2 * Math.max(1, Math.rint(full * part / 2));
     }
 
     /** A fair split that obeys the pins; null if none was found, or none before time ran out. */
     public static @Nullable Split search(Problem problem, double work, long seed, Run run) {
-        return improve(problem, new Random(seed).ints(problem.nodeCount(), 0, 2).toArray(), work, seed, run);
+        return search(problem, work, seed, run, Progress.UNHEARD);
     }
 
-    /** As {@link #search}, but near the given split. If that is fair, the result is present and cuts no more. */
+    public static @Nullable Split search(Problem problem, double work, long seed, Run run, Progress progress) {
+        return split(problem, new Evolution(new Instance(problem, run), work, seed, progress).run(null));
+    }
+
+    /** As {@link #search}, but from the given split. If that is fair, the result is present and cuts no more. */
     public static @Nullable Split improve(Problem problem, int[] start, double work, long seed, Run run) {
-        int[] sides = start.clone();
-        Groups groups = problem.groups();
-        int[] counts = new int[groups.count() + 1];
-        for (int node = 0; node < sides.length; node++) {
-            sides[node] = problem.pin(node) == Problem.FREE ? sides[node] : problem.pin(node);
-            add(groups, counts, node, sides[node]);
+        Instance instance = new Instance(problem, run);
+        byte[] spins = instance.finest.pins.clone();
+        for (int node = 0; node < spins.length; node++) {
+            spins[node] = spins[node] != 0 ? spins[node] : (byte) (2 * start[node] - 1);
         }
-        Random random = new Random(seed);
-        long violation = violation(problem, counts);
-        for (long step = 0; violation > 0 && step < 200L * sides.length && !run.expired(); step++) {
-            int node = random.nextInt(sides.length);
-            add(groups, counts, node, 1 - 2 * sides[node]);
-            long after = violation(problem, counts);
-            if (after <= violation && problem.pin(node) == Problem.FREE) {
-                violation = after;
-                sides[node] ^= 1;
-            } else {
-                add(groups, counts, node, 2 * sides[node] - 1);
-            }
-        }
-        return violation == 0 ? Split.of(problem.graph(), sides) : null;
+        Candidate given = Candidate.of(new State(instance, instance.finest, spins));
+        Split before = split(problem, given);
+        Split after = split(problem, new Evolution(instance, work, seed, Progress.UNHEARD).run(given));
+        return before != null && (after == null || after.cut() >= before.cut()) ? before : after;
     }
 
     /** The most memory that a search holds at once, the problem aside. */
     public static long bytes(long nodes, long relationships, long memberships, int concurrency) {
-        return 100 * nodes + 30 * relationships + 16 * memberships;
+        long bulk = Level.bulk(nodes, 2 * relationships, memberships);
+        int lanes = Math.min(concurrency, Evolution.lanes(STRONG_WORK, bulk));
+        long shared = 60 * nodes + 8 * relationships + 16 * memberships;
+        long lane = 70 * nodes + (bulk > Hierarchy.HUGE ? 6 : 20) * relationships + 16 * memberships;
+        return shared + lanes * lane;
     }
 
-    private static void add(Groups groups, int[] counts, int node, int change) {
-        for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-            counts[groups.group(i)] += change;
+    private static @Nullable Split split(Problem problem, @Nullable Candidate candidate) {
+        if (candidate == null || candidate.violation() > 0) {
+            return null;
         }
-        counts[groups.count()] += change;
-    }
-
-    private static long violation(Problem problem, int[] counts) {
-        long sum = 0;
-        for (int group = 0; group < counts.length; group++) {
-            for (int side = 0; side < 2; side++) {
-                int count = side == 1 ? counts[group] : problem.groups().size(group) - counts[group];
-                sum += Math.max(0, problem.windows().min(group, side) - count);
-                sum += Math.max(0, count - problem.windows().max(group, side));
-            }
-        }
-        return sum;
+        int[] sides = new int[problem.nodeCount()];
+        Arrays.setAll(sides, node -> (candidate.spins()[node] + 1) / 2);
+        return Split.of(problem.graph(), sides);
     }
 }

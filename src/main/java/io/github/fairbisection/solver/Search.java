@@ -33,7 +33,7 @@ public final class Search {
         if (obstacle != null && obstacle.proven()) {
             return new Result(null, true, List.of(obstacle.describe(options.groupNames())));
         }
-        double work = Bisection.work(options.effort());
+        double work = Bisection.work(options.effort(), problem.graph());
         Split split = Partition.search(problem, work, seed, run);
         if (split == null) {
             if (obstacle != null) {
