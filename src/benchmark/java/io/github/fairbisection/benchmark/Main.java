@@ -12,6 +12,11 @@ public final class Main {
 
     private static Map<String, Section> sections() {
         Map<String, Section> sections = new LinkedHashMap<>();
+        sections.put("cuts", new CutsSection());
+        sections.put("efforts", new EffortsSection("cuts"));
+        sections.put("meshes", new EffortsSection("meshes"));
+        sections.put("others", new OthersSection());
+        sections.put("threads", new ThreadsSection());
         sections.put("read", new ReadSection());
         sections.put("workflow", new WorkflowSection());
         sections.put("scale", ScaleSection.SHAPES);
