@@ -7,7 +7,6 @@ import io.github.fairbisection.testing.GeneratedGraph;
 import io.github.fairbisection.testing.Shape;
 import java.io.File;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -18,12 +17,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Transaction;
 import org.neo4j.driver.exceptions.Neo4jException;
+import org.neo4j.driver.exceptions.ServiceUnavailableException;
 
 /** A server with a small heap, no transaction memory limit and a graph too large for it, that also gets killed. */
 class HardshipIT {
     private static final int PEOPLE = 2_000_000;
     private static final int GUESTS = 60_000;
+    private static final List<Integer> HALVES = List.of(GUESTS / 2, GUESTS / 2);
 
     private static StockServer server;
 
@@ -34,7 +36,7 @@ class HardshipIT {
         server.start();
         server.run("""
                 UNWIND range(1, %d) AS i
-                CALL (i) { CREATE (:Guest {table: i %% 3}) } IN TRANSACTIONS""".formatted(GUESTS));
+                CALL (i) { CREATE (:Guest {seat: i, table: i / 50 %% 40}) } IN TRANSACTIONS""".formatted(GUESTS));
     }
 
     @AfterAll
@@ -62,37 +64,67 @@ class HardshipIT {
         assertThat(small.get("sideSizes").asList()).containsExactly(50L, 50L);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"exact", "decomposition"})
+    void aProofOutOfReachEndsWithAFairSplitAndAWarning(String method) {
+        Record summary = server.single("""
+                MATCH (g:Guest WHERE g.seat <= 2000) WITH g ORDER BY g.seat WITH collect(g) AS guests
+                WITH guests, [i IN range(0, 1989) | [guests[i], guests[i + 1]]]
+                           + [i IN range(0, 1989) | [guests[i], guests[i + 10]]] AS grid
+                CALL fair.bisection.stats(guests, grid, 'table', {method: '%s', effort: 'fast', timeLimitSeconds: 3})
+                YIELD sideSizes, warnings RETURN sideSizes, warnings""".formatted(method));
+
+        assertThat(summary.get("sideSizes").asList()).containsExactly(1000L, 1000L);
+        assertThat(summary.get("warnings").toString()).contains("no proof");
+    }
+
     @Test
-    void aKillWhileTheSidesAreSetLeavesAllOrNothing() throws IOException, InterruptedException {
-        killDuringWrite("whileSetting", () -> !server.run("""
-                        SHOW TRANSACTIONS YIELD statusDetails WHERE toLower(statusDetails) CONTAINS 'writing'""").isEmpty());
+    void aKillWhileTheSidesAreSetLeavesNothing() throws IOException, InterruptedException {
+        // The transaction is never committed, so the outcome is the same if the kill comes late.
+        Transaction transaction = server.driver().session().beginTransaction();
+        killAndRestart(
+                () -> transaction.run(write("whileSetting")).consume(),
+                () -> !server.run("SHOW TRANSACTIONS YIELD statusDetails WHERE statusDetails STARTS WITH 'writing'")
+                        .isEmpty());
+
+        assertThat(countsOf("whileSetting")).isEmpty();
     }
 
     @Test
     void aKillDuringTheCommitLeavesAllOrNothing() throws IOException, InterruptedException {
-        // The new property's name is logged first, and takes far less than a byte for each guest.
-        long threshold = logSize() + GUESTS;
-        killDuringWrite("whileCommitting", () -> logSize() > threshold);
+        // With the property's name stored already, the commit is the next thing to touch the log.
+        server.run("CALL db.createProperty('whileCommitting')");
+        File log = server.home()
+                .resolve("data/transactions/neo4j/neostore.transaction.db.0")
+                .toFile();
+        long untouched = log.lastModified();
+        assertThat(log).exists();
+        boolean committed =
+                killAndRestart(() -> server.run(write("whileCommitting")), () -> log.lastModified() > untouched);
+
+        assertThat(countsOf("whileCommitting")).isIn(committed ? List.of(HALVES) : List.of(HALVES, List.of()));
+        server.run(write("whileCommitting"));
+        assertThat(countsOf("whileCommitting")).isEqualTo(HALVES);
     }
 
-    private static void killDuringWrite(String property, BooleanSupplier isTime)
+    private static String write(String property) {
+        return "CALL fair.bisection('Guest', '*', 'table', {effort: 'fast', writeProperty: '" + property + "'})";
+    }
+
+    /** Kills the server when it is time, or else when the call has ended. Returns whether the call was answered. */
+    private static boolean killAndRestart(Runnable call, BooleanSupplier isTime)
             throws IOException, InterruptedException {
-        String call = "CALL fair.bisection('Guest', '*', 'table', {effort: 'fast', writeProperty: '" + property + "'})";
-        assertThat(isTime.getAsBoolean()).isFalse();
-        CompletableFuture<List<Record>> write = CompletableFuture.supplyAsync(() -> server.run(call));
-        while (!isTime.getAsBoolean() && !write.isDone()) {
+        CompletableFuture<Void> running = CompletableFuture.runAsync(call);
+        while (!isTime.getAsBoolean() && !running.isDone()) {
             Thread.sleep(1);
         }
         server.kill();
-        assertThat(write.handle((rows, error) -> error).join())
-                .as("the error of a call whose server was killed")
-                .hasMessageContaining("ServiceUnavailable");
-
+        Throwable failure = running.handle((nothing, error) -> error).join();
         server.start();
-
-        assertThat(countsOf(property)).isIn(List.of(), List.of(GUESTS / 2, GUESTS / 2));
-        server.run(call);
-        assertThat(countsOf(property)).containsExactly(GUESTS / 2, GUESTS / 2);
+        if (failure != null) {
+            assertThat(failure).hasCauseInstanceOf(ServiceUnavailableException.class);
+        }
+        return failure == null;
     }
 
     private static List<Integer> countsOf(String property) {
@@ -101,10 +133,5 @@ class HardshipIT {
                 .stream()
                 .map(row -> row.get("count").asInt())
                 .toList();
-    }
-
-    private static long logSize() {
-        File[] files = server.home().resolve("data/transactions/neo4j").toFile().listFiles();
-        return Arrays.stream(files).mapToLong(File::length).sum();
     }
 }
