@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 /** The limits of one call: termination, time, memory and threads. Threads may share one. */
 public final class Run {
     private static final long NONE = Long.MAX_VALUE;
+    private static final int POLL_MASK = (1 << 10) - 1;
 
     private final Host host;
     private final Workers workers;
@@ -36,6 +37,13 @@ public final class Run {
     /** Throws if the call was terminated. For work that the time limit does not end. */
     public void poll() {
         host.checkTermination();
+    }
+
+    /** Polls at one step in 1,024, for a loop whose steps are short. */
+    public void pollAt(int step) {
+        if ((step & POLL_MASK) == 0) {
+            poll();
+        }
     }
 
     /** Polls, then tells whether time is up. If so, the caller stops with what it has. */

@@ -3,6 +3,8 @@ package io.github.fairbisection.partition;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Windows;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.math.BigDecimal;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,6 +26,9 @@ final class Halves {
     private final double portion;
 
     private final IdentityHashMap<Windows.Row, Sums> sums = new IdentityHashMap<>();
+
+    /** Groups of one size share their row, here as in {@link Windows}. */
+    private final IdentityHashMap<Windows.Row, Int2ObjectMap<Windows.Row>> rows = new IdentityHashMap<>();
 
     private record Sums(long firstMin, long firstMax, long secondMin, long secondMax) {
         long width() {
@@ -50,6 +55,11 @@ final class Halves {
 
     /** The windows for a group of which the two halves hold {@code size} nodes together. */
     Windows.Row row(int group, int size) {
+        return rows.computeIfAbsent(problem.windows().row(group), unused -> new Int2ObjectOpenHashMap<>())
+                .computeIfAbsent(size, (int unused) -> newRow(group, size));
+    }
+
+    private Windows.Row newRow(int group, int size) {
         Sums allowed = sums(problem.windows().row(group));
         int lower = (int) Math.min(size, Math.max(allowed.firstMin, size - allowed.secondMax));
         int upper = (int) Math.max(0, Math.min(allowed.firstMax, size - allowed.secondMin));

@@ -9,20 +9,67 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches for a fair split into any number of sides. */
 public final class Partition {
+    /** The part of the work for each level of the recursion. Refinement gains more from the rest than bisection does. */
+    private static final double LEVEL_WORK = 0.125;
+
+    // With a seed, the parts of the work for refining it, and for the cold search that tells whether it is any good.
+    private static final double NEAR_WORK = 0.5;
+    private static final double PROBE_WORK = 0.25;
+
     private Partition() {}
 
     /** A fair split that obeys the pins, or null if none was found. The work is that of {@link Bisection#work}. */
     public static @Nullable Split search(Problem problem, double work, long seed, Run run) {
         if (problem.sides() == 2) {
-            return Bisection.search(problem, work, seed, run);
+            return Bisection.search(problem, work, seed, run, (done, cut) -> {
+                cut.ifPresent(run::found);
+                run.progress("searching", done);
+            });
         }
-        Start mended = Start.near(problem, Recursion.split(problem, work, seed, run), seed, run);
-        return mended.isFair() ? Split.of(problem.graph(), mended.sides()) : null;
+        int[] sides = Recursion.split(problem, LEVEL_WORK * work, seed, run);
+        return mendAndRefine(problem, sides, Inertia.NONE, work, seed, run);
+    }
+
+    /** Improves a fair split that obeys the pins. */
+    public static Split improve(Problem problem, int[] fair, double work, long seed, Run run) {
+        return Refinement.of(problem, Split.of(problem.graph(), fair), Inertia.NONE, work, seed, run);
+    }
+
+    /**
+     * As {@link #search}, but it keeps nodes on their seeded sides unless moving them saves much. If the seed is
+     * complete and fair and obeys the pins, the result is present and cuts no more.
+     *
+     * @param homes each node's seeded side or {@link Problem#FREE}
+     */
+    public static @Nullable Split searchFrom(Problem problem, int[] homes, double work, long seed, Run run) {
+        Inertia inertia = new Inertia(homes);
+        Split near = mendAndRefine(problem, Seed.completed(problem, homes, run), inertia, NEAR_WORK * work, seed, run);
+        if (near != null && (near.cut() == 0 || run.expired())) {
+            return near;
+        }
+        Split cold = search(problem, PROBE_WORK * work, seed, run);
+        if (cold == null) {
+            return near;
+        }
+        Split far = Seed.aligned(problem, cold, homes, run);
+        if (near != null && inertia.ranking(problem.maxCut()).compare(near, far) <= 0) {
+            return near;
+        }
+        return Refinement.of(problem, far, inertia, work, seed, run);
+    }
+
+    private static @Nullable Split mendAndRefine(
+            Problem problem, int[] sides, Inertia inertia, double work, long seed, Run run) {
+        Start mended = Start.near(problem, sides, seed, run);
+        return mended.isFair()
+                ? Refinement.of(problem, Split.of(problem.graph(), mended.sides()), inertia, work, seed, run)
+                : null;
     }
 
     /** The most memory that a search holds at once, the problem aside. */
     public static long bytes(long nodes, long relationships, long memberships, int sides, int concurrency) {
-        long parts = sides == 2 ? 0 : 32 * nodes + 8 * relationships + 8 * memberships;
+        // Two sides need parts only to refine a seed, and their one part is the graph itself.
+        long parts = sides == 2 ? 32 * nodes + 4 * memberships : 48 * nodes + 24 * relationships + 24 * memberships;
         return Bisection.bytes(nodes, relationships, memberships, concurrency) + parts;
     }
 }

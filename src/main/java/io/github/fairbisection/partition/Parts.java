@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Disjoint sets of nodes, each of which can be posed as a problem with two sides. Threads may share it. */
 final class Parts {
-    private static final int POLL_MASK = (1 << 10) - 1;
     private static final int DROPPED = -1;
 
     private final Problem problem;
@@ -71,7 +70,7 @@ final class Parts {
         Groups groups = problem.groups();
         Int2IntOpenHashMap sizes = new Int2IntOpenHashMap();
         for (int i = 0; i < nodes.length; i++) {
-            pollAt(i);
+            run.pollAt(i);
             for (int m = groups.firstMembership(nodes[i]); m < groups.endMembership(nodes[i]); m++) {
                 sizes.addTo(groups.group(m), 1);
             }
@@ -89,7 +88,7 @@ final class Parts {
         int[] memberships = new int[most];
         int next = 0;
         for (int i = 0; i < nodes.length; i++) {
-            pollAt(i);
+            run.pollAt(i);
             for (int m = groups.firstMembership(nodes[i]); m < groups.endMembership(nodes[i]); m++) {
                 int number = numbers.get(groups.group(m));
                 if (number != DROPPED) {
@@ -105,7 +104,7 @@ final class Parts {
         Graph graph = problem.graph();
         int[] offsets = new int[nodes.length + 1];
         for (int i = 0; i < nodes.length; i++) {
-            pollAt(i);
+            run.pollAt(i);
             int end = offsets[i];
             for (int arc = graph.firstArc(nodes[i]); arc < graph.endArc(nodes[i]); arc++) {
                 end += partOf[graph.target(arc)] == part ? 1 : 0;
@@ -115,7 +114,7 @@ final class Parts {
         int[] targets = new int[offsets[nodes.length]];
         long[] weights = graph.isUnweighted() ? null : new long[targets.length];
         for (int i = 0; i < nodes.length; i++) {
-            pollAt(i);
+            run.pollAt(i);
             // Each arc is copied, and the next overwrites one that leaves the part: that saves a branch.
             for (int arc = graph.firstArc(nodes[i]), next = offsets[i]; next < offsets[i + 1]; arc++) {
                 targets[next] = positions[graph.target(arc)];
@@ -135,11 +134,5 @@ final class Parts {
         return Arrays.stream(nodes)
                 .map(node -> problem.pin(node) == Problem.FREE ? Problem.FREE : halves.halfOf(problem.pin(node)))
                 .toArray();
-    }
-
-    private void pollAt(int step) {
-        if ((step & POLL_MASK) == 0) {
-            run.poll();
-        }
     }
 }

@@ -6,6 +6,7 @@ import io.github.fairbisection.model.Seeds;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.multilevel.Bisection;
+import io.github.fairbisection.start.Start;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,6 +78,10 @@ final class Recursion {
     /** Null if time runs out first. */
     private int @Nullable [] bisect(Problem part, long ownSeed) {
         Split split = Bisection.search(part, work, ownSeed, run);
+        if (split == null && !run.expired()) {
+            Start start = Start.find(part, ownSeed, run);
+            split = start.isFair() ? Bisection.improve(part, start.sides(), work, ownSeed, run) : null;
+        }
         for (long slack = 1;
                 split == null && slack / WIDENING < part.nodeCount() && !run.expired();
                 slack *= WIDENING) {

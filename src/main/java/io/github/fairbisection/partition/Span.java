@@ -2,6 +2,10 @@ package io.github.fairbisection.partition;
 
 /** The sides from {@code from} up to but not including {@code to}. */
 record Span(int from, int to) {
+    static Span of(int side) {
+        return new Span(side, side + 1);
+    }
+
     int size() {
         return to - from;
     }

@@ -34,14 +34,19 @@ public final class Search {
             return new Result(null, true, List.of(obstacle.describe(options.groupNames())));
         }
         double work = Bisection.work(options.effort(), problem.graph());
-        Split split = Partition.search(problem, work, seed, run);
+        int[] homes = options.seedSplit();
+        Split split = homes == null
+                ? Partition.search(problem, work, seed, run)
+                : Partition.searchFrom(problem, homes, work, seed, run);
         if (split == null) {
             if (obstacle != null) {
                 return new Result(null, false, List.of(obstacle.describe(options.groupNames())));
             }
-            split = Split.of(problem.graph(), (start == null ? Start.find(problem, seed, run) : start).sides());
+            int[] fair = (start == null ? Start.find(problem, seed, run) : start).sides();
+            split = Partition.improve(problem, fair, work, seed, run);
         }
         run.found(split.cut());
+        run.progress("searching", 1);
         return new Result(split, false, List.of());
     }
 

@@ -77,7 +77,7 @@ final class Circulation {
         }
         boolean reached = false;
         for (int head = 0; head < size; head++) {
-            Placement.pollAt(head, run);
+            run.pollAt(head);
             int vertex = queue[head];
             reached |= excess[vertex] < 0;
             for (int entry = firstEntry[vertex]; entry != NONE; entry = nextEntry[entry]) {
@@ -94,7 +94,7 @@ final class Circulation {
     private void drain(int source, int[] levels, int[] cursors, int[] path, Run run) {
         int length = 0;
         for (int step = source; excess[source] > 0; step++) {
-            Placement.pollAt(step, run);
+            run.pollAt(step);
             int vertex = length == 0 ? source : heads[path[length - 1]];
             int entry = cursors[vertex];
             if (excess[vertex] < 0) {

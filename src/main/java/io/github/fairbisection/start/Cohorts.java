@@ -22,7 +22,7 @@ final class Cohorts {
         int[] cohorts = new int[nodeCount];
         int count = 0;
         for (int node : byFirstGroup.inOrder()) {
-            Placement.pollAt(node, run);
+            run.pollAt(node);
             int list = numberOfGroupList(groups, node, lists);
             if (cohortOfList[list] < 0) {
                 cohortOfList[list] = count++;

@@ -63,7 +63,7 @@ final class CrossTable {
         while (!pending.isEmpty()) {
             int group = pending.popInt();
             for (int node : members.items(group)) {
-                Placement.pollAt(node, run);
+                run.pollAt(node);
                 for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
                     int other = groups.group(i);
                     if (roles[other] == null) {
@@ -84,7 +84,7 @@ final class CrossTable {
         int sink = source + 1;
         Circulation circulation = new Circulation(sink + 1, cells.count() + groups.count() + 1);
         for (int cell = 0; cell < cells.count(); cell++) {
-            Placement.pollAt(cell, run);
+            run.pollAt(cell);
             addCell(circulation, placement, cell, source, sink);
         }
         for (int group = 0; group < groups.count(); group++) {

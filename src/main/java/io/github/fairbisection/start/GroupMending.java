@@ -47,7 +47,7 @@ final class GroupMending {
             }
         }
         for (int node : placement.cheapestFirst(givers, giver -> loss(giver, group, transfer))) {
-            Placement.pollAt(node, run);
+            run.pollAt(node);
             if (transfer.supply(placement, group, placement.side(node)) > 0) {
                 int tied = strongestTaker(placement.ties(node), group, transfer);
                 int side = tied == Problem.FREE ? nextTaker(group, transfer) : tied;

@@ -44,7 +44,7 @@ public record Obstacle(boolean proven, Function<IntFunction<String>, String> wor
         });
         Buckets members = Buckets.members(problem.groups());
         for (int group = 0; group <= all; group++) {
-            Placement.pollAt(group, run);
+            run.pollAt(group);
             if (overfilledSide[group] != Problem.FREE) {
                 return overfilled(pinned, group, overfilledSide[group]);
             }

@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
 
 /** A split that is being changed, with each group's count on each side. It need not be fair. */
 public final class Placement {
-    private static final int POLL_MASK = (1 << 10) - 1;
-
     private final Problem problem;
     private final Groups groups;
     private final Windows windows;
@@ -35,16 +33,10 @@ public final class Placement {
         this.ties = new Ties(problem.graph(), problem.sides());
         this.everySide = IntStream.range(0, problem.sides()).toArray();
         for (int node = 0; node < sides.length; node++) {
-            pollAt(node, run);
+            run.pollAt(node);
             if (sides[node] != Problem.FREE) {
                 tally(node, 1);
             }
-        }
-    }
-
-    static void pollAt(int step, Run run) {
-        if ((step & POLL_MASK) == 0) {
-            run.poll();
         }
     }
 
@@ -125,7 +117,7 @@ public final class Placement {
     /** Reports each window that is violated, some of them many times, in time linear in the memberships. */
     void forEachViolation(WindowConsumer consumer) {
         for (int group = 0; group <= groups.count(); group++) {
-            pollAt(group, run);
+            run.pollAt(group);
             for (int side : sidesToFill(group)) {
                 if (violates(group, side)) {
                     consumer.accept(group, side);
@@ -134,7 +126,7 @@ public final class Placement {
         }
         // With many sides, the loop above passes over those that need none of a small group.
         for (int node = 0; node < sides.length && everySide.length > 2; node++) {
-            pollAt(node, run);
+            run.pollAt(node);
             if (sides[node] != Problem.FREE) {
                 for (int i = groups.firstMembership(node); i <= groups.endMembership(node); i++) {
                     int group = groupOrAll(node, i);
@@ -172,7 +164,7 @@ public final class Placement {
     int[] cheapestFirst(IntList nodes, IntToLongFunction loss) {
         long[] keys = new long[nodes.size()];
         for (int i = 0; i < keys.length; i++) {
-            pollAt(i, run);
+            run.pollAt(i);
             int bits = Float.floatToIntBits((float) loss.applyAsLong(nodes.getInt(i)));
             keys[i] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | nodes.getInt(i);
         }

@@ -52,7 +52,7 @@ public record Start(int[] sides, @Nullable Obstacle obstacle) {
         }
         int[] sides = new int[problem.nodeCount()];
         for (int node : cohorts.inOrder()) {
-            Placement.pollAt(node, run);
+            run.pollAt(node);
             sides[node] = turns.firstInt();
             nextTurn[sides[node]] += intervals[sides[node]];
             turns.changed();

@@ -53,7 +53,8 @@ class StartTest {
             Random random = new Random(seed);
             int nodes = 1 + random.nextInt(400);
             int sides = 2 + random.nextInt(seed % 2 == 0 ? 5 : 100);
-            Problem problem = problem(random, Groups.ofColours(nodes, skewed(random, nodes)), sides);
+            Problem problem =
+                    problem(random, Groups.ofColours(nodes, RandomProblems.skewedColour(random, nodes)), sides);
             assertFairFromAnywhere(problem, random, expired());
         }
     }
@@ -189,8 +190,8 @@ class StartTest {
 
     /** Half of the time with their intersections. */
     private static Groups twoProperties(Random random, int nodes) {
-        int[] first = skewed(random, nodes);
-        int[] second = skewed(random, nodes);
+        int[] first = RandomProblems.skewedColour(random, nodes);
+        int[] second = RandomProblems.skewedColour(random, nodes);
         int width = Arrays.stream(second).max().orElseThrow() + 1;
         int[] both = IntStream.range(0, nodes)
                 .map(node -> first[node] < 0 || second[node] < 0 ? -1 : first[node] * width + second[node])
@@ -198,15 +199,6 @@ class StartTest {
         return random.nextBoolean()
                 ? Groups.ofColours(nodes, first, second)
                 : Groups.ofColours(nodes, first, second, both);
-    }
-
-    /** A few large groups and many small ones; half of the time some nodes are in none. */
-    private static int[] skewed(Random random, int nodes) {
-        int values = 1 + random.nextInt(random.nextBoolean() ? 6 : 150);
-        int first = random.nextBoolean() ? -1 : 0;
-        return IntStream.range(0, nodes)
-                .map(node -> first + random.nextInt(1 + random.nextInt(values)))
-                .toArray();
     }
 
     private static Graph edgeless(int nodes) {

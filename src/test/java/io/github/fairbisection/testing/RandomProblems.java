@@ -62,6 +62,15 @@ public final class RandomProblems {
                 .toArray();
     }
 
+    /** A few large groups and many small ones; half of the time some nodes are in none. */
+    public static int[] skewedColour(RandomGenerator random, int nodes) {
+        int values = 1 + random.nextInt(random.nextBoolean() ? 6 : 150);
+        int first = random.nextBoolean() ? -1 : 0;
+        return IntStream.range(0, nodes)
+                .map(node -> first + random.nextInt(1 + random.nextInt(values)))
+                .toArray();
+    }
+
     /** Each node is in each group by the toss of a coin. */
     public static Groups overlapping(RandomGenerator random, int nodeCount, int groupCount) {
         int[] offsets = new int[nodeCount + 1];
