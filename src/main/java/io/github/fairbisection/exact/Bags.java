@@ -8,16 +8,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The step of the dynamic program: a bag's table from those of its children. */
 final class Bags {
     private final Workspace space;
     private final int smallBag;
+    private final @Nullable Outlook outlook;
     private final Knapsack knapsack;
     private final Collector collector;
 
     /** @param smallBag a bag of at most this many nodes is enumerated even if it has a splitter */
-    Bags(Workspace space, int smallBag) {
+    Bags(Workspace space, int smallBag, @Nullable Outlook outlook) {
+        this.outlook = outlook;
         this.space = space;
         this.smallBag = smallBag;
         this.knapsack = new Knapsack(space);
@@ -35,7 +38,8 @@ final class Bags {
         if (nodes.length > (long) space.sides() * smallSide) {
             LargeBag.fill(result, nodes, tables, smallSide, space, this);
         } else {
-            enumerate(result, Region.free(nodes, shared == nodes.length ? Integer.MAX_VALUE : nodes[shared], tables));
+            int firstOwn = shared == nodes.length ? Integer.MAX_VALUE : nodes[shared];
+            enumerate(result, Region.free(nodes, firstOwn, tables, outlook == null ? null : outlook.from(bag)));
         }
         tables.forEach(Table::drop);
         return result;
@@ -69,7 +73,7 @@ final class Bags {
             return equal.get(0);
         }
         Table joined = new Table(equal.get(0).scope(), space);
-        enumerate(joined, Region.free(joined.scope(), Integer.MAX_VALUE, equal));
+        enumerate(joined, Region.free(joined.scope(), Integer.MAX_VALUE, equal, null));
         equal.forEach(Table::drop);
         return joined;
     }

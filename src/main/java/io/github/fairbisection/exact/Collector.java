@@ -18,6 +18,12 @@ final class Collector {
     private static final int MOST_LONGS = 1 << 30;
     private static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
 
+    /** A test of the entry at an index. */
+    @FunctionalInterface
+    interface Filter {
+        boolean admits(long[] entries, int entry);
+    }
+
     private final Workspace space;
     private final Limits limits;
     private final @Nullable Rounding rounding;
@@ -171,6 +177,22 @@ final class Collector {
         return size == 0;
     }
 
+    /** Drops the entries that fail a test. Only {@link #take} may follow. */
+    void retain(Filter filter) {
+        int kept = 0;
+        for (int entry = 0; entry < end; entry += width) {
+            if (filter.admits(entries, entry)) {
+                System.arraycopy(entries, entry, entries, kept, width);
+                kept += width;
+            }
+        }
+        end = kept;
+        size = kept / width;
+        if (size == 0) {
+            clear();
+        }
+    }
+
     /** The profile of all that was added, or null if nothing stayed. The collector is then empty again. */
     @Nullable
     Profile take() {
@@ -189,11 +211,15 @@ final class Collector {
             space.budget().spend(1);
         }
         space.ledger().drop(bytes);
+        clear();
+        return new Profile(part, stride, sorted);
+    }
+
+    private void clear() {
         size = 0;
         end = 0;
         slotCount = FIRST_SLOTS;
         Arrays.fill(slots, 0, slotCount, 0);
-        return new Profile(part, stride, sorted);
     }
 
     /** The entries' indices by ascending cut. Without weights the cuts are few, and counting them is fastest. */

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a table by trying the sides of a few nodes, one node after another. A choice ends as soon as the edges that it
@@ -22,12 +23,13 @@ final class Enumeration {
      * @param fixed for each of them a side, or {@link Problem#FREE}; only free nodes are counted
      * @param firstOwn nodes below this belong to bags above, which count them and the edges among them
      * @param tables their scopes lie within the nodes
+     * @param outlook only if the region is a whole bag
      */
-    record Region(int[] nodes, int[] fixed, int firstOwn, List<Table> tables) {
-        static Region free(int[] nodes, int firstOwn, List<Table> tables) {
+    record Region(int[] nodes, int[] fixed, int firstOwn, List<Table> tables, Outlook.@Nullable View outlook) {
+        static Region free(int[] nodes, int firstOwn, List<Table> tables, Outlook.@Nullable View outlook) {
             int[] fixed = new int[nodes.length];
             Arrays.fill(fixed, Problem.FREE);
-            return new Region(nodes, fixed, firstOwn, tables);
+            return new Region(nodes, fixed, firstOwn, tables, outlook);
         }
     }
 
@@ -134,6 +136,18 @@ final class Enumeration {
      * @param below the least that the tables add
      */
     private void extend(int at, long above, long here, long below) {
+        if (at != result.scope().length) {
+            branch(at, above, here, below);
+            return;
+        }
+        long outside = region.outlook == null ? above : Math.max(above, region.outlook.leastCut(sides));
+        if (outside <= space.maxCut()) {
+            branch(at, outside, here, below);
+            store();
+        }
+    }
+
+    private void branch(int at, long above, long here, long below) {
         if (at == sides.length) {
             collect(here, space.maxCut() - above);
         } else {
@@ -142,9 +156,6 @@ final class Enumeration {
             for (int side = Math.max(0, given); side <= last; side++) {
                 choose(at, side, above, here, below);
             }
-        }
-        if (at == result.scope().length) {
-            store();
         }
     }
 
@@ -193,6 +204,9 @@ final class Enumeration {
         Profile known = result.get(sides);
         if (known != null) {
             knapsack.addTo(collector, List.of(known), space.maxCut());
+        }
+        if (region.outlook != null) {
+            collector.retain(region.outlook.filter(sides));
         }
         Profile profile = collector.take();
         if (profile != null) {

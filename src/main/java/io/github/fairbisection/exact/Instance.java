@@ -126,6 +126,11 @@ final class Instance {
         return plan.tree();
     }
 
+    /** The number of splits of all bags together. */
+    double splitCount() {
+        return plan.splitCount(sides);
+    }
+
     Columns columns() {
         return columns;
     }
@@ -155,6 +160,11 @@ final class Instance {
     /** One word of their sizes; see {@link Part}. */
     long sizes(int node, int word) {
         return sizes[node * columns.words() + word];
+    }
+
+    /** How many of them are in a column's group. */
+    int size(int node, Columns.Column column) {
+        return column.read(sizes, node * columns.words());
     }
 
     int pin(int node) {

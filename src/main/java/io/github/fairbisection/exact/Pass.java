@@ -3,6 +3,7 @@ package io.github.fairbisection.exact;
 import io.github.fairbisection.decomposition.TreeDecomposition;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.Windows;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,9 +20,9 @@ record Pass(@Nullable Split split, long bound) {
     /** The bags between two reports of progress. */
     private static final int PROGRESS_INTERVAL = 256;
 
-    static Pass run(Problem problem, Workspace space, int smallBag) {
+    static Pass run(Problem problem, Windows windows, Workspace space, int smallBag) {
         space.statistics().passes++;
-        Profile root = space.instance().hasClashingPins() ? null : rootProfile(space, smallBag);
+        Profile root = space.instance().hasClashingPins() ? null : rootProfile(space, windows, smallBag);
         if (root == null) {
             return new Pass(null, space.maxCut() + 1);
         }
@@ -39,9 +40,13 @@ record Pass(@Nullable Split split, long bound) {
     }
 
     /** Bags are numbered level by level, so going backwards, tables are needed in the order in which they were made. */
-    private static @Nullable Profile rootProfile(Workspace space, int smallBag) {
+    private static @Nullable Profile rootProfile(Workspace space, Windows windows, int smallBag) {
+        Outlook outlook = space.rounding() == null ? Outlook.of(space, windows) : null;
+        if (outlook != null && outlook.rulesOutAll()) {
+            return null;
+        }
+        Bags bags = new Bags(space, smallBag, outlook);
         TreeDecomposition tree = space.instance().tree();
-        Bags bags = new Bags(space, smallBag);
         Statistics statistics = space.statistics();
         Deque<Table> waiting = new ArrayDeque<>();
         for (int bag = tree.bagCount() - 1; bag >= 0; bag--) {

@@ -7,6 +7,7 @@ import io.github.fairbisection.decomposition.Unbreakable;
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.Graph;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The tree decomposition that the program runs on, and how unbreakable its bags are.
@@ -38,7 +39,7 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
         if (largest > 0) {
             TreeDecomposition narrow = MinFill.of(graph, largest - 1, budget);
             if (narrow.largestBag() <= largest) {
-                return new Plan(narrow, narrow, narrow.largestBag() / 2);
+                return new Plan(narrow, narrow, narrow.largestBag());
             }
         }
         if (cuts > (insists ? MOST_CUTS : FEW_CUTS)) {
@@ -82,7 +83,14 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
      */
     int smallSide(int bag, int smallBag) {
         int bound = Math.max(smallSide, tree == source && tree.size(bag) > smallBag ? 0 : smallBag / 2);
-        return Math.min(tree.size(bag) / 2, tree == source ? bound : bound + source.strays(tree.nodes(bag)));
+        return tree == source ? bound : bound + source.strays(tree.nodes(bag));
+    }
+
+    /** The number of splits of all bags together. */
+    double splitCount(int sides) {
+        return IntStream.range(0, tree.bagCount())
+                .mapToDouble(bag -> Math.pow(sides, tree.size(bag)))
+                .sum();
     }
 
     long bytes() {

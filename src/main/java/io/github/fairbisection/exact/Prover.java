@@ -126,7 +126,7 @@ public final class Prover {
         Workspace space =
                 new Workspace(instance, limits, rounding, maxCut, new Trail(ledger), ledger, budget, statistics);
         try {
-            Pass pass = Pass.run(problem, space, tuning.smallBag(problem.sides()));
+            Pass pass = Pass.run(problem, windows, space, tuning.smallBag(problem.sides()));
             if (pass.split() != null) {
                 budget.run().found(pass.split().cut());
             }

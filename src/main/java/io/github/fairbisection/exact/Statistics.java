@@ -5,6 +5,7 @@ public final class Statistics {
     int passes;
     int unbreakableDecompositions;
     int depthReductions;
+    int outlooks;
     long contractedNodes;
     long splitterSets;
     long roundings;
@@ -23,6 +24,11 @@ public final class Statistics {
 
     public int depthReductions() {
         return depthReductions;
+    }
+
+    /** The passes that dropped entries by bounds on the rest of the graph. */
+    public int outlooks() {
+        return outlooks;
     }
 
     /** The nodes that contraction took away. */
