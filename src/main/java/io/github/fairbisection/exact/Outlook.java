@@ -3,7 +3,6 @@ package io.github.fairbisection.exact;
 import io.github.fairbisection.exact.Columns.Column;
 import io.github.fairbisection.model.Windows;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,18 +23,20 @@ final class Outlook {
     /** The bits of k in the unit of the costs. */
     private static final int PRECISION = 21;
 
-    /** The most splits of all bags together. Each bound keeps about half as many integers. */
-    private static final double MOST_SPLITS = Double.parseDouble(System.getProperty("ms", "3e7"));
+    /** The most splits of all bags together. More would take longer than the tables that they save. */
+    private static final double MOST_SPLITS = 3e7;
+
+    /** The least work for a split, if the first relaxations rule it out. */
+    private static final long WORK_PER_SPLIT = 16;
 
     /** A split's own memory, and half an integer for each bound. */
     private static final long BYTES_PER_SPLIT = 72;
 
-    /** The prices of the nodes in the column of all, and in that of a group: the whole column costs so many times k. */
-    private static final double[] PRICES_OF_ALL = P("pa", "2,1,4");
+    /** For a column of all nodes, in both signs: it costs so many times k in all. The first rules out most. */
+    private static final double[] PRICES_OF_ALL = {2, 1, 4};
 
-    private static final double[] PRICES_OF_GROUP = P("pg", "1");
-
-    static double[] P(String k, String d) { String v = System.getProperty(k, d); return v.isEmpty() ? new double[0] : Arrays.stream(v.split(",")).mapToDouble(Double::parseDouble).toArray(); }
+    /** The same for the column of a group. */
+    private static final double[] PRICES_OF_GROUP = {1};
 
     /** Bounds the time and memory where there are many groups. */
     private static final int MOST_BOUNDS = 24;
@@ -63,7 +64,7 @@ final class Outlook {
     /** Null if the bags have too many splits. The ledger holds the memory. */
     static @Nullable Outlook of(Workspace space, Windows windows) {
         double splits = space.instance().splitCount();
-        if (splits > MOST_SPLITS
+        if (splits > Math.min(MOST_SPLITS, (double) space.budget().left() / WORK_PER_SPLIT)
                 || splits * BYTES_PER_SPLIT > space.budget().run().availableBytes()
                 || space.columns().list().isEmpty()) {
             return null;

@@ -6,6 +6,8 @@ import io.github.fairbisection.decomposition.TreeDecomposition;
 import io.github.fairbisection.decomposition.Unbreakable;
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.Graph;
+import it.unimi.dsi.fastutil.longs.LongComparators;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -33,8 +35,7 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
      */
     static Plan of(
             Graph graph, int sides, long maxCut, boolean insists, Tuning tuning, Budget budget, Statistics statistics) {
-        long least = QuickBound.leastWeight(graph);
-        long cuts = maxCut / least;
+        int cuts = mostCutEdges(graph, maxCut, budget);
         int largest = cuts <= FEW_CUTS ? tuning.smallBag(sides) : tuning.wideBag(sides);
         if (largest > 0) {
             TreeDecomposition narrow = MinFill.of(graph, largest - 1, budget);
@@ -47,12 +48,33 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
                     "the cut is too large, and the graph too far from a tree, for the dynamic program");
         }
         statistics.unbreakableDecompositions++;
-        int kept = tuning.smallBag(sides);
+        long least = QuickBound.leastWeight(graph);
         try (var memory = budget.run().reserve(0)) {
             memory.grow(least == 1 ? 0 : (long) Long.BYTES * graph.arcCount());
-            TreeDecomposition tree = Unbreakable.of(inUnitsOf(least, graph), (int) cuts, kept, budget);
-            return new Plan(tree, tree, (int) cuts);
+            Graph counted = maxCut / least == cuts
+                    ? inUnitsOf(least, graph)
+                    : Graph.ofRows(graph.offsets(), graph.targets(), null);
+            TreeDecomposition tree = Unbreakable.of(counted, cuts, tuning.smallBag(sides), budget);
+            return new Plan(tree, tree, cuts);
         }
+    }
+
+    /** How many of the lightest edges fit into a cut, up to one more than {@link #MOST_CUTS}. */
+    private static int mostCutEdges(Graph graph, long maxCut, Budget budget) {
+        LongHeapPriorityQueue lightest = new LongHeapPriorityQueue(LongComparators.OPPOSITE_COMPARATOR);
+        long sum = 0;
+        for (int node = 0; node < graph.nodeCount() && lightest.size() <= MOST_CUTS; node++) {
+            budget.spend(1 + graph.degree(node) / 2);
+            for (int arc = graph.firstArc(node); arc < graph.endArc(node) && graph.target(arc) < node; arc++) {
+                long weight = graph.weight(arc);
+                if (sum + weight <= maxCut || (!lightest.isEmpty() && weight < lightest.firstLong())) {
+                    lightest.enqueue(weight);
+                    sum += weight;
+                    sum -= sum > maxCut || lightest.size() > MOST_CUTS + 1 ? lightest.dequeueLong() : 0;
+                }
+            }
+        }
+        return lightest.size();
     }
 
     /** Rounding each weight down keeps every cut of at most k within k over the unit. */

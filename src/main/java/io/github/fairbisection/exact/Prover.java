@@ -1,5 +1,6 @@
 package io.github.fairbisection.exact;
 
+import io.github.fairbisection.decomposition.MinFill;
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
@@ -42,6 +43,21 @@ public final class Prover {
     public void prove(boolean insists, Budget budget) {
         while (!proof.isComplete()) {
             proveUpTo(nextCut(proof.lowerBound()), insists, budget);
+        }
+    }
+
+    /** Completes the proof in one pass with exact counts, without the bounds that smaller k would give on the way. */
+    public void proveAtOnce(Budget budget) {
+        proveUpTo(proof.ceiling(), false, budget);
+    }
+
+    /** As {@link #proveAtOnce} if the graph has a decomposition into small bags, and else does nothing. */
+    public void proveIfNarrow(Budget budget) {
+        Graph graph = problem.graph();
+        int smallBag = tuning.smallBag(problem.sides());
+        if (graph.arcCount() / 2 < (long) smallBag * graph.nodeCount()
+                && MinFill.of(graph, smallBag - 1, budget).largestBag() <= smallBag) {
+            proveAtOnce(budget);
         }
     }
 
@@ -95,7 +111,8 @@ public final class Prover {
         return ceiling - doubled < (doubled + 1) / 2 ? ceiling : doubled;
     }
 
-    private boolean cutsFew(long maxCut) {
+    /** Whether so few relationships fit into a cut that the work which is exponential in their number is small. */
+    public boolean cutsFew(long maxCut) {
         return maxCut / leastWeight <= Plan.FEW_CUTS;
     }
 
@@ -126,7 +143,7 @@ public final class Prover {
         Workspace space =
                 new Workspace(instance, limits, rounding, maxCut, new Trail(ledger), ledger, budget, statistics);
         try {
-            Pass pass = Pass.run(problem, windows, space, tuning.smallBag(problem.sides()));
+            Pass pass = Pass.run(problem, windows, space, tuning);
             if (pass.split() != null) {
                 budget.run().found(pass.split().cut());
             }

@@ -59,18 +59,19 @@ record Explanation(Problem problem, Run run) {
                 .anyMatch(group -> IntStream.of(windows.row(group).min()).anyMatch(min -> min > 1));
     }
 
-    /** @param hindrance what ended the proof, unless the time limit did */
-    List<String> ofNoProof(Method method, @Nullable String hindrance, boolean hasSplit) {
+    /** @param hindrances what stopped the provers, beside the time limit */
+    List<String> ofNoProof(Method method, List<String> hindrances, boolean hasSplit) {
         String answer = hasSplit ? " This is the best fair split found so far." : "";
         if (!promisesProof(method)) {
             return run.timedOut()
                     ? List.of("The time limit was reached." + answer + " Raise timeLimitSeconds to search longer.")
                     : List.of();
         }
+        String hindrance = String.join("; ", hindrances);
         String reach = " Proofs need a small cut or a graph close to a tree, and few groups and sides; method: "
                 + "'multilevel' searches without one.";
         if (run.timedOut()) {
-            String before = hindrance == null ? "" : " Before that, " + hindrance + ".";
+            String before = hindrances.isEmpty() ? "" : " Before that, " + hindrance + ".";
             return List.of(
                     "There is no proof: the time limit (timeLimitSeconds) was reached." + before + answer + reach);
         }

@@ -1,26 +1,57 @@
 package io.github.fairbisection.solver;
 
-import io.github.fairbisection.decomposition.MinFill;
+import io.github.fairbisection.branch.BranchAndBound;
 import io.github.fairbisection.exact.OutOfReachException;
 import io.github.fairbisection.exact.Proof;
 import io.github.fairbisection.exact.Prover;
 import io.github.fairbisection.exact.Tuning;
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.BudgetException;
+import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.MemoryLimitException;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which prover runs, and with how much work. Each adds to one {@link Proof}, and may end without finishing. */
+/**
+ * Decides which prover runs, and with how much work. Each adds to one {@link Proof}, and may end without finishing. All
+ * allowances are counted in work, so only the time and memory limits can make two runs differ.
+ */
 final class Proving {
-    /** The work of an attempt that must not be felt: some tens of milliseconds. */
-    private static final long BRIEF_WORK = 10_000_000;
+    /** What {@code auto} spends where a proof is near: some milliseconds. */
+    private static final long BRIEF_WORK = 3_000_000;
+
+    /** On top of that if few relationships are cut: enough to contract and decompose, and less than the search. */
+    private static final long BRIEF_WORK_PER_ARC = 300;
+
+    /** Brief work does not finish the tables of a larger graph, however narrow, unless few relationships are cut. */
+    private static final int NEAR_ARCS = 2_000;
+
+    /** Nor those with a count for more groups and sides than this, unless the graph is tiny. */
+    private static final int NEAR_COUNTS = 16;
+
+    /** Brief work is enough for branch and bound on a problem with 2 to this power splits. */
+    private static final int TINY_BITS = 32;
+
+    /** The work of the first turn of each prover. Most real proofs by the program take less. */
+    private static final long FIRST_TURN = 100_000_000;
+
+    /** By how much the turns grow. A prover starts anew in each, so a small factor would waste more. */
+    private static final int TURN_FACTOR = 8;
+
+    /** On more nodes than this, branch and bound gives a bound and hardly ever a proof. */
+    private static final int BRANCHING_NODES = 1_000;
 
     private final Problem problem;
     private final Proof proof;
     private final Run run;
-    private @Nullable String hindrance;
+
+    /** What stopped each prover for good, as a clause; null if nothing but work or time did. */
+    private @Nullable String programHindrance;
+
+    private @Nullable String branchingHindrance;
 
     Proving(Problem problem, Proof proof, Run run) {
         this.problem = problem;
@@ -28,54 +59,100 @@ final class Proving {
         this.run = run;
     }
 
-    /** What stopped the dynamic program for good, as a clause; null if nothing but work or time did. */
-    @Nullable
-    String hindrance() {
-        return hindrance;
+    /** What stopped the provers for good, as clauses. */
+    List<String> hindrances() {
+        List<String> clauses = new ArrayList<>();
+        if (programHindrance != null) {
+            clauses.add(programHindrance);
+        }
+        if (branchingHindrance != null) {
+            clauses.add(branchingHindrance);
+        }
+        return clauses;
     }
 
-    /** A first attempt for a method that will try harder if this fails. */
-    void briefly(Method method) {
-        attempt(() -> prover().prove(method == Method.DECOMPOSITION, new Budget(run, BRIEF_WORK)));
-        hindrance = null;
-    }
-
-    /** For {@code auto}. */
-    void ifCheap() {
-        Budget budget = new Budget(run, BRIEF_WORK);
-        if (problem.graph().arcCount() < 1000) {
-            attempt(() -> {
-                if (MinFill.of(problem.graph(), 8, budget).largestBag() <= 9) {
-                    prover().prove(false, budget);
-                }
-            });
+    /** For {@code auto}. Where no proof is near, this takes no more than a look at the weights and the width. */
+    void ifCheap(Effort effort) {
+        int arcs = problem.graph().arcCount();
+        boolean tiny = problem.nodeCount() * Math.log(problem.sides()) <= TINY_BITS * Math.log(2);
+        boolean fewCounts = (problem.groups().count() + 1L) * (problem.sides() - 1) <= NEAR_COUNTS;
+        Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
+        if (fewCounts && prover.cutsFew(proof.ceiling())) {
+            long perArc = effort == Effort.FAST ? 0 : BRIEF_WORK_PER_ARC;
+            if (perArc > 0 || arcs <= NEAR_ARCS) {
+                program(() -> prover.proveAtOnce(new Budget(run, BRIEF_WORK + perArc * arcs)));
+            }
+        } else if (tiny || (fewCounts && arcs <= NEAR_ARCS)) {
+            program(() -> prover.proveIfNarrow(new Budget(run, BRIEF_WORK)));
+        }
+        if (tiny && isOpen()) {
+            branch(new Budget(run, BRIEF_WORK));
         }
     }
 
-    /** For {@code exact}. */
+    /** For {@code exact}: the program and branch and bound take turns, and the last one left gets all the time. */
     void byAnyMeans() {
-        attempt(() -> prover().prove(false, Budget.unlimited(run)));
+        Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
+        tryAtOnce(prover);
+        boolean small = problem.nodeCount() <= BRANCHING_NODES;
+        for (long turn = FIRST_TURN; small && isOpen() && hindrances().isEmpty(); turn *= TURN_FACTOR) {
+            Budget budget = new Budget(run, turn);
+            program(() -> prover.prove(false, budget));
+            if (isOpen() && programHindrance == null) {
+                branch(new Budget(run, turn));
+            }
+        }
+        if (isOpen() && programHindrance == null) {
+            program(() -> prover.prove(true, Budget.unlimited(run)));
+        }
+        if (isOpen() && branchingHindrance == null) {
+            branch(Budget.unlimited(run));
+        }
     }
 
     /** For {@code decomposition}. */
     void byThePaper(boolean approximates) {
-        Budget budget = Budget.unlimited(run);
-        attempt(approximates ? () -> prover().certify(budget) : () -> prover().prove(true, budget));
+        Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
+        if (approximates) {
+            program(() -> prover.certify(Budget.unlimited(run)));
+        } else {
+            tryAtOnce(prover);
+            program(() -> prover.prove(true, Budget.unlimited(run)));
+        }
     }
 
-    private Prover prover() {
-        return new Prover(problem, proof, Tuning.DEFAULT);
+    /** The search's split is often the best, and one pass shows it. If that fails, a smaller k may still succeed. */
+    private void tryAtOnce(Prover prover) {
+        if (proof.best() != null) {
+            program(() -> prover.proveAtOnce(new Budget(run, FIRST_TURN)));
+            programHindrance = null;
+        }
     }
 
-    private void attempt(Runnable program) {
+    private boolean isOpen() {
+        return !proof.isComplete() && !run.expired();
+    }
+
+    private void program(Runnable program) {
         try {
             program.run();
         } catch (BudgetException e) {
-            hindrance = null;
+            programHindrance = null;
         } catch (MemoryLimitException e) {
-            hindrance = "the tables of the dynamic program outgrew the memory that this call may use";
+            programHindrance = "the tables of the dynamic program outgrew the memory that this call may use";
         } catch (OutOfReachException e) {
-            hindrance = e.getMessage();
+            programHindrance = e.getMessage();
+        }
+    }
+
+    private void branch(Budget budget) {
+        BranchAndBound.Result result = BranchAndBound.solve(problem, proof.best(), budget);
+        proof.offer(result.split());
+        proof.raiseLowerBound(result.lowerBound());
+        switch (result.ending()) {
+            case PROVEN -> proof.complete();
+            case MEMORY -> branchingHindrance = "branch and bound needs more memory than this call may use";
+            case BUDGET -> {}
         }
     }
 }

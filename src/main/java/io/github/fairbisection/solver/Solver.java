@@ -2,7 +2,6 @@ package io.github.fairbisection.solver;
 
 import io.github.fairbisection.exact.Proof;
 import io.github.fairbisection.exact.QuickBound;
-import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
@@ -18,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * proves as much as it promises. The status is read off the {@link Proof} and from nothing else.
  */
 public final class Solver {
-    /** Up to this size a proof from a fast search's split often takes less time than a thorough search. */
-    private static final int SMALL_GRAPH_ARCS = 10_000;
-
     private final Problem problem;
     private final Options options;
     private final Run run;
@@ -59,15 +55,8 @@ public final class Solver {
         proof.raiseLowerBound(QuickBound.of(problem, run));
         offerSeed();
         boolean mustProve = method == Method.EXACT || method == Method.DECOMPOSITION;
-        if (mustProve
-                && !approximates
-                && options.effort() != Effort.FAST
-                && problem.graph().arcCount() <= SMALL_GRAPH_ARCS) {
-            search(Effort.FAST);
-            proving.briefly(method);
-        }
-        if (!proof.isComplete()) {
-            search(options.effort());
+        if (!proof.isComplete() || proof.best() == null) {
+            search();
         }
         boolean settledBySearch = proof.isComplete();
         if (!proof.isComplete()) {
@@ -101,9 +90,7 @@ public final class Solver {
         }
     }
 
-    private void search(Effort effort) {
-        Options settings =
-                new Options(options.method(), effort, options.randomSeed(), options.seedSplit(), options.groupNames());
+    private void search() {
         Search.Result result;
         try (var memory = run.reserve(0)) {
             memory.grow(Search.bytes(
@@ -112,7 +99,7 @@ public final class Solver {
                     problem.groups().membershipCount(),
                     problem.sides(),
                     run.concurrency()));
-            result = Search.run(problem, settings, run);
+            result = Search.run(problem, options, run);
         }
         offer(result.split());
         searchReasons = result.reasons();
@@ -125,7 +112,7 @@ public final class Solver {
     private void prove(Method method) {
         switch (method) {
             case MULTILEVEL -> {}
-            case AUTO -> proving.ifCheap();
+            case AUTO -> proving.ifCheap(options.effort());
             case EXACT -> proving.byAnyMeans();
             case DECOMPOSITION -> proving.byThePaper(approximates);
         }
@@ -155,7 +142,7 @@ public final class Solver {
             warnings.addAll(explanation.ofNoSplit(status, searched, impossible, searchReasons, options.method()));
         }
         if (!proven) {
-            warnings.addAll(explanation.ofNoProof(options.method(), proving.hindrance(), best != null));
+            warnings.addAll(explanation.ofNoProof(options.method(), proving.hindrances(), best != null));
         } else if (run.timedOut() && best != null) {
             warnings.add(Explanation.PROVEN_DESPITE_TIME);
         }
