@@ -8,15 +8,15 @@ import io.github.fairbisection.model.Windows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drives the dynamic program: doubles k up to the largest cut worth looking for, and for each k contracts, decomposes
+ * Drives the dynamic program: raises k up to the largest cut worth looking for, and for each k contracts, decomposes
  * and fills the tables. Each k that ends adds a split or a bound to the {@link Proof}.
  *
  * <p>The public methods throw what the budget and its run's memory throw, and {@link OutOfReachException}. Called again,
  * they go on from the proof's bound.
  */
 public final class Prover {
-    /** With a split in hand k starts at this fraction of its cut, so that fine weights do not mean many doublings. */
-    private static final int FIRST_FRACTION = 64;
+    /** With a split in hand k starts at this fraction of its cut, so that fine weights do not mean many passes. */
+    private static final int FIRST_FRACTION = 1 << 12;
 
     private final Problem problem;
     private final Proof proof;
@@ -100,15 +100,15 @@ public final class Prover {
         }
     }
 
-    /** Twice the last k that failed, or all the way if that is little more. */
+    /** Half as much again as the last k that failed, or all the way if that is little more. */
     private long nextCut(long bound) {
-        long ceiling = proof.ceiling();
-        if (bound == 0 || bound > ceiling / 2 + 1) {
-            return bound == 0 ? 0 : ceiling;
+        if (bound == 0) {
+            return 0;
         }
+        long ceiling = proof.ceiling();
         long first = Math.max(leastWeight, proof.best() == null ? 0 : ceiling / FIRST_FRACTION);
-        long doubled = Math.max(first, Math.max(bound, 2 * (bound - 1)));
-        return ceiling - doubled < (doubled + 1) / 2 ? ceiling : doubled;
+        long next = Math.max(Math.max(first, bound), bound - 1 + (bound - 1) / 2);
+        return ceiling - next <= next / 5 ? ceiling : next;
     }
 
     /** Whether so few relationships fit into a cut that the work which is exponential in their number is small. */
