@@ -50,13 +50,12 @@ final class Collector {
     private int[] offsets = {};
 
     Collector(Workspace space) {
-        int words = space.columns().words();
         this.space = space;
         this.limits = space.limits();
         this.rounding = space.rounding();
         this.stride = space.stride();
-        this.least = rounding == null ? COUNTS : COUNTS + words;
-        this.most = rounding == null ? COUNTS : least + words;
+        this.least = space.leastCounts();
+        this.most = space.mostCounts();
         this.key = rounding == null ? COUNTS : stride;
         this.width = rounding == null ? stride : stride + rounding.keyWords();
         this.entries = new long[FIRST_SLOTS * width];

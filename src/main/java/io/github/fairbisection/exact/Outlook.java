@@ -153,7 +153,8 @@ final class Outlook {
         space.budget().spend(bounds.size() / 2);
         long cut = scaled(entries[entry + Profile.CUT]);
         for (Bound bound : bounds) {
-            long charge = bound.price * bound.column.read(entries, entry + Profile.COUNTS);
+            int cheapest = bound.price > 0 ? space.leastCounts() : space.mostCounts();
+            long charge = bound.price * bound.column.read(entries, entry + cheapest);
             if (cut + charge + bound.outside[split] > bound.limit) {
                 return false;
             }

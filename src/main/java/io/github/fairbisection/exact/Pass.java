@@ -41,7 +41,8 @@ record Pass(@Nullable Split split, long bound) {
 
     /** Bags are numbered level by level, so going backwards, tables are needed in the order in which they were made. */
     private static @Nullable Profile rootProfile(Workspace space, Windows windows, Tuning tuning) {
-        Outlook outlook = tuning.looksOutside() && space.rounding() == null ? Outlook.of(space, windows) : null;
+        // Rounded tables of a few cut relationships are so small that an outlook would cost more than it saves.
+        Outlook outlook = tuning.looksOutside() && (space.rounding() == null || !space.rounding().cutsFew()) ? Outlook.of(space, windows) : null;
         if (outlook != null && outlook.rulesOutAll()) {
             return null;
         }

@@ -14,6 +14,9 @@ package io.github.fairbisection.exact;
 public record Tuning(boolean contracts, boolean looksOutside, int smallBagBits, int wideBagBits, int deepFactor, double coarseness) {
     public static final Tuning DEFAULT = new Tuning(true, true, 12, 26, 4, 2);
 
+    /** Every entry that can reach the windows within k stays, as in the paper. */
+    public static final Tuning WITHOUT_OUTLOOK = new Tuning(true, false, 12, 26, 4, 2);
+
     /** No shortcut: always the unbreakable decomposition, its splitters and its depth reduction. */
     public static final Tuning LITERAL = new Tuning(false, false, 0, 0, 0, 8);
 

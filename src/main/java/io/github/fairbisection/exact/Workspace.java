@@ -33,6 +33,16 @@ record Workspace(
         return Profile.stride(columns().words(), rounding != null);
     }
 
+    /** Where an entry has the least counts that it stands for. With exact counts, those are its own. */
+    int leastCounts() {
+        return Profile.COUNTS + (rounding == null ? 0 : columns().words());
+    }
+
+    /** Where it has the most. */
+    int mostCounts() {
+        return Profile.COUNTS + (rounding == null ? 0 : 2 * columns().words());
+    }
+
     /** The one way to split some nodes whose sides are given. It counts and places them. */
     Profile placed(int[] nodes, int[] sides, long cut) {
         int words = columns().words();

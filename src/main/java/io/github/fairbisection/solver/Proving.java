@@ -41,8 +41,11 @@ final class Proving {
     /** By how much the turns grow. A prover starts anew in each, so a small factor would waste more. */
     private static final int TURN_FACTOR = 8;
 
-    /** On more nodes than this, branch and bound gives a bound and hardly ever a proof. */
-    private static final int BRANCHING_NODES = 1_000;
+    /** On more nodes than this, branch and bound seldom ends, so the program goes on however large k is. */
+    private static final int NODES_FOR_A_PROOF = 300;
+
+    /** On more nodes than this, a turn gives it not even a good bound. */
+    private static final int NODES_FOR_A_BOUND = 3_000;
 
     private final Problem problem;
     private final Proof proof;
@@ -94,10 +97,11 @@ final class Proving {
     void byAnyMeans() {
         Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
         tryAtOnce(prover);
-        boolean small = problem.nodeCount() <= BRANCHING_NODES;
+        boolean small = problem.nodeCount() <= NODES_FOR_A_BOUND;
+        boolean insists = problem.nodeCount() > NODES_FOR_A_PROOF;
         for (long turn = FIRST_TURN; small && isOpen() && hindrances().isEmpty(); turn *= TURN_FACTOR) {
             Budget budget = new Budget(run, turn);
-            program(() -> prover.prove(false, budget));
+            program(() -> prover.prove(insists, budget));
             if (isOpen() && programHindrance == null) {
                 branch(new Budget(run, turn));
             }
