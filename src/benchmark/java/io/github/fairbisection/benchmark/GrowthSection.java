@@ -17,7 +17,7 @@ final class GrowthSection implements Section {
     private static final int CUT = 4;
     private static final int COLOURS = 2;
     private static final double EPSILON = 0.1;
-    private static final double LIMIT_SECONDS = 4;
+    private static final double LIMIT_SECONDS = 10;
 
     @Override
     public void run(Path data) {
@@ -28,7 +28,7 @@ final class GrowthSection implements Section {
                 NODES, CUT, COLOURS, EPSILON);
         ProgramRun.of(problem(NODES, CUT, COLOURS, EPSILON), Tuning.DEFAULT, LIMIT_SECONDS);
         table("n", n -> problem(n, CUT, COLOURS, EPSILON), 1_000, 4_000, 16_000, 64_000);
-        table("k", k -> problem(NODES, k, COLOURS, EPSILON), 2, 3, 4, 5, 6);
+        table("k", k -> problem(NODES, k, COLOURS, EPSILON), 2, 3, 4, 5);
         table("Colours", colours -> problem(NODES, CUT, colours, EPSILON), 1, 2, 3, 4, 6);
         table("1/epsilon", inverse -> problem(NODES, CUT, COLOURS, 1.0 / inverse), 2, 5, 10, 20, 50, 100);
     }

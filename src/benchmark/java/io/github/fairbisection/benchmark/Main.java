@@ -17,6 +17,8 @@ public final class Main {
         sections.put("meshes", new EffortsSection("meshes"));
         sections.put("others", new OthersSection());
         sections.put("threads", new ThreadsSection());
+        sections.put("planted", new PlantedSection());
+        sections.put("growth", new GrowthSection());
         sections.put("read", new ReadSection());
         sections.put("workflow", new WorkflowSection());
         sections.put("scale", ScaleSection.SHAPES);

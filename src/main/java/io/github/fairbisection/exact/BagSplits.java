@@ -53,7 +53,7 @@ final class BagSplits {
                 costs[size++] = costs[split];
             }
         }
-        space.budget().spend(16 + costs.length);
+        space.budget().spend(16);
     }
 
     /** The number of ways to split so many nodes. */

@@ -16,6 +16,9 @@ final class Enumeration {
     /** Bounds the recursion. No set near this size can be enumerated unless k is tiny, and then it has a splitter. */
     private static final int MOST_NODES = 1000;
 
+    /** The work of making a profile's objects, beside that for its entries. */
+    private static final int STORE_WORK = 32;
+
     /**
      * Some nodes of a bag with what ties them together.
      *
@@ -210,6 +213,7 @@ final class Enumeration {
         }
         Profile profile = collector.take();
         if (profile != null) {
+            space.budget().spend(STORE_WORK + sides.length);
             result.put(sides, profile);
         }
     }

@@ -24,9 +24,9 @@ final class Outlook {
     private static final int PRECISION = 21;
 
     /** The most splits of all bags together. More would take longer than the tables that they save. */
-    private static final double MOST_SPLITS = 3e7;
+    static final double MOST_SPLITS = 3e7;
 
-    /** The least work for a split, if the first relaxations rule it out. */
+    /** The work to set up a split. It is spent in advance, so that too small a budget ends at once. */
     private static final long WORK_PER_SPLIT = 16;
 
     /** A split's own memory, and half an integer for each bound. */
@@ -64,15 +64,15 @@ final class Outlook {
     /** Null if the bags have too many splits. The ledger holds the memory. */
     static @Nullable Outlook of(Workspace space, Windows windows) {
         double splits = space.instance().splitCount();
-        if (splits > Math.min(MOST_SPLITS, (double) space.budget().left() / WORK_PER_SPLIT)
+        if (splits > MOST_SPLITS
                 || splits * BYTES_PER_SPLIT > space.budget().run().availableBytes()
                 || space.columns().list().isEmpty()) {
             return null;
         }
+        space.budget().spend((long) splits * WORK_PER_SPLIT);
         Outlook outlook = new Outlook(space);
         outlook.choosePrices(windows);
         outlook.tighten();
-        space.statistics().outlooks++;
         return outlook;
     }
 

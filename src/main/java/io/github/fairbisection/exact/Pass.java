@@ -20,9 +20,9 @@ record Pass(@Nullable Split split, long bound) {
     /** The bags between two reports of progress. */
     private static final int PROGRESS_INTERVAL = 256;
 
-    static Pass run(Problem problem, Windows windows, Workspace space, Tuning tuning) {
+    static Pass run(Problem problem, Windows windows, Workspace space, int smallBag, boolean looksOutside) {
         space.statistics().passes++;
-        Profile root = space.instance().hasClashingPins() ? null : rootProfile(space, windows, tuning);
+        Profile root = space.instance().hasClashingPins() ? null : rootProfile(space, windows, smallBag, looksOutside);
         if (root == null) {
             return new Pass(null, space.maxCut() + 1);
         }
@@ -40,13 +40,12 @@ record Pass(@Nullable Split split, long bound) {
     }
 
     /** Bags are numbered level by level, so going backwards, tables are needed in the order in which they were made. */
-    private static @Nullable Profile rootProfile(Workspace space, Windows windows, Tuning tuning) {
-        // Rounded tables of a few cut relationships are so small that an outlook would cost more than it saves.
-        Outlook outlook = tuning.looksOutside() && (space.rounding() == null || !space.rounding().cutsFew()) ? Outlook.of(space, windows) : null;
+    private static @Nullable Profile rootProfile(Workspace space, Windows windows, int smallBag, boolean looksOutside) {
+        Outlook outlook = looksOutside ? Outlook.of(space, windows) : null;
         if (outlook != null && outlook.rulesOutAll()) {
             return null;
         }
-        Bags bags = new Bags(space, tuning.smallBag(space.sides()), outlook);
+        Bags bags = new Bags(space, smallBag, outlook);
         TreeDecomposition tree = space.instance().tree();
         Statistics statistics = space.statistics();
         Deque<Table> waiting = new ArrayDeque<>();

@@ -31,7 +31,7 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
      * Min-fill if all its bags are small, which makes them unbreakable enough. Else the unbreakable decomposition if k
      * is small, else min-fill if its bags can still be enumerated.
      *
-     * @param insists whether to build the unbreakable decomposition as a last resort, however large k is
+     * @param insists whether to go on where both k and the bags are large, by the unbreakable decomposition at last
      */
     static Plan of(
             Graph graph, int sides, long maxCut, boolean insists, Tuning tuning, Budget budget, Statistics statistics) {
@@ -39,8 +39,10 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int smallSide) {
         int largest = cuts <= FEW_CUTS ? tuning.smallBag(sides) : tuning.wideBag(sides);
         if (largest > 0) {
             TreeDecomposition narrow = MinFill.of(graph, largest - 1, budget);
-            if (narrow.largestBag() <= largest) {
-                return new Plan(narrow, narrow, narrow.largestBag());
+            Plan plan = new Plan(narrow, narrow, narrow.largestBag());
+            boolean affordable = insists || cuts <= FEW_CUTS || plan.splitCount(sides) <= Outlook.MOST_SPLITS;
+            if (narrow.largestBag() <= largest && affordable) {
+                return plan;
             }
         }
         if (cuts > (insists ? MOST_CUTS : FEW_CUTS)) {

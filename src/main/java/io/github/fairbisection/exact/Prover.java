@@ -142,8 +142,11 @@ public final class Prover {
         Limits limits = new Limits(instance.columns(), windows);
         Workspace space =
                 new Workspace(instance, limits, rounding, maxCut, new Trail(ledger), ledger, budget, statistics);
+        int smallBag = tuning.smallBag(problem.sides());
+        // If few relationships are cut, rounding and splitters leave less work than an outlook takes.
+        boolean pays = !cutsFew(maxCut) || (rounding == null && instance.tree().largestBag() <= smallBag);
         try {
-            Pass pass = Pass.run(problem, windows, space, tuning);
+            Pass pass = Pass.run(problem, windows, space, smallBag, tuning.looksOutside() && pays);
             if (pass.split() != null) {
                 budget.run().found(pass.split().cut());
             }

@@ -94,10 +94,6 @@ final class Rounding {
         return Arrays.stream(classes).anyMatch(numbers -> numbers[numbers.length - 1] < numbers.length - 1);
     }
 
-    boolean cutsFew() {
-        return fewCuts;
-    }
-
     /** The length of a key: the classes, packed like counts, and the cut. */
     int keyWords() {
         return words + 1;

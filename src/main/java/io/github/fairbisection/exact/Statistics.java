@@ -5,7 +5,6 @@ public final class Statistics {
     int passes;
     int unbreakableDecompositions;
     int depthReductions;
-    int outlooks;
     long contractedNodes;
     long splitterSets;
     long roundings;
@@ -24,11 +23,6 @@ public final class Statistics {
 
     public int depthReductions() {
         return depthReductions;
-    }
-
-    /** The passes that dropped entries by bounds on the rest of the graph. */
-    public int outlooks() {
-        return outlooks;
     }
 
     /** The nodes that contraction took away. */

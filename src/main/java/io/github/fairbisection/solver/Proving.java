@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * allowances are counted in work, so only the time and memory limits can make two runs differ.
  */
 final class Proving {
-    /** What {@code auto} spends where a proof is near: some milliseconds. */
-    private static final long BRIEF_WORK = 3_000_000;
+    /** What {@code auto} spends where a proof is near: some tens of milliseconds at most. */
+    private static final long BRIEF_WORK = 8_000_000;
 
     /** On top of that if few relationships are cut: enough to contract and decompose, and less than the search. */
     private static final long BRIEF_WORK_PER_ARC = 300;

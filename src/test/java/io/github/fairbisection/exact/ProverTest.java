@@ -11,22 +11,31 @@ import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.CliqueTree;
+import io.github.fairbisection.testing.CliqueTree.Colouring;
+import io.github.fairbisection.testing.CliqueTree.Range;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The dynamic program alone, with no split from the search, against brute force. */
 class ProverTest {
     /** Multiplies the number of cases, for a longer run by hand. */
     private static final int ROUNDS = Integer.getInteger("rounds", 1);
 
+    /** The shortcuts, with a first rounding so wide that it merges the counts of a small graph. */
+    private static final Tuning COARSE = new Tuning(true, true, 12, 26, 0, 16);
+
     @Test
     void exactCountsFindTheMinimum() {
         for (int seed = 0; seed < 1500 * ROUNDS; seed++) {
             Problem problem = anyProblem(seed);
             prove(problem, Tuning.DEFAULT, seed);
+            prove(problem, Tuning.WITHOUT_OUTLOOK, seed);
             prove(problem, Tuning.LITERAL, seed);
         }
     }
@@ -53,6 +62,67 @@ class ProverTest {
     @Test
     void splitterRoundingAndDepthReductionRunWithOverlappingGroups() {
         assertEveryPathRuns(2, 18, true);
+    }
+
+    @Test
+    void outlookDropsEntriesAndKeepsTheMinimum() {
+        long with = 0;
+        long without = 0;
+        for (int seed = 0; seed < 100 * ROUNDS; seed++) {
+            RandomGenerator random = new SplittableRandom(seed);
+            Problem problem = RandomProblems.any(random, 18, 2);
+            with += prove(problem, Tuning.DEFAULT, seed).entries();
+            without += prove(problem, Tuning.WITHOUT_OUTLOOK, seed).entries();
+            certify(problem, COARSE, seed);
+        }
+        assertThat(with).isPositive().isLessThan(without / 2);
+    }
+
+    /** Weights of 1 beside weights near 2^56, as floats of very different sizes give. */
+    @Test
+    void weightsOfAnySizeAreExact() {
+        for (int seed = 0; seed < 300 * ROUNDS; seed++) {
+            RandomGenerator random = new SplittableRandom(seed);
+            int nodeCount = 2 + random.nextInt(10);
+            int count = random.nextInt(3 * nodeCount);
+            int least = random.nextInt(57);
+            Graph graph = Graph.of(
+                    nodeCount,
+                    random.ints(count, 0, nodeCount).toArray(),
+                    random.ints(count, 0, nodeCount).toArray(),
+                    random.ints(count, least, 57)
+                            .mapToLong(bits -> (1L << bits) + random.nextInt(3))
+                            .toArray());
+            Groups groups = RandomProblems.groups(random, nodeCount);
+            Problem problem = Problem.of(graph, groups, Shares.equal(2), RandomProblems.epsilon(random), null);
+            Tuning tuning = seed % 4 == 0 ? Tuning.LITERAL : Tuning.DEFAULT;
+            prove(problem, tuning, seed);
+            certify(problem, tuning, seed);
+        }
+    }
+
+    /** Past the reach of brute force the planted cut bounds the answer, and the program's forms check each other. */
+    @ParameterizedTest
+    @EnumSource(Colouring.class)
+    void roundingAgreesWithExactCountsOnTreesOfCliques(Colouring colouring) {
+        for (int seed = 0; seed < 2 * ROUNDS; seed++) {
+            CliqueTree shape = new CliqueTree(new Range(3, 5), new Range(1, 3), 2, colouring, seed % 2 == 0);
+            Problem problem = shape.plant(800, 2, 4, 0.1, seed, 2);
+            Proof exact = new Proof(problem.exact());
+            new Prover(problem.exact(), exact, Tuning.DEFAULT).prove(true, unlimited());
+            long minimum = checkedCut(problem.exact(), exact, seed).orElseThrow();
+            Proof rounded = new Proof(problem);
+            Prover prover = new Prover(problem, rounded, Tuning.DEFAULT);
+            prover.certify(unlimited());
+            assertThat(minimum).isLessThanOrEqualTo(4).isGreaterThanOrEqualTo(rounded.exactBound());
+            assertThat(checkedCut(problem, rounded, seed).orElseThrow()).isLessThanOrEqualTo(minimum);
+            assertThat(prover.statistics().roundings()).isPositive();
+            assertThat(prover.statistics().depthReductions()).isPositive();
+        }
+    }
+
+    private static Budget unlimited() {
+        return Budget.unlimited(Run.unlimited(1));
     }
 
     /** Counts the cases that took all three paths and still had to return a split. */
@@ -97,16 +167,18 @@ class ProverTest {
         return RandomProblems.any(random, 1 + random.nextInt(sides == 2 ? 14 : 12 - sides), sides);
     }
 
-    private static void prove(Problem problem, Tuning tuning, int seed) {
+    private static Statistics prove(Problem problem, Tuning tuning, int seed) {
         Proof proof = new Proof(problem);
-        new Prover(problem, proof, tuning).prove(true, Budget.unlimited(Run.unlimited(1)));
+        Prover prover = new Prover(problem, proof, tuning);
+        prover.prove(true, unlimited());
         assertThat(checkedCut(problem, proof, seed)).as("seed %d", seed).isEqualTo(BruteForce.minimum(problem));
+        return prover.statistics();
     }
 
     private static Statistics certify(Problem problem, Tuning tuning, int seed) {
         Proof proof = new Proof(problem);
         Prover prover = new Prover(problem, proof, tuning);
-        prover.certify(Budget.unlimited(Run.unlimited(1)));
+        prover.certify(unlimited());
         long exact = BruteForce.minimum(problem.exact()).orElse(Long.MAX_VALUE);
         assertThat(checkedCut(problem, proof, seed).orElse(Long.MAX_VALUE))
                 .as("seed %d", seed)

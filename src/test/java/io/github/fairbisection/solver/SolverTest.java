@@ -1,0 +1,165 @@
+package io.github.fairbisection.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.fairbisection.model.Effort;
+import io.github.fairbisection.model.Graph;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Run;
+import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.Tolerance;
+import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.CliqueTree;
+import io.github.fairbisection.testing.CliqueTree.Colouring;
+import io.github.fairbisection.testing.CliqueTree.Range;
+import io.github.fairbisection.testing.MeteredHost;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What each method proves on graphs too large for brute force, and how the limits end it. */
+class SolverTest {
+    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+    private static final CliqueTree TREE = new CliqueTree(new Range(4, 4), new Range(2, 2), 4, Colouring.NODES, true);
+
+    @ParameterizedTest
+    @CsvSource({"10000, 2, 4, 1", "2000, 3, 3, 1", "2000, 2, 3, 3"})
+    void decompositionCertifiesAPlantedCut(int nodeCount, int sides, int cut, int valuesOfSecondProperty) {
+        int[] colours = valuesOfSecondProperty == 1 ? new int[] {2} : new int[] {2, valuesOfSecondProperty};
+        Problem problem = TREE.plant(nodeCount, sides, cut, 0.1, 1, colours);
+        Outcome outcome = solve(problem, Method.DECOMPOSITION, Run.unlimited(1));
+        assertThat(outcome.status()).isEqualTo(Status.APPROXIMATE);
+        assertThat(outcome.method()).isEqualTo(Method.DECOMPOSITION);
+        assertThat(fairSplit(problem, outcome).cut()).isLessThanOrEqualTo(cut);
+        assertThat(outcome.warnings()).isEmpty();
+    }
+
+    @Test
+    void autoProvesASmallGridAndLeavesADenseGraphToTheSearch() {
+        int[] nodes = IntStream.range(0, 60).toArray();
+        Graph grid = Graph.of(
+                60,
+                IntStream.concat(IntStream.of(nodes), IntStream.of(nodes)).toArray(),
+                IntStream.concat(
+                                IntStream.of(nodes).map(node -> node % 6 == 0 ? node : node - 1),
+                                IntStream.of(nodes).map(node -> node < 6 ? node : node - 6))
+                        .toArray(),
+                null);
+        Outcome proven = solve(halves(grid, Groups.none(60)), Method.AUTO, Run.unlimited(1));
+        assertThat(proven.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(proven.lowerBound()).isEqualTo(6);
+
+        Outcome searched = solve(randomProblem(500, 8, 2), Method.AUTO, Run.unlimited(1));
+        assertThat(searched.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(searched.method()).isEqualTo(Method.MULTILEVEL);
+        assertThat(searched.warnings()).isEmpty();
+    }
+
+    @Test
+    void aStarIsSettledWithoutAProver() {
+        Graph star = Graph.of(5001, new int[5000], IntStream.rangeClosed(1, 5000).toArray(), null);
+        Outcome outcome = solve(halves(star, Groups.none(5001)), Method.MULTILEVEL, Run.unlimited(1));
+        assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(outcome.lowerBound()).isEqualTo(2500);
+    }
+
+    @Test
+    void aLimitBelowTheMinimumIsInfeasibleAndTheWarningNamesACutThatWorks() {
+        Problem problem = TREE.plant(200, 2, 3, 0, 1, 2).withMaxCut(1);
+        Outcome outcome = solve(problem, Method.EXACT, Run.unlimited(1));
+        assertThat(outcome.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(outcome.warnings()).singleElement().asString().contains("at most 1", "raise maxCut");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EXACT, 0", "DECOMPOSITION, 0", "DECOMPOSITION, 0.1"})
+    void theTimeLimitEndsWithAFairSplitAndTheReason(Method method, double epsilon) {
+        Problem hard = randomProblem(600, 6, 40);
+        Problem problem = Problem.of(hard.graph(), hard.groups(), hard.shares(), Tolerance.of(epsilon), null);
+        MeteredHost host = new MeteredHost(1 << 29);
+        Outcome outcome = solve(problem, method, new Run(host, 1, 0.5));
+        assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(outcome.lowerBound()).isLessThan(fairSplit(problem, outcome).cut());
+        assertThat(outcome.warnings()).singleElement().asString().startsWith("There is no proof: ");
+        assertThat(host.reserved()).isZero();
+    }
+
+    @Test
+    void theMemoryLimitEndsWithAFairSplitAndTheReason() {
+        Problem problem = randomProblem(300, 1, 40);
+        MeteredHost host = new MeteredHost(4 << 20);
+        Outcome outcome = solve(problem, Method.DECOMPOSITION, new Run(host, 1, NO_LIMIT));
+        assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(outcome.lowerBound()).isLessThan(fairSplit(problem, outcome).cut());
+        assertThat(outcome.warnings()).singleElement().asString().contains("There is no proof: ", "memory");
+        assertThat(host.reserved()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"EXACT", "DECOMPOSITION"})
+    void terminationEndsAProofAndGivesBackItsMemory(Method method) {
+        MeteredHost host = new MeteredHost(1 << 29) {
+            private boolean proving;
+
+            @Override
+            public void show(String status) {
+                proving |= status.startsWith("proving");
+            }
+
+            @Override
+            public void checkTermination() {
+                if (proving) {
+                    throw new CancellationException();
+                }
+            }
+        };
+        assertThatThrownBy(() -> solve(randomProblem(600, 6, 2), method, new Run(host, 1, NO_LIMIT)))
+                .isInstanceOf(CancellationException.class);
+        assertThat(host.reserved()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void theSplitIsTheSameAtAnyConcurrency(Method method) {
+        Problem problem = TREE.plant(400, 2, 4, 0.1, 2, 3);
+        assertThat(fairSplit(problem, solve(problem, method, Run.unlimited(2))).sides())
+                .isEqualTo(fairSplit(problem, solve(problem, method, Run.unlimited(1)))
+                        .sides());
+    }
+
+    private static Outcome solve(Problem problem, Method method, Run run) {
+        return Solver.solve(problem, Options.of(method, Effort.FAST, 0), run);
+    }
+
+    private static Split fairSplit(Problem problem, Outcome outcome) {
+        Split split = Objects.requireNonNull(outcome.split());
+        assertThat(BruteForce.isFair(problem, split.sides())).isTrue();
+        assertThat(split.cut()).isEqualTo(problem.graph().cut(split.sides()));
+        return split;
+    }
+
+    /** Each node but the first has so many relationships to earlier ones. One makes a tree. */
+    private static Problem randomProblem(int nodeCount, int perNode, int colours) {
+        RandomGenerator random = new SplittableRandom(1);
+        int[] sources = IntStream.range(perNode, perNode * nodeCount)
+                .map(i -> i / perNode)
+                .toArray();
+        int[] targets = IntStream.of(sources).map(random::nextInt).toArray();
+        return halves(
+                Graph.of(nodeCount, sources, targets, null),
+                Groups.ofColours(nodeCount, random.ints(nodeCount, 0, colours).toArray()));
+    }
+
+    private static Problem halves(Graph graph, Groups groups) {
+        return Problem.of(graph, groups, Shares.equal(2), Tolerance.ZERO, null);
+    }
+}
