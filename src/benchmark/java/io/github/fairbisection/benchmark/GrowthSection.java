@@ -12,7 +12,8 @@ import java.util.function.IntFunction;
 
 /** How the dynamic program's time and tables grow with each of its parameters, rounded and with exact counts. */
 final class GrowthSection implements Section {
-    private static final CliqueTree SHAPE = new CliqueTree(new Range(4, 4), new Range(2, 2), 4, Colouring.CLIQUES, true);
+    private static final CliqueTree SHAPE =
+            new CliqueTree(new Range(4, 4), new Range(2, 2), 4, Colouring.CLIQUES, true);
     private static final int NODES = 4_000;
     private static final int CUT = 4;
     private static final int COLOURS = 2;

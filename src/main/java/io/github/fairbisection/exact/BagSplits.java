@@ -49,7 +49,7 @@ final class BagSplits {
         }
         for (int split = 0; split < costs.length; split++) {
             if (costs[split] <= limit) {
-                splits[size] = split / lowCount << lowBits | split % lowCount;
+                splits[size] = ((split / lowCount) << lowBits) | (split % lowCount);
                 costs[size++] = costs[split];
             }
         }

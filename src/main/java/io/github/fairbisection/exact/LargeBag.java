@@ -124,6 +124,7 @@ final class LargeBag {
                 positions.intStream().map(bag::node).toArray(),
                 positions.intStream().map(at -> free[at] ? Problem.FREE : side).toArray(),
                 bag.node(result.scope().length),
-                new ArrayList<>(touched.intStream().mapToObj(children::get).toList()), null);
+                new ArrayList<>(touched.intStream().mapToObj(children::get).toList()),
+                null);
     }
 }

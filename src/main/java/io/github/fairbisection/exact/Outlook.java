@@ -57,8 +57,8 @@ final class Outlook {
     private Outlook(Workspace space) {
         this.space = space;
         this.shift = Long.numberOfLeadingZeros(space.maxCut() + 1) - (Long.SIZE - PRECISION);
-        this.sweep = new Sweep(
-                space, weight -> scaled(Math.min(weight, space.maxCut() + 1)), (int) scaled(space.maxCut()));
+        this.sweep =
+                new Sweep(space, weight -> scaled(Math.min(weight, space.maxCut() + 1)), (int) scaled(space.maxCut()));
     }
 
     /** Null if the bags have too many splits. The ledger holds the memory. */
@@ -69,7 +69,7 @@ final class Outlook {
                 || space.columns().list().isEmpty()) {
             return null;
         }
-        space.budget().spend((long) splits * WORK_PER_SPLIT);
+        space.budget().spend((long) (splits * WORK_PER_SPLIT));
         Outlook outlook = new Outlook(space);
         outlook.choosePrices(windows);
         outlook.tighten();

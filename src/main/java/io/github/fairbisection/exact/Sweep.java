@@ -48,7 +48,8 @@ final class Sweep {
         this.bags = new BagSplits[tree.bagCount()];
         for (int bag = 0; bag < bags.length; bag++) {
             starts[bag + 1] = starts[bag] + BagSplits.count(sides, tree.adhesionSize(bag));
-            space.ledger().hold(BagSplits.OVERHEAD + BagSplits.BYTES_PER_SPLIT * BagSplits.count(sides, tree.size(bag)));
+            space.ledger()
+                    .hold(BagSplits.OVERHEAD + BagSplits.BYTES_PER_SPLIT * BagSplits.count(sides, tree.size(bag)));
             bags[bag] = new BagSplits(bag, cost, limit, space);
         }
         this.inside = newCosts();
@@ -103,8 +104,9 @@ final class Sweep {
         BagSplits splits = bags[bag];
         int shared = tree.adhesionSize(bag);
         splits.sum(
-                (at, side) ->
-                        at < shared || side != column.side() ? 0 : space.instance().size(splits.nodes()[at], column),
+                (at, side) -> at < shared || side != column.side()
+                        ? 0
+                        : space.instance().size(splits.nodes()[at], column),
                 0,
                 tables,
                 sums);

@@ -11,7 +11,8 @@ package io.github.fairbisection.exact;
  * @param deepFactor before rounding, the depth is reduced if it is more than this times the logarithm of the size
  * @param coarseness how wide the first rounding is; see {@link Rounding}
  */
-public record Tuning(boolean contracts, boolean looksOutside, int smallBagBits, int wideBagBits, int deepFactor, double coarseness) {
+public record Tuning(
+        boolean contracts, boolean looksOutside, int smallBagBits, int wideBagBits, int deepFactor, double coarseness) {
     public static final Tuning DEFAULT = new Tuning(true, true, 12, 26, 4, 2);
 
     /** Every entry that can reach the windows within k stays, as in the paper. */

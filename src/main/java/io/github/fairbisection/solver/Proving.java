@@ -7,7 +7,6 @@ import io.github.fairbisection.exact.Prover;
 import io.github.fairbisection.exact.Tuning;
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.BudgetException;
-import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.MemoryLimitException;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
@@ -20,20 +19,26 @@ import org.jspecify.annotations.Nullable;
  * allowances are counted in work, so only the time and memory limits can make two runs differ.
  */
 final class Proving {
-    /** What {@code auto} spends where a proof is near: some tens of milliseconds at most. */
+    /** What {@code auto} spends on the program where a proof is near: some tens of milliseconds at most. */
     private static final long BRIEF_WORK = 8_000_000;
 
-    /** On top of that if few relationships are cut: enough to contract and decompose, and less than the search. */
-    private static final long BRIEF_WORK_PER_ARC = 300;
+    /** And on branch and bound. */
+    private static final long BRIEF_BRANCHING = 2_000_000;
 
-    /** Brief work does not finish the tables of a larger graph, however narrow, unless few relationships are cut. */
-    private static final int NEAR_ARCS = 2_000;
+    /** Brief work is not enough to contract and decompose a larger graph, even if few relationships are cut. */
+    private static final int FEW_CUTS_ARCS = 50_000;
 
-    /** Nor those with a count for more groups and sides than this, unless the graph is tiny. */
+    /** If more are cut, it does not finish the tables of a larger graph than this, however narrow. */
+    private static final int NARROW_ARCS = 2_000;
+
+    /** Nor tables with a count for more groups and sides than this. */
     private static final int NEAR_COUNTS = 16;
 
-    /** Brief work is enough for branch and bound on a problem with 2 to this power splits. */
-    private static final int TINY_BITS = 32;
+    /** Brief branching mostly ends on a problem with 2 to this power splits. */
+    private static final int TINY_BITS = 80;
+
+    /** On a small graph, {@code exact} lets it go on for this long before the program's first turn. */
+    private static final long FIRST_BRANCHING = 20_000_000;
 
     /** The work of the first turn of each prover. Most real proofs by the program take less. */
     private static final long FIRST_TURN = 100_000_000;
@@ -75,26 +80,35 @@ final class Proving {
     }
 
     /** For {@code auto}. Where no proof is near, this takes no more than a look at the weights and the width. */
-    void ifCheap(Effort effort) {
+    void ifCheap() {
+        tryProgramBriefly();
+        if (problem.nodeCount() * Math.log(problem.sides()) <= TINY_BITS * Math.log(2) && isOpen()) {
+            branch(new Budget(run, BRIEF_BRANCHING));
+        }
+    }
+
+    private void tryProgramBriefly() {
         int arcs = problem.graph().arcCount();
-        boolean tiny = problem.nodeCount() * Math.log(problem.sides()) <= TINY_BITS * Math.log(2);
-        boolean fewCounts = (problem.groups().count() + 1L) * (problem.sides() - 1) <= NEAR_COUNTS;
+        if (arcs > FEW_CUTS_ARCS || (problem.groups().count() + 1L) * (problem.sides() - 1) > NEAR_COUNTS) {
+            return;
+        }
         Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
-        if (fewCounts && prover.cutsFew(proof.ceiling())) {
-            long perArc = effort == Effort.FAST ? 0 : BRIEF_WORK_PER_ARC;
-            if (perArc > 0 || arcs <= NEAR_ARCS) {
-                program(() -> prover.proveAtOnce(new Budget(run, BRIEF_WORK + perArc * arcs)));
-            }
-        } else if (tiny || (fewCounts && arcs <= NEAR_ARCS)) {
+        if (prover.cutsFew(proof.ceiling())) {
+            program(() -> prover.proveAtOnce(new Budget(run, BRIEF_WORK)));
+        } else if (arcs <= NARROW_ARCS) {
             program(() -> prover.proveIfNarrow(new Budget(run, BRIEF_WORK)));
         }
-        if (tiny && isOpen()) {
-            branch(new Budget(run, BRIEF_WORK));
-        }
+        programHindrance = null;
     }
 
     /** For {@code exact}: the program and branch and bound take turns, and the last one left gets all the time. */
     void byAnyMeans() {
+        if (problem.nodeCount() <= NODES_FOR_A_PROOF) {
+            tryProgramBriefly();
+            if (isOpen()) {
+                branch(new Budget(run, FIRST_BRANCHING));
+            }
+        }
         Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
         tryAtOnce(prover);
         boolean small = problem.nodeCount() <= NODES_FOR_A_BOUND;
@@ -127,7 +141,7 @@ final class Proving {
 
     /** The search's split is often the best, and one pass shows it. If that fails, a smaller k may still succeed. */
     private void tryAtOnce(Prover prover) {
-        if (proof.best() != null) {
+        if (proof.best() != null && isOpen()) {
             program(() -> prover.proveAtOnce(new Budget(run, FIRST_TURN)));
             programHindrance = null;
         }
@@ -156,6 +170,7 @@ final class Proving {
         switch (result.ending()) {
             case PROVEN -> proof.complete();
             case MEMORY -> branchingHindrance = "branch and bound needs more memory than this call may use";
+            case TOO_LARGE -> branchingHindrance = "the graph is too large for branch and bound";
             case BUDGET -> {}
         }
     }

@@ -112,7 +112,7 @@ public final class Solver {
     private void prove(Method method) {
         switch (method) {
             case MULTILEVEL -> {}
-            case AUTO -> proving.ifCheap(options.effort());
+            case AUTO -> proving.ifCheap();
             case EXACT -> proving.byAnyMeans();
             case DECOMPOSITION -> proving.byThePaper(approximates);
         }

@@ -66,7 +66,8 @@ class SolverTest {
 
     @Test
     void aStarIsSettledWithoutAProver() {
-        Graph star = Graph.of(5001, new int[5000], IntStream.rangeClosed(1, 5000).toArray(), null);
+        Graph star =
+                Graph.of(5001, new int[5000], IntStream.rangeClosed(1, 5000).toArray(), null);
         Outcome outcome = solve(halves(star, Groups.none(5001)), Method.MULTILEVEL, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
         assertThat(outcome.lowerBound()).isEqualTo(2500);
