@@ -16,8 +16,8 @@ import org.neo4j.graphdb.Transaction;
 /** Times the procedure's read beside a scan that keeps nothing, and beside a projection by Graph Data Science. */
 final class ReadSection implements Section {
     private static final GeneratedGraph GRAPH = new GeneratedGraph(Shape.SOCIAL, 200_000);
-    private static final int WARM_UP_ROUNDS = 3;
-    private static final int ROUNDS = 7;
+    private static final int WARM_UP_ROUNDS = 2;
+    private static final int ROUNDS = 5;
     private static final String BARE_SCAN = "a bare scan";
 
     @Override

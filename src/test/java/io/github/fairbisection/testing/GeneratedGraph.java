@@ -28,7 +28,7 @@ public record GeneratedGraph(Shape shape, int nodes) {
 
     /** Makes the store of the server at {@code home}; {@code java} starts a JVM with Neo4j on its class path. */
     public void importInto(Path home, List<String> java) throws IOException, InterruptedException {
-        Path people = home.resolve("people.csv");
+        Path people = Files.createDirectories(home).resolve("people.csv");
         Path knows = home.resolve("knows.csv");
         writeCsv(people, knows);
         List<String> command = new ArrayList<>(java);
