@@ -9,11 +9,11 @@ import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Host;
-import io.github.fairbisection.model.MemoryLimitException;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.MeteredHost;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
@@ -152,11 +152,11 @@ class BranchAndBoundTest {
         long minimum = BranchAndBound.solve(problem, null, unlimited()).lowerBound();
         int refused = 0;
         for (long limit = 1; limit < 1 << 21; limit += 1 + limit / 3) {
-            Limited host = new Limited(limit);
+            MeteredHost host = new MeteredHost(limit);
             Result result = BranchAndBound.solve(problem, null, Budget.unlimited(new Run(host, 1, 60)));
             assertSound(problem, result, OptionalLong.of(minimum));
-            assertThat(host.available()).isEqualTo(limit);
-            assertThat(result.ending()).isEqualTo(limit < 1 << 20 ? result.ending() : Ending.PROVEN);
+            assertThat(host.reserved()).isZero();
+            assertThat(result.ending()).isIn(Ending.PROVEN, limit < (1 << 20) ? Ending.MEMORY : Ending.PROVEN);
             refused += result.ending() == Ending.MEMORY ? 1 : 0;
         }
         assertThat(refused).isPositive();
@@ -183,31 +183,5 @@ class BranchAndBoundTest {
         };
         assertThatThrownBy(() -> BranchAndBound.solve(problem, null, Budget.unlimited(new Run(terminating, 1, 60))))
                 .isInstanceOf(CancellationException.class);
-    }
-
-    private static final class Limited implements Host {
-        private long left;
-
-        Limited(long bytes) {
-            left = bytes;
-        }
-
-        @Override
-        public void reserve(long bytes) {
-            if (bytes > left) {
-                throw new MemoryLimitException("full");
-            }
-            left -= bytes;
-        }
-
-        @Override
-        public void release(long bytes) {
-            left += bytes;
-        }
-
-        @Override
-        public long available() {
-            return left;
-        }
     }
 }

@@ -9,6 +9,7 @@ import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Host;
 import io.github.fairbisection.model.MemoryLimitException;
 import io.github.fairbisection.model.Run;
+import io.github.fairbisection.testing.MeteredHost;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
@@ -140,15 +141,9 @@ class UnbreakableTest {
                 .isInstanceOf(BudgetException.class);
         assertThat(hurried.timedOut()).isTrue();
 
-        Host full = new Host() {
-            @Override
-            public void reserve(long bytes) {
-                if (bytes > 0) {
-                    throw new MemoryLimitException("full");
-                }
-            }
-        };
-        assertThatThrownBy(() -> Unbreakable.of(graph, 3, Budget.unlimited(new Run(full, 1, 60))))
+        MeteredHost small = new MeteredHost(1 << 19);
+        assertThatThrownBy(() -> Unbreakable.of(graph, 3, Budget.unlimited(new Run(small, 1, 60))))
                 .isInstanceOf(MemoryLimitException.class);
+        assertThat(small.reserved()).isZero();
     }
 }
