@@ -82,21 +82,18 @@ final class BreakSearch {
         int heaviest = Math.min(k, Math.min(size / 2, size - larger) - 1);
         while (Math.max(flow.value(), leastCut) <= heaviest) {
             flow.begin(heaviest + 1);
-            if (Math.max(flow.value(), leastCut) < smaller) {
-                if (!augmentOrEnclose(bag)) {
-                    return Verdict.BROKEN;
-                }
-            } else if (flow.advance(PATIENCE * size * size) != Progress.AUGMENTED) {
-                return Verdict.OPEN;
+            boolean wouldBreak = Math.max(flow.value(), leastCut) < smaller;
+            if (!augment(bag, wouldBreak ? Long.MAX_VALUE : PATIENCE * size * size)) {
+                return wouldBreak ? Verdict.BROKEN : Verdict.OPEN;
             }
         }
         return Verdict.HOPELESS;
     }
 
-    /** Returns whether the flow grew. */
-    private boolean augmentOrEnclose(int bag) {
+    /** Returns whether the flow grew. If not, one side is enclosed, or the patience is at its end. */
+    private boolean augment(int bag, long patience) {
         for (long stride = FIRST_STRIDE; flow.advance(stride) != Progress.AUGMENTED; stride *= 2) {
-            if (separation.encloses(bag, flow.sources) || separation.encloses(bag, flow.sinks)) {
+            if (stride > patience || separation.encloses(bag, flow.sources) || separation.encloses(bag, flow.sinks)) {
                 return false;
             }
         }
