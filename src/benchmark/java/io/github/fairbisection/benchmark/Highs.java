@@ -20,8 +20,7 @@ final class Highs {
     /** Debian's, which sees the package python3-scipy. The property {@code python} names another. */
     private static final String PYTHON = System.getProperty("python", "/usr/bin/python3");
 
-    private static final String SCRIPT =
-            """
+    private static final String SCRIPT = """
             import json, sys, time
             import numpy as np
             from scipy.optimize import Bounds, LinearConstraint, milp
@@ -99,7 +98,8 @@ final class Highs {
         List<List<Object>> windows = new ArrayList<>();
         for (int group = 0; group <= groups.count(); group++) {
             members.add(new ArrayList<>());
-            windows.add(List.of(problem.windows().min(group, 1), problem.windows().max(group, 1), members.get(group)));
+            windows.add(
+                    List.of(problem.windows().min(group, 1), problem.windows().max(group, 1), members.get(group)));
         }
         for (int node = 0; node < problem.nodeCount(); node++) {
             for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {

@@ -31,24 +31,15 @@ final class Bridges {
         nextArcs = Arrays.copyOf(graph.offsets(), graph.nodeCount());
     }
 
-    static Bridges of(Graph graph, Budget budget) {
+    /** A number for each node, which is the same for two nodes if no cut lighter than 2 parts them. */
+    static int[] classes(Graph graph, Budget budget) {
         Bridges bridges = new Bridges(graph, budget);
         for (int node = 0; node < graph.nodeCount(); node++) {
             if (bridges.numbers[node] == 0) {
                 bridges.search(node);
             }
         }
-        return bridges;
-    }
-
-    /** Whether a cut lighter than 2 parts the two nodes. */
-    boolean part(int first, int second) {
-        return classes[first] != classes[second];
-    }
-
-    /** A node's place in the depth-first order. */
-    int number(int node) {
-        return numbers[node];
+        return bridges.classes;
     }
 
     private void search(int root) {

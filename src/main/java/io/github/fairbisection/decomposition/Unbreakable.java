@@ -36,7 +36,7 @@ public final class Unbreakable {
     private final int k;
     private final int keptSize;
     private final Budget budget;
-    private final Bridges bridges;
+    private final int[] bridgeless;
     private final BagTree tree;
     private final LocalFlow flow;
     private final Separation separation;
@@ -55,7 +55,7 @@ public final class Unbreakable {
         this.keptSize = keptSize;
         this.budget = budget;
         memory.grow(BYTES_PER_NODE * graph.nodeCount() + LocalFlow.BYTES_PER_ARC * graph.arcCount());
-        bridges = Bridges.of(graph, budget);
+        bridgeless = Bridges.classes(graph, budget);
         tree = new BagTree(start, memory);
         flow = new LocalFlow(graph, budget);
         separation = new Separation(graph, tree, budget);
@@ -123,49 +123,28 @@ public final class Unbreakable {
 
     /** Knowing this saves the search for paths around long cycles. */
     private int leastCut(int[] nodes) {
-        return Arrays.stream(nodes).anyMatch(node -> bridges.part(node, nodes[0])) ? 1 : 2;
+        return Arrays.stream(nodes).allMatch(node -> bridgeless[node] == bridgeless[nodes[0]]) ? 2 : 1;
     }
 
     /**
      * Collects as sinks the nodes that no breaking cut parts. That stays true while the bag loses nodes; if it gains
-     * one, it is queued again.
-     *
-     * <p>Two orders get equal work. In a random one the sinks soon lie near every node, which keeps paths short in a bag
-     * that holds. A depth-first one stays near the sinks, which keeps them short in a bag that crumbles.
+     * one, it is queued again. In a random order the sinks soon lie near every node, which keeps paths short.
      */
     private void check(int bag, int[] nodes) {
         int leastCut = leastCut(nodes);
-        int[] scattered = IntArrays.shuffle(nodes, random);
-        int[] nearby = nodes.clone();
-        IntArrays.unstableSort(nearby, (a, b) -> {
+        IntSet members = tree.nodes(bag);
+        for (int node : IntArrays.shuffle(nodes, random)) {
             budget.spend(1);
-            return bridges.number(a) - bridges.number(b);
-        });
-        long lead = 0;
-        for (int near = 0, far = 0; near < nodes.length && far < nodes.length; ) {
-            long before = budget.spent();
-            boolean isNear = lead <= 0;
-            admit(bag, isNear ? nearby[near++] : scattered[far++], leastCut);
-            lead += isNear ? budget.spent() - before : before - budget.spent();
+            while (isOpen(members, node) && flow.sinks.size() > 0 && search.breaks(bag, node, leastCut)) {
+                int[] lost = separation.refine(
+                        other -> enqueue(other, tree.nodes(other).size()));
+                Arrays.stream(lost).forEach(flow::release);
+            }
+            if (members.contains(node)) {
+                flow.sinks.add(node);
+            }
         }
         Arrays.stream(nodes).forEach(flow::release);
-    }
-
-    /** Refines until the node has left the bag or can join the sinks. */
-    private void admit(int bag, int node, int leastCut) {
-        budget.spend(1);
-        if (flow.isTerminal(node)) {
-            return;
-        }
-        IntSet members = tree.nodes(bag);
-        while (isOpen(members, node) && flow.sinks.size() > 0 && search.breaks(bag, node, leastCut)) {
-            int[] lost =
-                    separation.refine(other -> enqueue(other, tree.nodes(other).size()));
-            Arrays.stream(lost).forEach(flow::release);
-        }
-        if (members.contains(node)) {
-            flow.sinks.add(node);
-        }
     }
 
     private boolean isOpen(IntSet members, int node) {

@@ -46,7 +46,7 @@ final class Shapes {
     }
 
     /**
-     * Each clique is tied to one of the {@code reach} before it by one to three edges, so a short reach makes a deep
+     * Each clique is tied to one of the {@code reach} before it by one to five edges, so a short reach makes a deep
      * tree. The chords join any two nodes, and close long cycles.
      */
     static Graph treeOfCliques(RandomGenerator random, int cliques, int size, int reach, int chords) {
@@ -58,7 +58,7 @@ final class Shapes {
                 }
             }
             int parent = clique - 1 - random.nextInt(Math.max(1, Math.min(clique, reach)));
-            for (int ties = 1 + random.nextInt(3); ties > 0 && clique > 0; ties--) {
+            for (int ties = 1 + random.nextInt(5); ties > 0 && clique > 0; ties--) {
                 shape.join(clique * size + random.nextInt(size), parent * size + random.nextInt(size));
             }
         }

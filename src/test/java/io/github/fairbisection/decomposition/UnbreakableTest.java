@@ -123,11 +123,13 @@ class UnbreakableTest {
     }
 
     private static void assertNearLinear(IntFunction<Graph> shape) {
-        Budget small = unlimited();
-        Budget large = unlimited();
-        Unbreakable.of(shape.apply(1_000), 4, small);
-        Unbreakable.of(shape.apply(10_000), 4, large);
-        assertThat(large.spent()).as("a square would be 100 times").isLessThan(40 * small.spent());
+        for (int k : new int[] {1, 4}) {
+            Budget small = unlimited();
+            Budget large = unlimited();
+            Unbreakable.of(shape.apply(2_000), k, small);
+            Unbreakable.of(shape.apply(20_000), k, large);
+            assertThat(large.spent()).as("a square would be 100 times").isLessThan(25 * small.spent());
+        }
     }
 
     @Test
