@@ -3,7 +3,12 @@ package io.github.fairbisection.model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a list of relationships into the canonical rows of a {@link Graph}: scatter by node, sort, merge. */
+/**
+ * Turns a list of relationships into the canonical rows of a {@link Graph}, in linear time and in place.
+ *
+ * <p>A row holds a node's lower neighbours, then its higher ones. Nothing is compared to sort them: copying one half of
+ * every row to the other ends, node by node in ascending order, leaves the opposite halves in order.
+ */
 final class GraphBuilder {
     private static final int POLL_MASK = (1 << 14) - 1;
 
@@ -14,6 +19,8 @@ final class GraphBuilder {
     private final long @Nullable [] weights;
     private final Runnable poll;
     private final int[] offsets;
+    private final int[] rows;
+    private final long @Nullable [] rowWeights;
 
     GraphBuilder(int nodeCount, int count, int[] sources, int[] targets, long @Nullable [] weights, Runnable poll) {
         this.nodeCount = nodeCount;
@@ -23,96 +30,104 @@ final class GraphBuilder {
         this.weights = weights;
         this.poll = poll;
         this.offsets = new int[nodeCount + 1];
+        countArcs();
+        this.rows = new int[offsets[nodeCount]];
+        this.rowWeights = weights == null ? null : new long[rows.length];
     }
 
     Graph build() {
-        int[] rows = scatter();
-        return weights == null ? mergeUnweighted(rows) : mergeWeighted(rows, weights);
+        int[] cursors = Arrays.copyOfRange(offsets, 1, nodeCount + 1);
+        scatterHigherHalves(cursors);
+        System.arraycopy(offsets, 0, cursors, 0, nodeCount);
+        fillLowerHalves(cursors);
+        int repeats = fillHigherHalves(cursors);
+        return repeats == 0 ? new Graph(offsets, rows, null, rowWeights) : merge(rows.length - 2 * repeats);
     }
 
     private boolean counts(int relationship) {
         return sources[relationship] != targets[relationship] && (weights == null || weights[relationship] > 0);
     }
 
-    /** Fills each node's row with its neighbours or, if there are weights, with its relationships' indices. */
-    private int[] scatter() {
+    private void countArcs() {
         for (int i = 0; i < count; i++) {
             pollAt(i);
             if (counts(i)) {
-                offsets[sources[i]]++;
-                offsets[targets[i]]++;
+                offsets[sources[i] + 1]++;
+                offsets[targets[i] + 1]++;
             }
         }
         for (int node = 0; node < nodeCount; node++) {
             offsets[node + 1] += offsets[node];
         }
-        int[] rows = new int[offsets[nodeCount]];
-        for (int i = count - 1; i >= 0; i--) {
+    }
+
+    /** Puts each relationship at the end of its lower node's row, in no order. */
+    private void scatterHigherHalves(int[] cursors) {
+        for (int i = 0; i < count; i++) {
             pollAt(i);
             if (counts(i)) {
-                rows[--offsets[sources[i]]] = weights == null ? targets[i] : i;
-                rows[--offsets[targets[i]]] = weights == null ? sources[i] : i;
+                int arc = --cursors[Math.min(sources[i], targets[i])];
+                rows[arc] = Math.max(sources[i], targets[i]);
+                if (weights != null && rowWeights != null) {
+                    rowWeights[arc] = weights[i];
+                }
             }
         }
-        return rows;
     }
 
-    private Graph mergeUnweighted(int[] rows) {
-        int distinct = 0;
+    /** When a node's turn comes its lower half is full, so its cursor points to the higher half. */
+    private void fillLowerHalves(int[] cursors) {
         for (int node = 0; node < nodeCount; node++) {
-            pollAt(node);
-            Arrays.sort(rows, offsets[node], offsets[node + 1]);
-            for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-                distinct += arc == offsets[node] || rows[arc] != rows[arc - 1] ? 1 : 0;
+            for (int arc = cursors[node], end = offsets[node + 1]; arc < end; arc++) {
+                mirror(node, arc, cursors);
             }
         }
-        if (distinct == rows.length) {
-            return new Graph(offsets, rows, null, null);
-        }
-        int[] multiplicities = new int[distinct];
-        int next = 0;
+    }
+
+    /** Returns how many relationships are parallel to an earlier one. */
+    private int fillHigherHalves(int[] cursors) {
+        int repeats = 0;
         for (int node = 0; node < nodeCount; node++) {
-            pollAt(node);
+            int previous = -1;
+            for (int arc = offsets[node], end = cursors[node]; arc < end; arc++) {
+                repeats += rows[arc] == previous ? 1 : 0;
+                previous = rows[arc];
+                mirror(node, arc, cursors);
+            }
+        }
+        return repeats;
+    }
+
+    private void mirror(int node, int arc, int[] cursors) {
+        int reverse = cursors[rows[arc]]++;
+        pollAt(reverse);
+        rows[reverse] = node;
+        if (rowWeights != null) {
+            rowWeights[reverse] = rowWeights[arc];
+        }
+    }
+
+    private Graph merge(int distinctArcs) {
+        int[] multiplicities = rowWeights == null ? new int[distinctArcs] : null;
+        int last = -1;
+        for (int node = 0; node < nodeCount; node++) {
             int start = offsets[node];
-            offsets[node] = next;
+            offsets[node] = last + 1;
             for (int arc = start; arc < offsets[node + 1]; arc++) {
-                if (arc == start || rows[arc] != rows[next - 1]) {
-                    rows[next++] = rows[arc];
+                pollAt(arc);
+                boolean isNew = arc == start || rows[arc] != rows[last];
+                if (isNew) {
+                    rows[++last] = rows[arc];
                 }
-                multiplicities[next - 1]++;
-            }
-        }
-        offsets[nodeCount] = next;
-        return new Graph(offsets, rows, multiplicities, null);
-    }
-
-    private Graph mergeWeighted(int[] rows, long[] given) {
-        long[] merged = new long[rows.length];
-        int next = 0;
-        for (int node = 0; node < nodeCount; node++) {
-            pollAt(node);
-            int start = offsets[node];
-            int end = offsets[node + 1];
-            // Until the sums overwrite it, the row holds sort keys: the neighbour, then the relationship.
-            for (int arc = start; arc < end; arc++) {
-                int neighbour = sources[rows[arc]] ^ targets[rows[arc]] ^ node;
-                merged[arc] = (long) neighbour << Integer.SIZE | rows[arc];
-            }
-            Arrays.sort(merged, start, end);
-            offsets[node] = next;
-            for (int arc = start; arc < end; arc++) {
-                int neighbour = (int) (merged[arc] >> Integer.SIZE);
-                long weight = given[(int) merged[arc]];
-                if (arc == start || neighbour != rows[next - 1]) {
-                    rows[next] = neighbour;
-                    merged[next++] = weight;
-                } else {
-                    merged[next - 1] += weight;
+                if (rowWeights != null) {
+                    rowWeights[last] = rowWeights[arc] + (isNew ? 0 : rowWeights[last]);
+                } else if (multiplicities != null) {
+                    multiplicities[last]++;
                 }
             }
         }
-        offsets[nodeCount] = next;
-        return new Graph(offsets, rows, null, merged);
+        offsets[nodeCount] = last + 1;
+        return new Graph(offsets, rows, multiplicities, rowWeights);
     }
 
     private void pollAt(int step) {

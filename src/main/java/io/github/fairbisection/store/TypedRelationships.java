@@ -1,5 +1,7 @@
 package io.github.fairbisection.store;
 
+import java.util.stream.Collectors;
+import java.util.Set;
 import io.github.fairbisection.check.Relationships;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,13 @@ final class TypedRelationships implements RelationshipSelection {
     /** Reaching a node or a relationship by expansion costs about this many relationships of a scan. */
     private static final int EXPANSION_COST = 3;
 
+    /** From this share of the store on, passing over other types costs less than going through the index of types. */
+    private static final double SHARE_FOR_FULL_SCAN = 0.8;
+
     /** Empty for every type. */
     private final RelationshipType[] types;
 
+    private final Set<String> typeNames;
     private final @Nullable String weightProperty;
     private final NodeSelection selection;
     private final Reading reading;
@@ -33,6 +39,7 @@ final class TypedRelationships implements RelationshipSelection {
         RelationshipType[] named =
                 Values.names(entries).map(reading.catalog()::type).toArray(RelationshipType[]::new);
         this.types = entries.contains(Values.ANY_NAME) ? new RelationshipType[0] : named;
+        this.typeNames = Values.names(entries).collect(Collectors.toSet());
         this.weightProperty = weightProperty;
         this.selection = selection;
         this.reading = reading;
@@ -64,10 +71,8 @@ final class TypedRelationships implements RelationshipSelection {
                         .sum();
         if (EXPANSION_COST * (nodes.count() + outgoing) < total) {
             expand(nodes, collector, nodes.count() + outgoing);
-        } else if (types.length == 0) {
-            try (ResourceIterable<Relationship> all = reading.tx().getAllRelationships()) {
-                collector.addAll(all.iterator(), total);
-            }
+        } else if (types.length == 0 || total >= SHARE_FOR_FULL_SCAN * reading.catalog().relationships(null, null, null)) {
+            scanAll(collector, total);
         } else {
             for (RelationshipType type : types) {
                 try (ResourceIterator<Relationship> ofType = reading.tx().findRelationships(type)) {
@@ -76,6 +81,17 @@ final class TypedRelationships implements RelationshipSelection {
             }
         }
         return collector.finish();
+    }
+
+    private void scanAll(RelationshipCollector collector, long steps) {
+        try (ResourceIterable<Relationship> all = reading.tx().getAllRelationships()) {
+            for (Relationship relationship : all) {
+                collector.step(steps);
+                if (types.length == 0 || typeNames.contains(relationship.getType().name())) {
+                    collector.add(relationship);
+                }
+            }
+        }
     }
 
     private void expand(Nodes nodes, RelationshipCollector collector, long steps) {
