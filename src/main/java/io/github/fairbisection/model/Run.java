@@ -1,5 +1,6 @@
 package io.github.fairbisection.model;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -96,6 +97,20 @@ public final class Run {
     /** Runs tasks 0 to {@code count - 1} side by side, and returns when all have ended. Tasks may call this too. */
     public void forEach(int count, IntConsumer task) {
         workers.forEach(count, task);
+    }
+
+    /** Returns what {@code own} gives on the calling thread, after {@code other} has run beside it or behind it. */
+    public <T> T alongside(Runnable other, Supplier<T> own) {
+        List<T> result = new ArrayList<>();
+        // The caller takes the first task before it starts any thread.
+        workers.forEach(2, index -> {
+            if (index == 0) {
+                result.add(own.get());
+            } else {
+                other.run();
+            }
+        });
+        return result.get(0);
     }
 
     /** As {@link #forEach}, with the results in index order. */

@@ -38,7 +38,7 @@ record Answer(
                 settings.method(),
                 settings.effort(),
                 settings.randomSeed(),
-                input.seeds(),
+                input.values().seeds(),
                 input.colouring()::describe);
         Outcome outcome = problem.nodeCount() == 0
                 ? new Outcome(Status.OPTIMAL, Method.MULTILEVEL, new Split(new int[0], 0), 0, List.of())
@@ -96,7 +96,7 @@ record Answer(
 
     /** A fair seed that ties with the answer in rounded weights may be lighter in the stored ones. */
     private static Recount betterOfSeedAnd(Recount found, Input input, Problem problem, Run run) {
-        int[] seeds = input.seeds();
+        int[] seeds = input.values().seeds();
         return seeds == null
                 ? found
                 : Recount.ifValid(seeds, problem, input.relationships(), run)

@@ -1,5 +1,7 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.store.GraphBuild;
+import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.decomposition.LowDepth;
 import io.github.fairbisection.decomposition.TreeDecomposition;
 import io.github.fairbisection.decomposition.Unbreakable;
@@ -46,8 +48,7 @@ final class Decomposition {
         call.secure(selection, NO_COLOUR, Footprint::heldBytes);
 
         Nodes nodes = selection.nodes().read();
-        Graph graph = WeightUnits.of(selection.relationships().read(nodes), reading.run())
-                .graph(nodes.count(), reading);
+        Graph graph = graph(nodes, selection.relationships().read(nodes), reading);
         call.explainNeed("The decomposition of " + Values.count(nodes.count(), "node") + " for `k` = " + k
                 + " needs more memory than it can have; a smaller `k` may need less.");
         TreeDecomposition tree;
@@ -63,6 +64,12 @@ final class Decomposition {
         reading.memory().grow(rowBytes);
         call.holdOnly(nodes.bytes() + rowBytes);
         return Rows.lazily(tree.bagCount(), bag -> row(tree, bag, nodes, reading));
+    }
+
+    private static Graph graph(Nodes nodes, Relationships relationships, Reading reading) {
+        GraphBuild build = new GraphBuild(nodes.count(), relationships, WeightUnits.of(relationships, reading.run()), reading);
+        build.build();
+        return build.finish();
     }
 
     private static TreeDecomposition decompose(Graph graph, int k, boolean lowDepth, Run run) {

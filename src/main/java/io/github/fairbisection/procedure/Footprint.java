@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.store.GraphBuild;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.Tally;
 import io.github.fairbisection.model.Groups;
@@ -60,7 +61,7 @@ record Footprint(long nodes, long relationships, boolean weighted, int columns, 
 
     /** What is read, and a graph in which no relationships are parallel. */
     long heldBytes() {
-        return readBytes() + WeightUnits.leastGraphBytes(nodes, relationships, weighted);
+        return readBytes() + GraphBuild.leastBytes(nodes, relationships, weighted);
     }
 
     /** What is held, and the search. */
@@ -75,8 +76,7 @@ record Footprint(long nodes, long relationships, boolean weighted, int columns, 
     long peakBytes(SplitSettings settings) {
         return FIXED_BYTES
                 + searchBytes(settings)
-                + WeightUnits.mostGraphBytes(nodes, relationships, weighted)
-                - WeightUnits.leastGraphBytes(nodes, relationships, weighted)
+                + GraphBuild.extraBytes(relationships)
                 + Tally.bytes(nodes, groups, memberships);
     }
 

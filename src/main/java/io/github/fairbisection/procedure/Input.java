@@ -1,5 +1,7 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.store.GraphBuild;
+import io.github.fairbisection.model.Run;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
@@ -12,40 +14,47 @@ import io.github.fairbisection.store.WeightUnits;
 import org.jspecify.annotations.Nullable;
 
 /** What a procedure that splits reads from the store. */
-record Input(
-        Nodes nodes,
-        Colouring colouring,
-        int @Nullable [] targets,
-        int @Nullable [] pins,
-        int @Nullable [] seeds,
-        Relationships relationships,
-        WeightUnits units,
-        Graph graph) {
-    /** Reads the relationships last, as they take longest and most mistakes show before. */
-    static Input read(Selection selection, SplitSettings settings, Reading reading) {
-        int sides = settings.sides();
+record Input(Nodes nodes, NodeValues values, Relationships relationships, WeightUnits units, Graph graph) {
+    /** What the nodes' properties give. Each array is null if its key is absent. */
+    record NodeValues(Colouring colouring, int @Nullable [] targets, int @Nullable [] pins, int @Nullable [] seeds) {}
+
+    /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
+    static Input read(Selection selection, SplitSettings settings, Reading reading, Run run) {
         Nodes nodes = selection.readNodes(reading);
-        if (nodes.count() > 0 && nodes.count() < sides) {
-            reading.warn("There are " + sides + " sides but only " + Values.count(nodes.count(), "node")
+        if (nodes.count() > 0) {
+            settings.requireKnownNodeProperties(reading.catalog());
+        }
+        if (nodes.count() > 0 && nodes.count() < settings.sides()) {
+            reading.warn("There are " + settings.sides() + " sides but only " + Values.count(nodes.count(), "node")
                     + ", so some sides stay empty.");
         }
-        Colouring colouring = Colouring.read(settings.fairness().colour(), nodes, reading);
-        int[] targets = settings.fairness().targetCounts(colouring, reading.run());
-        String fixedProperty = settings.fixedProperty();
-        String seedProperty = settings.seedProperty();
-        int[] pins = fixedProperty == null ? null : SideReader.pins(fixedProperty, sides, nodes, reading);
-        int[] seeds = seedProperty == null ? null : SideReader.seeds(seedProperty, sides, nodes, reading);
         Relationships relationships = selection.relationships().read(nodes);
-        WeightUnits units = WeightUnits.of(relationships, reading.run());
-        return new Input(
-                nodes, colouring, targets, pins, seeds, relationships, units, units.graph(nodes.count(), reading));
+        WeightUnits units = WeightUnits.of(relationships, run);
+        GraphBuild graph = new GraphBuild(nodes.count(), relationships, units, reading);
+        NodeValues values = run.alongside(graph::build, () -> readValues(nodes, settings, reading));
+        return new Input(nodes, values, relationships, units, graph.finish());
+    }
+
+    Colouring colouring() {
+        return values.colouring;
     }
 
     Problem problem(SplitSettings settings) {
         Fairness fairness = settings.fairness();
         Number maxCut = settings.maxCut();
-        return Problem.of(graph, colouring.groups(), fairness.shares(), fairness.epsilon(), targets)
-                .withPins(pins)
+        return Problem.of(graph, colouring().groups(), fairness.shares(), fairness.epsilon(), values.targets)
+                .withPins(values.pins)
                 .withMaxCut(maxCut == null ? Problem.NO_MAX_CUT : units.limit(maxCut));
+    }
+
+    private static NodeValues readValues(Nodes nodes, SplitSettings settings, Reading reading) {
+        Colouring colouring = Colouring.read(settings.fairness().colour(), nodes, reading);
+        String fixedProperty = settings.fixedProperty();
+        String seedProperty = settings.seedProperty();
+        return new NodeValues(
+                colouring,
+                settings.fairness().targetCounts(colouring, reading.run()),
+                fixedProperty == null ? null : SideReader.pins(fixedProperty, settings.sides(), nodes, reading),
+                seedProperty == null ? null : SideReader.seeds(seedProperty, settings.sides(), nodes, reading));
     }
 }

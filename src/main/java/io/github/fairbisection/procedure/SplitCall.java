@@ -63,11 +63,11 @@ final class SplitCall {
         Footprint most = Footprint.most(selection, colour)
                 .withGroupsLike(Colouring.sample(colour, selection.nodes().readFirst(Footprint.SAMPLE), reading));
         if (most.nodes() > 0) {
-            colour.properties().forEach(property -> reading.catalog().requireProperty("colour", property));
-            requireKnown(Key.FIXED_PROPERTY, settings.fixedProperty());
+            settings.requireKnownNodeProperties(reading.catalog());
         }
-        if (most.relationships() > 0) {
-            requireKnown(Key.WEIGHT_PROPERTY, settings.weightProperty());
+        String weightProperty = settings.weightProperty();
+        if (most.relationships() > 0 && weightProperty != null) {
+            reading.catalog().requireProperty(Key.WEIGHT_PROPERTY.text(), weightProperty);
         }
         long min = Footprint.least(selection, colour).heldBytes();
         long max = most.peakBytes(settings);
@@ -75,16 +75,10 @@ final class SplitCall {
         return new Rows.Estimate(required, min, max, most.nodes(), most.relationships());
     }
 
-    private void requireKnown(Key key, @Nullable String property) {
-        if (property != null) {
-            reading.catalog().requireProperty(key.text(), property);
-        }
-    }
-
     private Solved solve() {
         ColourSelection colour = settings.fairness().colour();
         call.secure(selection, colour, footprint -> footprint.searchBytes(settings));
-        Input input = Input.read(selection, settings, reading);
+        Input input = Input.read(selection, settings, reading, new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
         long read = call.elapsedMillis();
         call.weighIn(input.units());
         Answer answer = Answer.of(input, settings, new Run(call, settings.concurrency(), settings.timeLimitSeconds()));

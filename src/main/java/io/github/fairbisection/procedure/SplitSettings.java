@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.store.Catalog;
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.store.CallException;
@@ -57,6 +58,14 @@ record SplitSettings(
 
     int sides() {
         return fairness.sides();
+    }
+
+    /** Catches a misspelt name before much is read. A {@code seedProperty} may well be new. */
+    void requireKnownNodeProperties(Catalog catalog) {
+        fairness.colour().properties().forEach(property -> catalog.requireProperty("colour", property));
+        if (fixedProperty != null) {
+            catalog.requireProperty(Key.FIXED_PROPERTY.text(), fixedProperty);
+        }
     }
 
     private static @Nullable Number maxCut(Config config) {

@@ -37,7 +37,6 @@ public final class SideReader {
                     + " Correct those values, or remove them to set the nodes free.");
         }
         if (read.present == 0 && nodes.count() > 0) {
-            reading.catalog().requireProperty("fixedProperty", property);
             reading.warn("No selected node has the `fixedProperty` " + Values.show(property) + ", so none is pinned.");
         }
         return read.sidesIfAny();

@@ -1,5 +1,6 @@
 package io.github.fairbisection.store;
 
+import org.jspecify.annotations.Nullable;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.StoredWeight;
 import io.github.fairbisection.model.Graph;
@@ -65,39 +66,9 @@ public final class WeightUnits {
         return new WeightUnits(relationships, 1, exponent + bits - TOTAL_BITS, false);
     }
 
-    /** The most memory that the graph holds: its rows, and a count or a weight for each arc. */
-    public static long mostGraphBytes(long nodes, long relationships, boolean weighted) {
-        return leastGraphBytes(nodes, relationships, weighted) + (weighted ? 0 : 2 * relationships * Integer.BYTES);
-    }
-
-    /** The memory that the graph holds if no relationships are parallel, so that it needs no counts. */
-    public static long leastGraphBytes(long nodes, long relationships, boolean weighted) {
-        return Integer.BYTES * nodes + 2 * relationships * (Integer.BYTES + (weighted ? Long.BYTES : 0));
-    }
-
     /** Whether every weight is a whole number of units. */
     public boolean isExact() {
         return exact;
-    }
-
-    /** The graph that the solvers see. */
-    public Graph graph(int nodeCount, Reading reading) {
-        int count = relationships.count();
-        long[] stored = relationships.weights();
-        Run run = reading.run();
-        run.progress("building the graph", 0);
-        long most = mostGraphBytes(nodeCount, count, stored != null);
-        reading.memory().grow(most);
-        Reservation scratch = run.reserve(stored == null ? 0 : (long) Long.BYTES * count);
-        try (scratch) {
-            long[] units = stored == null ? null : toUnits(stored, run);
-            Graph graph =
-                    Graph.of(nodeCount, count, relationships.sources(), relationships.targets(), units, run::poll);
-            if (graph.isUnweighted()) {
-                reading.memory().shrink(most - leastGraphBytes(nodeCount, count, false));
-            }
-            return graph;
-        }
     }
 
     /** What a number of units weighs, exactly. */
@@ -139,7 +110,12 @@ public final class WeightUnits {
         return relationships.hasFloats() && weight(limit).doubleValue() > real ? limit - 1 : limit;
     }
 
-    private long[] toUnits(long[] stored, Run run) {
+    /** Each relationship's weight in units, or null for 1 each. */
+    long @Nullable [] toUnits(Run run) {
+        long[] stored = relationships.weights();
+        if (stored == null) {
+            return null;
+        }
         long[] units = new long[relationships.count()];
         for (int i = 0; i < units.length; i++) {
             pollAt(i, run);
