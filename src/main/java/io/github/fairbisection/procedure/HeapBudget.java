@@ -39,6 +39,10 @@ final class HeapBudget {
         taken -= bytes;
     }
 
+    synchronized long taken() {
+ return taken;
+ }
+
     synchronized long free() {
         return total - taken;
     }

@@ -98,16 +98,12 @@ final class Colour {
 
     private static boolean isBlank(Object value) {
         if (value instanceof String text) {
-            return text.isEmpty() || (isSpace(text.charAt(0)) && text.chars().allMatch(Colour::isSpace));
+            return text.isEmpty() || (Values.isInvisible(text.charAt(0)) && text.chars().allMatch(Values::isInvisible));
         }
-        return value instanceof Character character ? isSpace(character) : Values.isNaN(value);
+        return value instanceof Character character ? Values.isInvisible(character) : Values.isNaN(value);
     }
 
-    private static boolean isSpace(int character) {
-        return Character.isWhitespace(character) || Character.isSpaceChar(character);
-    }
-
-    /** The first few sets of values that differ only in case, outer spaces, type or Unicode form. */
+    /** The first few sets of values that differ only in case, spaces, type or Unicode form. */
     private String lookAlikes() {
         List<@Nullable Object> values = column.values();
         if (values.stream().noneMatch(String.class::isInstance)) {
@@ -131,8 +127,13 @@ final class Colour {
     }
 
     private static String look(Object value) {
-        return Normalizer.normalize(Values.key(value).toString(), Normalizer.Form.NFKC)
-                .strip()
-                .toLowerCase(Locale.ROOT);
+        StringBuilder look = new StringBuilder();
+        Normalizer.normalize(Values.text(Values.key(value)), Normalizer.Form.NFKC)
+                .codePoints()
+                .filter(character -> !Values.isInvisible(character))
+                .forEach(character -> look.appendCodePoint(Character.toLowerCase(character)));
+        // A spreadsheet exports the number 1 as '1.0'.
+        int fraction = look.length() - ".0".length();
+        return fraction > 0 && look.indexOf(".0", fraction) >= 0 ? look.substring(0, fraction) : look.toString();
     }
 }

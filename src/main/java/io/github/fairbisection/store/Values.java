@@ -118,7 +118,10 @@ public final class Values {
     public static String show(@Nullable Object value) {
         if (value instanceof String || value instanceof Character) {
             String text = value.toString();
-            return "'" + (text.length() > SHOWN_CHARACTERS ? text.substring(0, SHOWN_CHARACTERS) + "..." : text) + "'";
+            return text.codePoints()
+                    .limit(SHOWN_CHARACTERS)
+                    .mapToObj(Values::visible)
+                    .collect(Collectors.joining("", "'", text.codePointCount(0, text.length()) > SHOWN_CHARACTERS ? "...'" : "'"));
         }
         if (value instanceof Node node) {
             return (Ids.of(node) < 0 ? "the virtual node" : "the node") + " with elementId "
@@ -158,6 +161,21 @@ public final class Values {
             unit++;
         }
         return String.format(Locale.ROOT, "%.1f %s", amount, units[unit]);
+    }
+
+    /** Whether a character prints as a gap or as nothing, as a byte-order mark does. */
+    static boolean isInvisible(int character) {
+        return Character.isWhitespace(character)
+                || Character.isSpaceChar(character)
+                || Character.isISOControl(character)
+                || Character.getType(character) == Character.FORMAT;
+    }
+
+    /** Escapes what could not be seen, and accents that would merge with their letter. */
+    private static String visible(int character) {
+        boolean hidden = (character != ' ' && isInvisible(character))
+                || Character.UnicodeBlock.of(character) == Character.UnicodeBlock.COMBINING_DIACRITICAL_MARKS;
+        return hidden ? String.format("\\u%04X", character) : Character.toString(character);
     }
 
     private static String some(Stream<String> entries, int size) {

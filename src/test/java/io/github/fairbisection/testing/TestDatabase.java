@@ -27,14 +27,15 @@ import org.neo4j.harness.Neo4jBuilders;
  * A Neo4j in this JVM with our procedures and APOC, reached through a real driver. It listens on loopback and reports
  * to no one. It is slow to start, so all its users share one, which stops when the JVM does.
  */
-public final class TestDatabase {
+public final class TestDatabase implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     private static TestDatabase shared;
 
     private final Neo4j neo4j;
     private final Driver driver;
 
-    private TestDatabase() {
+    /** Starts a database apart from the shared one, for a graph that would take long to delete. */
+    public TestDatabase() {
         neo4j = Neo4jBuilders.newInProcessBuilder()
                 .withDisabledServer()
                 .withConfig(GraphDatabaseSettings.default_listen_address, new SocketAddress(LOOPBACK))
@@ -62,7 +63,7 @@ public final class TestDatabase {
     public static synchronized TestDatabase shared() {
         if (shared == null) {
             shared = new TestDatabase();
-            Runtime.getRuntime().addShutdownHook(new Thread(shared::stop));
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
         }
         return shared;
     }
@@ -110,6 +111,11 @@ public final class TestDatabase {
             String type,
             int[] sources,
             int[] targets) {
+        load(label, nodeCount, properties, Map.of(type, new int[][] {sources, targets}));
+    }
+
+    /** The same with several types, each with its sources and its targets. */
+    public void load(String label, int nodeCount, IntFunction<Map<String, Object>> properties, Map<String, int[][]> types) {
         String[] ids = new String[nodeCount];
         inBatches(nodeCount, (tx, number) -> {
             Node node = tx.createNode(Label.label(label));
@@ -117,13 +123,13 @@ public final class TestDatabase {
             properties.apply(number).forEach(node::setProperty);
             ids[number] = node.getElementId();
         });
-        RelationshipType relationshipType = RelationshipType.withName(type);
-        // A type must be known even if no relationship has it.
-        embedded().executeTransactionally("CALL db.createRelationshipType($type)", Map.of("type", type));
-        inBatches(
-                sources.length,
-                (tx, i) -> tx.getNodeByElementId(ids[sources[i]])
-                        .createRelationshipTo(tx.getNodeByElementId(ids[targets[i]]), relationshipType));
+        types.forEach((name, ends) -> {
+            RelationshipType type = RelationshipType.withName(name);
+            // A type must be known even if no relationship has it.
+            embedded().executeTransactionally("CALL db.createRelationshipType($type)", Map.of("type", name));
+            inBatches(ends[0].length, (tx, i) -> tx.getNodeByElementId(ids[ends[0][i]])
+                    .createRelationshipTo(tx.getNodeByElementId(ids[ends[1][i]]), type));
+        });
     }
 
     /** Deletes every node and relationship. The names of labels, types and properties stay known. */
@@ -143,7 +149,8 @@ public final class TestDatabase {
         }
     }
 
-    private void stop() {
+    @Override
+    public void close() {
         driver.close();
         neo4j.close();
     }

@@ -1,0 +1,63 @@
+package io.github.fairbisection;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+/** Data goes one way: procedure, store, solver, store. */
+class ArchitectureTest {
+    private static final String ROOT = "io.github.fairbisection.";
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("io.github.fairbisection");
+
+    @Test
+    void onlyTheProceduresAndTheStoreKnowNeo4j() {
+        noClasses().that().resideOutsideOfPackages(ROOT + "procedure", ROOT + "store")
+                .should().dependOnClassesThat().resideInAnyPackage("org.neo4j..", ROOT + "procedure", ROOT + "store")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void neo4jIsUsedThroughItsPublicPackages() {
+        classes().should().onlyDependOnClassesThat().resideInAnyPackage(
+                        "java..", "it.unimi..", "org.jspecify..", ROOT + ".",
+                        "org.neo4j.graphdb", "org.neo4j.procedure", "org.neo4j.procedure.memory", "org.neo4j.kernel.api.exceptions")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theModelStandsAlone() {
+        mayUseOnly("model", "model");
+    }
+
+    @Test
+    void theCheckSharesNothingWithTheSolversButTheModel() {
+        mayUseOnly("check", "check", "model");
+        noClasses().that().resideOutsideOfPackages(ROOT + "check", ROOT + "store", ROOT + "procedure")
+                .should().dependOnClassesThat().resideInAPackage(ROOT + "check")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theStoreKnowsNoSolver() {
+        mayUseOnly("store", "store", "check", "model");
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    private static void mayUseOnly(String user, String... used) {
+        String[] allowed = Stream.concat(Stream.of(used).map(name -> ROOT + name), Stream.of("java..", "it..", "org.."))
+                .toArray(String[]::new);
+        classes().that().resideInAPackage(ROOT + user).should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(PRODUCT);
+    }
+}

@@ -1,0 +1,48 @@
+package io.github.fairbisection.procedure;
+
+import io.github.fairbisection.store.Limits;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+/** The heap's budget, which holds where no transaction limit is set. */
+class CallMemoryTest {
+    private static final long MIB = 1 << 20;
+
+    private final HeapBudget heap = new HeapBudget(100 * MIB);
+
+    private static final class NoLimit implements ProcedureMemoryTracker {
+        @Override
+        public void allocateHeap(long bytes) {}
+
+        @Override
+        public void releaseHeap(long bytes) {}
+
+        @Override
+        public void close() {}
+    }
+
+    @Test
+    void callsShareOneBudget() {
+        try (CallMemory first = new CallMemory(new NoLimit(), heap);
+                CallMemory second = new CallMemory(new NoLimit(), heap)) {
+            first.keep(70 * MIB);
+            assertThatThrownBy(() -> second.reserve(40 * MIB)).hasMessageContainingAll("other calls hold 70.0 MiB", "retry");
+            assertThatThrownBy(() -> second.reserve(101 * MIB)).hasMessageContaining("server.memory.heap.max_size").hasMessageNotContaining("retry");
+            second.reserve(30 * MIB);
+            first.reserve(70 * MIB);
+            assertThat(first.available()).isZero();
+            first.releaseAllBut(MIB);
+            second.lend(60 * MIB);
+            assertThat(heap.free()).isBetween(8 * MIB, 9 * MIB);
+        }
+        assertThat(heap.free()).isEqualTo(100 * MIB);
+    }
+
+    @Test
+    void countsPastTheLimitsAreRefused() {
+        assertThat(Limits.NODES.check(1_000_000_000)).isEqualTo(1_000_000_000);
+        assertThatThrownBy(() -> Limits.RELATIONSHIPS.check(3_000_000_000L))
+                .hasMessageContainingAll("`relationships`", "3,000,000,000", "the limit is 1,000,000,000");
+    }
+}

@@ -1,0 +1,121 @@
+package io.github.fairbisection.procedure;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Set;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Value;
+
+/** The keys of {@code config}, and the signatures that users see. */
+class ConfigTest extends ProcedureTestBase {
+    private static final List<String> SUMMARY = List.of(
+            "status", "method", "cut", "lowerBound", "nodeCount", "relationshipCount", "sideSizes", "groupCount", "groups",
+            "warnings", "preProcessingMillis", "computeMillis", "configuration");
+
+    @BeforeEach
+    void storeRing() {
+        ring();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            epsilon: 5                    | from 0 up to but not including 1, but is 5
+            epsilon: 1.0                  | from 0 up to but not including 1, but is 1.0
+            epsilon: -0.1                 | from 0 up to but not including 1, but is -0.1
+            epsilon: '0.1'                | from 0 up to but not including 1, but is '0.1'
+            epsilon: 0.0 / 0.0            | but is NaN
+            epsilom: 0.1                  | Did you mean `epsilon`?
+            seed: 1                       | Did you mean `randomSeed`?
+            weightProperty: 'id'          | Did you mean `relationshipWeightProperty`?
+            epsilon: 0, EPSILON: 0        | twice
+            sides: 3                      | fair.partition
+            lowDepth: true                | does not apply
+            shares: [1, 1, 1]             | a list of 2 numbers above 0
+            shares: [1, 0]                | 0 at index 1
+            shares: 0.8                   | but is 0.8
+            maxCut: -1                    | at least 0, but is -1
+            method: 'metis'               | 'auto', 'multilevel', 'exact', 'decomposition'
+            effort: 3                     | 'fast', 'default', 'strong'
+            missing: 'drop'               | 'group', 'ignore', 'error'
+            intersect: 'true'             | true or false
+            timeLimitSeconds: 0           | above 0, but is 0
+            randomSeed: 0.5               | an integer, but is 0.5
+            concurrency: 0                | at least 1, but is 0
+            writeProperty: ''             | the name of a property
+            writeProperty: 'gender'       | so is `colour`
+            fixedProperty: 'fairSide'     | so is `fixedProperty`
+            fixedProperty: 'pinn'         | not in the database
+            targets: {f: 5}               | from 0 to 4
+            targets: {F: 1}               | matches no group. Use one of 'f', 'm'
+            targets: {f: 0.5}             | an integer of at least 0
+            targets: [['f', 1], ['f', 2]] | twice
+            targets: [2, 2]               | 2 at index 0
+            """)
+    void aWrongKeyOrValueIsNamedWithItsRemedy(String entry, String remedy) {
+        String key = entry.substring(0, entry.indexOf(':'));
+        assertThat(assertRefused("CALL fair.bisection(" + PEOPLE + ", {" + entry + "})", remedy)).containsIgnoringCase(key);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "1025", "2.5", "'4'", "null"})
+    void theSidesHaveARange(String sides) {
+        assertRefused("CALL fair.partition(" + PEOPLE + ", " + sides + ")", "`sides`", "from 2 to 1024", "but is " + sides);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stream", "stats", "estimate"})
+    void onlyTheWriteTakesAWriteProperty(String mode) {
+        assertRefused("CALL fair.bisection." + mode + "(" + PEOPLE + ", {writeProperty: 'x'})", "writeProperty", "does not apply");
+    }
+
+    @Test
+    void wholeFloatsAreIntegersAndCaseAndNullsDoNotMatter() {
+        Record summary = db.single("CALL fair.partition.stats(" + PEOPLE
+                + ", 4.0, {MAXCUT: 10.0, randomseed: 7.0, Method: 'EXACT', concurrency: 1.0, epsilon: null, writeProperty: null})");
+        assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(2, 2, 2, 2);
+        assertThat(summary.get("configuration").asMap())
+                .containsAllEntriesOf(Map.of("maxCut", 10L, "randomSeed", 7L, "method", "exact", "concurrency", 1L, "epsilon", 0.0, "timeLimitSeconds", 60L))
+                .doesNotContainKey("writeProperty");
+    }
+
+    @Test
+    void theConfigurationHoldsEveryKeyAndCanBePassedBack() {
+        Record first = write(PEOPLE + ", null");
+        Value configuration = first.get("configuration");
+        assertThat(configuration.asMap())
+                .hasSize(15)
+                .containsAllEntriesOf(Map.of("method", "auto", "effort", "default", "missing", "group", "writeProperty", "fairSide", "intersect", false))
+                .containsEntry("timeLimitSeconds", null);
+        Record second = db.single("CALL fair.bisection(" + PEOPLE + ", $config)", Map.of("config", configuration));
+        assertThat(second.get("configuration")).isEqualTo(configuration);
+        assertThat(second.get("nodePropertiesWritten").asLong()).isZero();
+    }
+
+    @Test
+    void theColumnsKeepTheirNames() {
+        assertThat(stats(PEOPLE).keys()).isEqualTo(SUMMARY);
+        assertThat(write(PEOPLE).keys()).containsAll(SUMMARY).contains("writeMillis", "nodePropertiesWritten").hasSize(15);
+        assertThat(db.run("CALL fair.partition.stream(" + PEOPLE + ", 3)").get(0).keys()).containsExactly("node", "side");
+        assertThat(db.single("CALL fair.partition.estimate(" + PEOPLE + ", 3)").keys())
+                .containsExactly("requiredMemory", "bytesMin", "bytesMax", "nodeCount", "relationshipCount");
+    }
+
+    @Test
+    void showProceduresDescribesEveryProcedureArgumentAndColumn() {
+        List<Record> procedures = db.run("""
+                SHOW PROCEDURES YIELD name, mode, description, argumentDescription, returnDescription
+                WHERE name STARTS WITH 'fair.'
+                RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts""");
+        assertThat(procedures).hasSize(10).allSatisfy(row -> {
+            assertThat(row.get("texts").asList(Value::asString)).allSatisfy(text -> assertThat(text).endsWith("."));
+            boolean writes = Set.of("fair.bisection", "fair.partition").contains(row.get("name").asString());
+            assertThat(row.get("mode").asString()).isEqualTo(writes ? "WRITE" : "READ");
+        });
+    }
+}

@@ -1,0 +1,59 @@
+package io.github.fairbisection.store;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.check.Relationships;
+import io.github.fairbisection.model.Run;
+import java.util.SplittableRandom;
+import io.github.fairbisection.check.StoredWeight;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class WeightUnitsTest {
+    private final Run run = Run.unlimited(1);
+
+    @Test
+    void unitsNeverWeighMoreThanWhatIsStored() {
+        SplittableRandom random = new SplittableRandom(0);
+        int exact = 0;
+        for (int round = 0; round < 1000; round++) {
+            int spread = 1 + random.nextInt(round % 10 == 0 ? 1100 : 20);
+            double[] stored = random.doubles(1 + random.nextInt(20))
+                    .map(weight -> Math.scalb(weight, 20 - random.nextInt(spread)))
+                    .toArray();
+            Relationships relationships = floats(stored);
+            WeightUnits units = WeightUnits.of(relationships, run);
+            long[] counted = units.toUnits(run);
+            BigDecimal total = BigDecimal.ZERO;
+            for (int i = 0; i < stored.length; i++) {
+                BigDecimal weight = new BigDecimal(stored[i]);
+                total = total.add(weight);
+                assertThat(units.weight(counted[i])).isLessThanOrEqualTo(weight);
+                assertThat(units.weight(counted[i] + 1)).isGreaterThan(weight);
+            }
+            long sum = Arrays.stream(counted).reduce(0, Math::addExact);
+            assertThat(sum).isLessThanOrEqualTo(1L << 62);
+            assertThat(relationships.totalWeight(run)).isEqualByComparingTo(total);
+            assertThat(units.weight(sum).compareTo(total) == 0).isEqualTo(units.isExact());
+            assertThat(new BigDecimal(units.reportBound(sum).doubleValue())).isLessThanOrEqualTo(total);
+            assertThat(units.limit(units.report(sum))).isGreaterThanOrEqualTo(sum);
+            assertThat(units.limit(Math.nextDown(units.report(sum).doubleValue()))).isLessThan(sum);
+            exact += units.isExact() ? 1 : 0;
+        }
+        assertThat(exact).isBetween(100, 900);
+    }
+
+    @Test
+    void theUnitIsTheGreatestCommonDivisor() {
+        assertThat(WeightUnits.of(floats(0.001, 0.002, 0, 0.001), run).toUnits(run)).containsExactly(1, 2, 0, 1);
+        WeightUnits units = WeightUnits.of(new Relationships(2, new int[2], new int[2], new long[] {300, 450}, false), run);
+        assertThat(units.toUnits(run)).containsExactly(2, 3);
+        assertThat(units.limit(449.9)).isEqualTo(2);
+        assertThat(units.limit(Double.POSITIVE_INFINITY)).isEqualTo(Problem.NO_MAX_CUT);
+    }
+
+    private static Relationships floats(double... weights) {
+        int count = weights.length;
+        return new Relationships(count, new int[count], new int[count], Arrays.stream(weights).mapToLong(StoredWeight::ofFloat).toArray(), true);
+    }
+}
