@@ -38,8 +38,11 @@ final class Call implements Host {
         boolean returned = false;
         try {
             Stream<T> rows = body.apply(this).onClose(memory::close);
+            show("");
             returned = true;
             return rows;
+        } catch (CallException e) {
+            return fail(e);
         } catch (MemoryLimitException e) {
             throw refusal(String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
@@ -47,7 +50,6 @@ final class Call implements Host {
         } catch (RuntimeException e) {
             throw refusal(CallMemory.remedy(e).orElseThrow(() -> e));
         } finally {
-            show("");
             if (!returned) {
                 memory.close();
             }
@@ -118,6 +120,19 @@ final class Call implements Host {
     @Override
     public long available() {
         return memory.available();
+    }
+
+    /**
+     * Neo4j 5.26 takes the message of what a procedure throws for a format string, and later releases do not. All pass
+     * it on as it is if it comes in place of the first row, which they ask for at once.
+     */
+    private static <T> Stream<T> fail(CallException error) {
+        if (String.valueOf(error.getMessage()).indexOf('%') < 0) {
+            throw error;
+        }
+        return Rows.lazily(1, row -> {
+            throw error;
+        });
     }
 
     private CallException refusal(String remedy) {

@@ -28,15 +28,23 @@ public final class Spelling {
     public static Optional<String> nearest(String name, List<String> known) {
         return known.stream()
                 .min(Comparator.comparing((String other) -> !isNear(name, other))
-                        .thenComparingInt(other -> distance(fold(name), fold(other))));
+                        .thenComparingDouble(other -> slips(fold(name), fold(other))));
     }
 
     private static boolean isNear(String name, String other) {
         String a = fold(name);
         String b = fold(other);
-        boolean partOfTheOther =
-                Math.min(a.length(), b.length()) > LETTERS_FOR_A_SLIP && (a.contains(b) || b.contains(a));
-        return partOfTheOther || distance(a, b) <= Math.max(a.length(), b.length()) / LETTERS_FOR_A_SLIP;
+        return isPart(a, b) || distance(a, b) <= Math.max(a.length(), b.length()) / LETTERS_FOR_A_SLIP;
+    }
+
+    /** A name that is part of the other ranks between one slip and two, and the better the less is left out. */
+    private static double slips(String a, String b) {
+        int distance = distance(a, b);
+        return isPart(a, b) && distance > 1 ? 2 - 1.0 / distance : distance;
+    }
+
+    private static boolean isPart(String a, String b) {
+        return Math.min(a.length(), b.length()) > LETTERS_FOR_A_SLIP && (a.contains(b) || b.contains(a));
     }
 
     private static String fold(String name) {

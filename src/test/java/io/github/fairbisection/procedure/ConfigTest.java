@@ -38,6 +38,7 @@ class ConfigTest extends ProcedureTestBase {
             lowDepth: true                | does not apply
             shares: [1, 1, 1]             | a list of 2 numbers above 0
             shares: [1, 0]                | 0 at index 1
+            shares: ['80%', '20%']        | '80%' at index 0
             shares: 0.8                   | but is 0.8
             maxCut: -1                    | at least 0, but is -1
             method: 'metis'               | 'auto', 'multilevel', 'exact', 'decomposition'

@@ -20,16 +20,13 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.Value;
+import org.neo4j.driver.Transaction;
 import org.neo4j.driver.exceptions.ClientException;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Size, memory limits and termination, on a million people who form both a path and a star. */
 class LargeGraphTest {
     private static final int PEOPLE = 1_000_000;
     private static final long MIB = 1 << 20;
-
-    /** No proof is in reach here, and the search takes long. */
-    private static final String TANGLE = "'Pupil', 'LIKES', 'gender'";
 
     private static final int PUPILS = 50_000;
 
@@ -45,8 +42,8 @@ class LargeGraphTest {
         Random random = new Random(0);
         db.load("Pupil", PUPILS, id -> Map.of("gender", id % 3), "LIKES",
                 random.ints(3 * PUPILS, 0, PUPILS).toArray(), random.ints(3 * PUPILS, 0, PUPILS).toArray());
-        db.load("Guest", 60, id -> Map.of("gender", id % 5), "MET",
-                random.ints(600, 0, 60).toArray(), random.ints(600, 0, 60).toArray());
+        db.load("Guest", 120, id -> Map.of("gender", id % 5), "MET",
+                random.ints(900, 0, 120).toArray(), random.ints(900, 0, 120).toArray());
     }
 
     @AfterAll
@@ -56,7 +53,7 @@ class LargeGraphTest {
 
     @AfterEach
     void nothingIsLeftBehind() {
-        limitTransactionMemory(0);
+        db.limitTransactionMemory(0);
         assertThat(ProcedureTestBase.workerThreads()).isZero();
         assertThat(db.single("MATCH (p:Pupil) RETURN count(p.fairSide)").get(0).asInt()).isZero();
         assertThat(HeapBudget.OF_THIS_JVM.taken()).isZero();
@@ -69,10 +66,10 @@ class LargeGraphTest {
         Record estimate = db.single("CALL fair.bisection.estimate" + arguments);
         assertThat(estimate.asMap()).containsEntry("nodeCount", (long) PEOPLE).containsEntry("relationshipCount", PEOPLE - 1L);
 
-        limitTransactionMemory(estimate.get("bytesMin").asLong());
+        db.limitTransactionMemory(estimate.get("bytesMin").asLong());
         assertRefusedForMemory("CALL fair.bisection.stats" + arguments);
 
-        limitTransactionMemory(estimate.get("bytesMax").asLong() + MIB);
+        db.limitTransactionMemory(estimate.get("bytesMax").asLong() + MIB);
         Record summary = db.single("CALL fair.bisection.stats" + arguments);
         assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(PEOPLE / 2, PEOPLE / 2);
         assertThat(summary.get("cut").asInt()).isBetween(1, mostCut);
@@ -87,17 +84,9 @@ class LargeGraphTest {
         "fair.bisection('Pupil', [], 'gender')"
     })
     void whatPassesTheLimitIsRefusedWithItsEstimateAndTheNextCallWorks(String call) {
-        limitTransactionMemory(16 * MIB);
+        db.limitTransactionMemory(16 * MIB);
         assertRefusedForMemory("CALL " + call);
-        assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender')")).hasSize(60);
-    }
-
-    @Test
-    void tablesThatPassTheLimitLeaveTheBestSplitAndAWarning() {
-        limitTransactionMemory(16 * MIB);
-        Record summary = db.single("CALL fair.bisection.stats('Pupil', 'LIKES', 'gender', {method: 'decomposition', effort: 'fast'})");
-        assertThat(summary.get("status").asString()).isEqualTo("FEASIBLE");
-        assertThat(ProcedureTestBase.warnings(summary)).contains("no proof", "memory");
+        assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender')")).hasSize(120);
     }
 
     @Test
@@ -108,17 +97,15 @@ class LargeGraphTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            reading relationships [0-9]+%  | fair.bisection('Person', 'PATH', 'gender')
-            search.*                       | fair.bisection('Pupil', 'LIKES', 'gender', {effort: 'strong'})
-            search.*                       | fair.partition('Pupil', 'LIKES', 'gender', 64, {effort: 'strong'})
-            prov.* [0-9]+%, best cut [0-9]+ | fair.bisection('Guest', 'MET', 'gender', {method: 'exact'})
-            writing [0-9]+%                | fair.bisection('Pupil', [], 'gender', {effort: 'fast'})
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+            reading .* [0-9]+%                       ; fair.bisection.stats('Person', 'PATH', 'gender', {timeLimitSeconds: 0.1})
+            searching [0-9]+%.*                      ; fair.bisection('Pupil', 'LIKES', 'gender', {effort: 'strong', timeLimitSeconds: 5})
+            bisecting [0-9]+%.*                      ; fair.partition('Pupil', 'LIKES', 'gender', 64, {timeLimitSeconds: 5})
+            (proving|branch).*%, best cut [0-9]+     ; fair.bisection('Guest', 'MET', 'gender', {method: 'exact', timeLimitSeconds: 5})
+            writing [0-9]+%                          ; fair.bisection('Pupil', [], 'gender')
             """)
     void aCallCanBeWatchedAndTerminatedInEveryPhase(String phase, String procedure) throws InterruptedException {
-        // The statement goes on after the call, so that it cannot commit before it is found.
-        String statement = "CALL " + procedure + " YIELD cut UNWIND range(1, 2000000000) AS i RETURN sum(i)";
-        CompletableFuture<?> call = CompletableFuture.runAsync(() -> db.run(statement));
+        CompletableFuture<?> call = CompletableFuture.runAsync(() -> repeatWithoutCommit("CALL " + procedure));
         String terminate = """
                 SHOW TRANSACTIONS YIELD transactionId AS id, statusDetails WHERE statusDetails =~ $phase
                 TERMINATE TRANSACTIONS id YIELD message RETURN message""";
@@ -132,8 +119,18 @@ class LargeGraphTest {
     void aTransactionTimeoutStopsTheCall() {
         TransactionConfig timeout = TransactionConfig.builder().withTimeout(Duration.ofMillis(500)).build();
         try (Session session = db.driver().session()) {
-            assertThatThrownBy(() -> session.run("CALL fair.bisection(" + TANGLE + ", {method: 'exact'})", timeout).list())
+            assertThatThrownBy(() -> session.run("CALL fair.bisection('Pupil', 'LIKES', 'gender', {method: 'exact'})", timeout).list())
                     .hasMessageContaining("timeout");
+        }
+    }
+
+    /** A short phase can pass between two looks at it, so it gets several chances. */
+    private static void repeatWithoutCommit(String statement) {
+        for (int chance = 0; chance < 5; chance++) {
+            try (Session session = db.driver().session();
+                    Transaction tx = session.beginTransaction()) {
+                tx.run(statement).consume();
+            }
         }
     }
 
@@ -141,12 +138,5 @@ class LargeGraphTest {
         assertThatThrownBy(() -> db.run(statement))
                 .isInstanceOf(ClientException.class)
                 .hasMessageContainingAll("an estimated", "MiB of memory", "raise `db.memory.transaction.max`");
-    }
-
-    private static void limitTransactionMemory(long bytes) {
-        ((GraphDatabaseAPI) db.embedded())
-                .getDependencyResolver()
-                .resolveDependency(org.neo4j.configuration.Config.class)
-                .setDynamic(GraphDatabaseSettings.memory_transaction_max_size, bytes, "test");
     }
 }

@@ -109,6 +109,23 @@ class SplitTest extends ProcedureTestBase {
     }
 
     @Test
+    void tablesThatPassTheMemoryLimitLeaveTheBestSplitAndAWarning() {
+        int[] from = IntStream.range(0, 2 * 392).map(i -> i / 2).toArray();
+        int[] to = IntStream.range(0, from.length).map(i -> from[i] + (i % 2 == 0 ? 1 : 8)).toArray();
+        Random random = new Random(0);
+        db.load("Person", 400, id -> Map.of("gender", id / 80 + random.nextInt(2)), "KNOWS", from, to);
+        db.limitTransactionMemory(4 << 20);
+        try {
+            Record summary = write(PEOPLE + ", {method: 'decomposition', effort: 'fast'}");
+            assertThat(summary.get("status").asString()).isEqualTo("FEASIBLE");
+            assertThat(warnings(summary)).contains("no proof", "memory");
+        } finally {
+            db.limitTransactionMemory(0);
+        }
+        assertStoredEvenly(2, "gender");
+    }
+
+    @Test
     void theDecompositionComesParentsFirstAndCoversTheGraph() {
         int[] from = IntStream.range(0, 255).toArray();
         db.load("Person", 257, id -> Map.of(), "KNOWS", from, Arrays.stream(from).map(id -> id + 1).toArray());

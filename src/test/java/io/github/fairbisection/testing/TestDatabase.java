@@ -21,6 +21,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.harness.Neo4j;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.harness.Neo4jBuilders;
 
 /**
@@ -135,6 +136,14 @@ public final class TestDatabase implements AutoCloseable {
     /** Deletes every node and relationship. The names of labels, types and properties stay known. */
     public void clear() {
         run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 10000 ROWS");
+    }
+
+    /** Sets {@code db.memory.transaction.max} for the transactions that begin from now on; 0 lifts the limit. */
+    public void limitTransactionMemory(long bytes) {
+        ((GraphDatabaseAPI) embedded())
+                .getDependencyResolver()
+                .resolveDependency(org.neo4j.configuration.Config.class)
+                .setDynamic(GraphDatabaseSettings.memory_transaction_max_size, bytes, "test");
     }
 
     private void inBatches(int count, ObjIntConsumer<Transaction> step) {
