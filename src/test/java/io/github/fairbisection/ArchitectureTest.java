@@ -1,7 +1,5 @@
 package io.github.fairbisection;
 
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -9,6 +7,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Data goes one way: procedure, store, solver, store. */
 class ArchitectureTest {
@@ -19,16 +19,29 @@ class ArchitectureTest {
 
     @Test
     void onlyTheProceduresAndTheStoreKnowNeo4j() {
-        noClasses().that().resideOutsideOfPackages(ROOT + "procedure", ROOT + "store")
-                .should().dependOnClassesThat().resideInAnyPackage("org.neo4j..", ROOT + "procedure", ROOT + "store")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ROOT + "procedure", ROOT + "store")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.neo4j..", ROOT + "procedure", ROOT + "store")
                 .check(PRODUCT);
     }
 
     @Test
     void neo4jIsUsedThroughItsPublicPackages() {
-        classes().should().onlyDependOnClassesThat().resideInAnyPackage(
-                        "java..", "it.unimi..", "org.jspecify..", ROOT + ".",
-                        "org.neo4j.graphdb", "org.neo4j.procedure", "org.neo4j.procedure.memory", "org.neo4j.kernel.api.exceptions")
+        classes()
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "java..",
+                        "it.unimi..",
+                        "org.jspecify..",
+                        ROOT + ".",
+                        "org.neo4j.graphdb",
+                        "org.neo4j.procedure",
+                        "org.neo4j.procedure.memory",
+                        "org.neo4j.kernel.api.exceptions")
                 .check(PRODUCT);
     }
 
@@ -40,8 +53,12 @@ class ArchitectureTest {
     @Test
     void theCheckSharesNothingWithTheSolversButTheModel() {
         mayUseOnly("check", "check", "model");
-        noClasses().that().resideOutsideOfPackages(ROOT + "check", ROOT + "store", ROOT + "procedure")
-                .should().dependOnClassesThat().resideInAPackage(ROOT + "check")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ROOT + "check", ROOT + "store", ROOT + "procedure")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(ROOT + "check")
                 .check(PRODUCT);
     }
 
@@ -58,6 +75,12 @@ class ArchitectureTest {
     private static void mayUseOnly(String user, String... used) {
         String[] allowed = Stream.concat(Stream.of(used).map(name -> ROOT + name), Stream.of("java..", "it..", "org.."))
                 .toArray(String[]::new);
-        classes().that().resideInAPackage(ROOT + user).should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(PRODUCT);
+        classes()
+                .that()
+                .resideInAPackage(ROOT + user)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(PRODUCT);
     }
 }

@@ -1,12 +1,12 @@
 package io.github.fairbisection.model;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** The limits of one call: termination, time, memory and threads. Threads may share one. */
 public final class Run {

@@ -1,6 +1,5 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.store.GraphBuild;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.decomposition.LowDepth;
 import io.github.fairbisection.decomposition.TreeDecomposition;
@@ -11,6 +10,7 @@ import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ColourSelection;
+import io.github.fairbisection.store.GraphBuild;
 import io.github.fairbisection.store.Missing;
 import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
@@ -67,7 +67,8 @@ final class Decomposition {
     }
 
     private static Graph graph(Nodes nodes, Relationships relationships, Reading reading) {
-        GraphBuild build = new GraphBuild(nodes.count(), relationships, WeightUnits.of(relationships, reading.run()), reading);
+        GraphBuild build =
+                new GraphBuild(nodes.count(), relationships, WeightUnits.of(relationships, reading.run()), reading);
         build.build();
         return build.finish();
     }

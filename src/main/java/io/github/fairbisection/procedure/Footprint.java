@@ -1,17 +1,16 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.store.GraphBuild;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.Tally;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.solver.Search;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Colouring;
+import io.github.fairbisection.store.GraphBuild;
 import io.github.fairbisection.store.Limits;
 import io.github.fairbisection.store.Missing;
 import io.github.fairbisection.store.RelationshipSelection;
 import io.github.fairbisection.store.Values;
-import io.github.fairbisection.store.WeightUnits;
 import java.util.stream.IntStream;
 
 /** The memory that a call holds for a selection of a given size. */

@@ -40,8 +40,8 @@ final class HeapBudget {
     }
 
     synchronized long taken() {
- return taken;
- }
+        return taken;
+    }
 
     synchronized long free() {
         return total - taken;

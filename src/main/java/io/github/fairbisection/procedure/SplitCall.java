@@ -11,7 +11,6 @@ import io.github.fairbisection.store.SideWriter;
 import io.github.fairbisection.store.Values;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The four modes of {@code fair.bisection} and {@code fair.partition}: read, solve, check, then report or write. */
 final class SplitCall {
@@ -78,7 +77,8 @@ final class SplitCall {
     private Solved solve() {
         ColourSelection colour = settings.fairness().colour();
         call.secure(selection, colour, footprint -> footprint.searchBytes(settings));
-        Input input = Input.read(selection, settings, reading, new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
+        Input input = Input.read(
+                selection, settings, reading, new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
         long read = call.elapsedMillis();
         call.weighIn(input.units());
         Answer answer = Answer.of(input, settings, new Run(call, settings.concurrency(), settings.timeLimitSeconds()));

@@ -1,9 +1,9 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.store.Catalog;
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Catalog;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Values;
 import java.util.List;

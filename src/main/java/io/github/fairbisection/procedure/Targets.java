@@ -55,8 +55,11 @@ final class Targets {
         if (pairs == null) {
             throw CallException.mustBe("targets", FORMS, argument);
         }
-        Values.requireEach("targets", FORMS, pairs, entry -> entry instanceof List<?> pair && pair.size() == 2);
-        pairs.forEach(pair -> targets.add(target(((List<?>) pair).get(0), ((List<?>) pair).get(1))));
+        Values.requireEach("targets", FORMS, pairs, Targets::isPair);
+        for (Object entry : pairs) {
+            List<?> pair = Objects.requireNonNull(Values.asList(entry));
+            targets.add(target(pair.get(0), pair.get(1)));
+        }
         return new Targets(false, targets);
     }
 
@@ -90,6 +93,11 @@ final class Targets {
             counts[group] = (int) target.count;
         }
         return counts;
+    }
+
+    private static boolean isPair(@Nullable Object entry) {
+        List<?> pair = Values.asList(entry);
+        return pair != null && pair.size() == 2;
     }
 
     private static Target target(@Nullable Object name, @Nullable Object value) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +97,8 @@ final class Colour {
 
     private static boolean isBlank(Object value) {
         if (value instanceof String text) {
-            return text.isEmpty() || (Values.isInvisible(text.charAt(0)) && text.chars().allMatch(Values::isInvisible));
+            return text.isEmpty()
+                    || (Values.isInvisible(text.charAt(0)) && text.chars().allMatch(Values::isInvisible));
         }
         return value instanceof Character character ? Values.isInvisible(character) : Values.isNaN(value);
     }

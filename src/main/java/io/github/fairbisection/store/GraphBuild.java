@@ -1,10 +1,11 @@
 package io.github.fairbisection.store;
 
-import io.github.fairbisection.model.Graph;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.fairbisection.check.Relationships;
+import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Run;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Makes the graph that the solvers see. Only {@link #build} does much work, and it touches neither the transaction nor
  * its memory tracker, so a worker can run it while the caller's thread goes on reading.
@@ -24,7 +25,8 @@ public final class GraphBuild {
         this.units = units;
         this.reading = reading;
         this.weighted = relationships.weights() != null;
-        reading.memory().grow(leastBytes(nodeCount, relationships.count(), weighted) + extraBytes(relationships.count()));
+        reading.memory()
+                .grow(leastBytes(nodeCount, relationships.count(), weighted) + extraBytes(relationships.count()));
     }
 
     /** The memory that the rows and their weights hold. */
@@ -40,7 +42,13 @@ public final class GraphBuild {
     public void build() {
         Run run = reading.run();
         run.progress("building the graph", 0);
-        graph = Graph.of(nodeCount, relationships.count(), relationships.sources(), relationships.targets(), units.toUnits(run), run::poll);
+        graph = Graph.of(
+                nodeCount,
+                relationships.count(),
+                relationships.sources(),
+                relationships.targets(),
+                units.toUnits(run),
+                run::poll);
     }
 
     /** Returns the graph that was built, and gives back the memory that it does not hold. */

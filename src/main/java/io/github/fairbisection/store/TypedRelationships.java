@@ -1,9 +1,9 @@
 package io.github.fairbisection.store;
 
-import java.util.stream.Collectors;
-import java.util.Set;
 import io.github.fairbisection.check.Relationships;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
@@ -71,7 +71,8 @@ final class TypedRelationships implements RelationshipSelection {
                         .sum();
         if (EXPANSION_COST * (nodes.count() + outgoing) < total) {
             expand(nodes, collector, nodes.count() + outgoing);
-        } else if (types.length == 0 || total >= SHARE_FOR_FULL_SCAN * reading.catalog().relationships(null, null, null)) {
+        } else if (types.length == 0
+                || total >= SHARE_FOR_FULL_SCAN * reading.catalog().relationships(null, null, null)) {
             scanAll(collector, total);
         } else {
             for (RelationshipType type : types) {
@@ -87,7 +88,8 @@ final class TypedRelationships implements RelationshipSelection {
         try (ResourceIterable<Relationship> all = reading.tx().getAllRelationships()) {
             for (Relationship relationship : all) {
                 collector.step(steps);
-                if (types.length == 0 || typeNames.contains(relationship.getType().name())) {
+                if (types.length == 0
+                        || typeNames.contains(relationship.getType().name())) {
                     collector.add(relationship);
                 }
             }

@@ -121,7 +121,8 @@ public final class Values {
             return text.codePoints()
                     .limit(SHOWN_CHARACTERS)
                     .mapToObj(Values::visible)
-                    .collect(Collectors.joining("", "'", text.codePointCount(0, text.length()) > SHOWN_CHARACTERS ? "...'" : "'"));
+                    .collect(Collectors.joining(
+                            "", "'", text.codePointCount(0, text.length()) > SHOWN_CHARACTERS ? "...'" : "'"));
         }
         if (value instanceof Node node) {
             return (Ids.of(node) < 0 ? "the virtual node" : "the node") + " with elementId "
@@ -174,7 +175,7 @@ public final class Values {
     /** Escapes what could not be seen, and accents that would merge with their letter. */
     private static String visible(int character) {
         boolean hidden = (character != ' ' && isInvisible(character))
-                || Character.UnicodeBlock.of(character) == Character.UnicodeBlock.COMBINING_DIACRITICAL_MARKS;
+                || Character.UnicodeBlock.COMBINING_DIACRITICAL_MARKS.equals(Character.UnicodeBlock.of(character));
         return hidden ? String.format("\\u%04X", character) : Character.toString(character);
     }
 

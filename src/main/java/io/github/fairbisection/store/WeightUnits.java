@@ -1,14 +1,12 @@
 package io.github.fairbisection.store;
 
-import org.jspecify.annotations.Nullable;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.StoredWeight;
-import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Reservation;
 import io.github.fairbisection.model.Run;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns stored weights into the whole units that the solvers count in, and back.

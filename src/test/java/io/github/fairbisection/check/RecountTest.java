@@ -1,15 +1,16 @@
 package io.github.fairbisection.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.RandomProblems;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 
 class RecountTest {
     private static final Relationships NONE = new Relationships(0, new int[0], new int[0], null, false);
@@ -33,7 +34,9 @@ class RecountTest {
     void aBrokenSplitIsWithheld() {
         Problem problem = Problem.bisection(Graph.of(2, new int[0], new int[0], null), Groups.none(2));
         for (int[] sides : new int[][] {{0, 0}, {0, 2}, {-1, 1}, {0}}) {
-            assertThatIllegalStateException().isThrownBy(() -> Recount.of(sides, problem, NONE, run)).withMessageContaining("withheld");
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> Recount.of(sides, problem, NONE, run))
+                    .withMessageContaining("withheld");
         }
     }
 }

@@ -1,11 +1,13 @@
 package io.github.fairbisection.model;
 
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class GraphBuilderTest {
     @Test
     void rowsAreSortedAndMergedAsAMapWouldHaveThem() {

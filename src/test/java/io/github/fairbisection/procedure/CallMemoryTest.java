@@ -1,10 +1,12 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.store.Limits;
-import org.neo4j.procedure.memory.ProcedureMemoryTracker;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.fairbisection.store.Limits;
+import org.junit.jupiter.api.Test;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
 /** The heap's budget, which holds where no transaction limit is set. */
 class CallMemoryTest {
     private static final long MIB = 1 << 20;
@@ -27,8 +29,11 @@ class CallMemoryTest {
         try (CallMemory first = new CallMemory(new NoLimit(), heap);
                 CallMemory second = new CallMemory(new NoLimit(), heap)) {
             first.keep(70 * MIB);
-            assertThatThrownBy(() -> second.reserve(40 * MIB)).hasMessageContainingAll("other calls hold 70.0 MiB", "retry");
-            assertThatThrownBy(() -> second.reserve(101 * MIB)).hasMessageContaining("server.memory.heap.max_size").hasMessageNotContaining("retry");
+            assertThatThrownBy(() -> second.reserve(40 * MIB))
+                    .hasMessageContainingAll("other calls hold 70.0 MiB", "retry");
+            assertThatThrownBy(() -> second.reserve(101 * MIB))
+                    .hasMessageContaining("server.memory.heap.max_size")
+                    .hasMessageNotContaining("retry");
             second.reserve(30 * MIB);
             first.reserve(70 * MIB);
             assertThat(first.available()).isZero();

@@ -1,13 +1,14 @@
 package io.github.fairbisection.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
@@ -28,13 +29,18 @@ class ColourTest extends ProcedureTestBase {
     void valuesOfAnyTypeAreGroupsThatTargetsCanName(String first, String second) {
         ring("[%1$s, %1$s, %1$s, %1$s, %2$s, %2$s]".formatted(first, second));
         Record summary = write(PEOPLE);
-        assertThat(ofGroups(summary, "value")).isEqualTo(db.single("RETURN [" + first + ", " + second + "]").get(0).asList());
+        assertThat(ofGroups(summary, "value"))
+                .isEqualTo(db.single("RETURN [" + first + ", " + second + "]")
+                        .get(0)
+                        .asList());
         assertThat(ofGroups(summary, "counts")).containsExactly(List.of(2L, 2L), List.of(1L, 1L));
         assertStoredEvenly(2, "gender");
 
         String text = db.single("RETURN toString(" + first + ")").get(0).asString();
         for (String targets : List.of("{`" + text + "`: 3}", "[[" + first + ", 3]]")) {
-            assertThat(ofGroups(stats(PEOPLE + ", {targets: " + targets + "}"), "counts").get(0)).isEqualTo(List.of(3L, 1L));
+            assertThat(ofGroups(stats(PEOPLE + ", {targets: " + targets + "}"), "counts")
+                            .get(0))
+                    .isEqualTo(List.of(3L, 1L));
         }
     }
 
@@ -98,9 +104,11 @@ class ColourTest extends ProcedureTestBase {
         Record summary = write("'Person', 'KNOWS', ['gender', 'age'], {intersect: true}");
         assertThat(ofGroups(summary, "property").subList(4, 8)).containsOnly(List.of("gender", "age"));
         assertThat(ofGroups(summary, "value").subList(4, 8))
-                .containsExactly(List.of("f", 20L), List.of("m", 20L), Arrays.asList("f", null), Arrays.asList("m", null));
+                .containsExactly(
+                        List.of("f", 20L), List.of("m", 20L), Arrays.asList("f", null), Arrays.asList("m", null));
         assertThat(ofGroups(summary, "counts").subList(4, 8)).containsOnly(List.of(1L, 1L));
-        assertThat(stats("'Person', 'KNOWS', ['gender', 'age'], {intersect: true, missing: 'ignore'}").asMap())
+        assertThat(stats("'Person', 'KNOWS', ['gender', 'age'], {intersect: true, missing: 'ignore'}")
+                        .asMap())
                 .containsEntry("groupCount", 5L);
     }
 

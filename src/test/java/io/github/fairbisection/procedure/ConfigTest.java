@@ -1,22 +1,34 @@
 package io.github.fairbisection.procedure;
 
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
 /** The keys of {@code config}, and the signatures that users see. */
 class ConfigTest extends ProcedureTestBase {
     private static final List<String> SUMMARY = List.of(
-            "status", "method", "cut", "lowerBound", "nodeCount", "relationshipCount", "sideSizes", "groupCount", "groups",
-            "warnings", "preProcessingMillis", "computeMillis", "configuration");
+            "status",
+            "method",
+            "cut",
+            "lowerBound",
+            "nodeCount",
+            "relationshipCount",
+            "sideSizes",
+            "groupCount",
+            "groups",
+            "warnings",
+            "preProcessingMillis",
+            "computeMillis",
+            "configuration");
 
     @BeforeEach
     void storeRing() {
@@ -60,28 +72,46 @@ class ConfigTest extends ProcedureTestBase {
             """)
     void aWrongKeyOrValueIsNamedWithItsRemedy(String entry, String remedy) {
         String key = entry.substring(0, entry.indexOf(':'));
-        assertThat(assertRefused("CALL fair.bisection(" + PEOPLE + ", {" + entry + "})", remedy)).containsIgnoringCase(key);
+        assertThat(assertRefused("CALL fair.bisection(" + PEOPLE + ", {" + entry + "})", remedy))
+                .containsIgnoringCase(key);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1", "1025", "2.5", "'4'", "null"})
     void theSidesHaveARange(String sides) {
-        assertRefused("CALL fair.partition(" + PEOPLE + ", " + sides + ")", "`sides`", "from 2 to 1024", "but is " + sides);
+        assertRefused(
+                "CALL fair.partition(" + PEOPLE + ", " + sides + ")", "`sides`", "from 2 to 1024", "but is " + sides);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"stream", "stats", "estimate"})
     void onlyTheWriteTakesAWriteProperty(String mode) {
-        assertRefused("CALL fair.bisection." + mode + "(" + PEOPLE + ", {writeProperty: 'x'})", "writeProperty", "does not apply");
+        assertRefused(
+                "CALL fair.bisection." + mode + "(" + PEOPLE + ", {writeProperty: 'x'})",
+                "writeProperty",
+                "does not apply");
     }
 
     @Test
     void wholeFloatsAreIntegersAndCaseAndNullsDoNotMatter() {
-        Record summary = db.single("CALL fair.partition.stats(" + PEOPLE
-                + ", 4.0, {MAXCUT: 10.0, randomseed: 7.0, Method: 'EXACT', concurrency: 1.0, epsilon: null, writeProperty: null})");
+        Record summary = db.single(
+                "CALL fair.partition.stats(" + PEOPLE
+                        + ", 4.0, {MAXCUT: 10.0, randomseed: 7.0, Method: 'EXACT', concurrency: 1.0, epsilon: null, writeProperty: null})");
         assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(2, 2, 2, 2);
         assertThat(summary.get("configuration").asMap())
-                .containsAllEntriesOf(Map.of("maxCut", 10L, "randomSeed", 7L, "method", "exact", "concurrency", 1L, "epsilon", 0.0, "timeLimitSeconds", 60L))
+                .containsAllEntriesOf(Map.of(
+                        "maxCut",
+                        10L,
+                        "randomSeed",
+                        7L,
+                        "method",
+                        "exact",
+                        "concurrency",
+                        1L,
+                        "epsilon",
+                        0.0,
+                        "timeLimitSeconds",
+                        60L))
                 .doesNotContainKey("writeProperty");
     }
 
@@ -91,7 +121,17 @@ class ConfigTest extends ProcedureTestBase {
         Value configuration = first.get("configuration");
         assertThat(configuration.asMap())
                 .hasSize(15)
-                .containsAllEntriesOf(Map.of("method", "auto", "effort", "default", "missing", "group", "writeProperty", "fairSide", "intersect", false))
+                .containsAllEntriesOf(Map.of(
+                        "method",
+                        "auto",
+                        "effort",
+                        "default",
+                        "missing",
+                        "group",
+                        "writeProperty",
+                        "fairSide",
+                        "intersect",
+                        false))
                 .containsEntry("timeLimitSeconds", null);
         Record second = db.single("CALL fair.bisection(" + PEOPLE + ", $config)", Map.of("config", configuration));
         assertThat(second.get("configuration")).isEqualTo(configuration);
@@ -101,8 +141,14 @@ class ConfigTest extends ProcedureTestBase {
     @Test
     void theColumnsKeepTheirNames() {
         assertThat(stats(PEOPLE).keys()).isEqualTo(SUMMARY);
-        assertThat(write(PEOPLE).keys()).containsAll(SUMMARY).contains("writeMillis", "nodePropertiesWritten").hasSize(15);
-        assertThat(db.run("CALL fair.partition.stream(" + PEOPLE + ", 3)").get(0).keys()).containsExactly("node", "side");
+        assertThat(write(PEOPLE).keys())
+                .containsAll(SUMMARY)
+                .contains("writeMillis", "nodePropertiesWritten")
+                .hasSize(15);
+        assertThat(db.run("CALL fair.partition.stream(" + PEOPLE + ", 3)")
+                        .get(0)
+                        .keys())
+                .containsExactly("node", "side");
         assertThat(db.single("CALL fair.partition.estimate(" + PEOPLE + ", 3)").keys())
                 .containsExactly("requiredMemory", "bytesMin", "bytesMax", "nodeCount", "relationshipCount");
     }
@@ -114,8 +160,10 @@ class ConfigTest extends ProcedureTestBase {
                 WHERE name STARTS WITH 'fair.'
                 RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts""");
         assertThat(procedures).hasSize(10).allSatisfy(row -> {
-            assertThat(row.get("texts").asList(Value::asString)).allSatisfy(text -> assertThat(text).endsWith("."));
-            boolean writes = Set.of("fair.bisection", "fair.partition").contains(row.get("name").asString());
+            assertThat(row.get("texts").asList(Value::asString))
+                    .allSatisfy(text -> assertThat(text).endsWith("."));
+            boolean writes = Set.of("fair.bisection", "fair.partition")
+                    .contains(row.get("name").asString());
             assertThat(row.get("mode").asString()).isEqualTo(writes ? "WRITE" : "READ");
         });
     }

@@ -1,26 +1,26 @@
 package io.github.fairbisection.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.fairbisection.testing.TestDatabase;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import io.github.fairbisection.testing.TestDatabase;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
+import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.Value;
-import org.neo4j.driver.Transaction;
 import org.neo4j.driver.exceptions.ClientException;
 
 /** Size, memory limits and termination, on a million people who form both a path and a star. */
@@ -36,14 +36,28 @@ class LargeGraphTest {
     static void load() {
         db = new TestDatabase();
         int[] others = IntStream.range(1, PEOPLE).toArray();
-        db.load("Person", PEOPLE, id -> Map.of("gender", id % 3), Map.of(
-                "PATH", new int[][] {IntStream.range(0, PEOPLE - 1).toArray(), others},
-                "STAR", new int[][] {new int[PEOPLE - 1], others}));
+        db.load(
+                "Person",
+                PEOPLE,
+                id -> Map.of("gender", id % 3),
+                Map.of(
+                        "PATH", new int[][] {IntStream.range(0, PEOPLE - 1).toArray(), others},
+                        "STAR", new int[][] {new int[PEOPLE - 1], others}));
         Random random = new Random(0);
-        db.load("Pupil", PUPILS, id -> Map.of("gender", id % 3), "LIKES",
-                random.ints(3 * PUPILS, 0, PUPILS).toArray(), random.ints(3 * PUPILS, 0, PUPILS).toArray());
-        db.load("Guest", 120, id -> Map.of("gender", id % 5), "MET",
-                random.ints(900, 0, 120).toArray(), random.ints(900, 0, 120).toArray());
+        db.load(
+                "Pupil",
+                PUPILS,
+                id -> Map.of("gender", id % 3),
+                "LIKES",
+                random.ints(3 * PUPILS, 0, PUPILS).toArray(),
+                random.ints(3 * PUPILS, 0, PUPILS).toArray());
+        db.load(
+                "Guest",
+                120,
+                id -> Map.of("gender", id % 5),
+                "MET",
+                random.ints(900, 0, 120).toArray(),
+                random.ints(900, 0, 120).toArray());
     }
 
     @AfterAll
@@ -55,7 +69,8 @@ class LargeGraphTest {
     void nothingIsLeftBehind() {
         db.limitTransactionMemory(0);
         assertThat(ProcedureTestBase.workerThreads()).isZero();
-        assertThat(db.single("MATCH (p:Pupil) RETURN count(p.fairSide)").get(0).asInt()).isZero();
+        assertThat(db.single("MATCH (p:Pupil) RETURN count(p.fairSide)").get(0).asInt())
+                .isZero();
         assertThat(HeapBudget.OF_THIS_JVM.taken()).isZero();
     }
 
@@ -64,7 +79,9 @@ class LargeGraphTest {
     void aMillionNodesAreSplitWithinTheEstimate(String type, int mostCut) {
         String arguments = "('Person', '" + type + "', 'gender', {effort: 'fast'})";
         Record estimate = db.single("CALL fair.bisection.estimate" + arguments);
-        assertThat(estimate.asMap()).containsEntry("nodeCount", (long) PEOPLE).containsEntry("relationshipCount", PEOPLE - 1L);
+        assertThat(estimate.asMap())
+                .containsEntry("nodeCount", (long) PEOPLE)
+                .containsEntry("relationshipCount", PEOPLE - 1L);
 
         db.limitTransactionMemory(estimate.get("bytesMin").asLong());
         assertRefusedForMemory("CALL fair.bisection.stats" + arguments);
@@ -76,23 +93,27 @@ class LargeGraphTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "fair.bisection('Person', 'PATH', 'gender')",
-        "fair.partition.stream('Person', 'PATH', 'gender', 8)",
-        "fair.audit('Person', 'PATH', 'gender', 'gender')",
-        "fair.decomposition('Person', 'PATH', 1)",
-        "fair.bisection('Pupil', [], 'gender')"
-    })
+    @ValueSource(
+            strings = {
+                "fair.bisection('Person', 'PATH', 'gender')",
+                "fair.partition.stream('Person', 'PATH', 'gender', 8)",
+                "fair.audit('Person', 'PATH', 'gender', 'gender')",
+                "fair.decomposition('Person', 'PATH', 1)",
+                "fair.bisection('Pupil', [], 'gender')"
+            })
     void whatPassesTheLimitIsRefusedWithItsEstimateAndTheNextCallWorks(String call) {
         db.limitTransactionMemory(16 * MIB);
         assertRefusedForMemory("CALL " + call);
-        assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender')")).hasSize(120);
+        assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender')"))
+                .hasSize(120);
     }
 
     @Test
     void aStreamThatIsCutShortGivesItsMemoryBack() {
-        assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender') YIELD side RETURN side LIMIT 1")).hasSize(1);
-        assertThatThrownBy(() -> db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender') YIELD side RETURN 1 / side"))
+        assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender') YIELD side RETURN side LIMIT 1"))
+                .hasSize(1);
+        assertThatThrownBy(
+                        () -> db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender') YIELD side RETURN 1 / side"))
                 .hasMessageContaining("zero");
     }
 
@@ -117,9 +138,12 @@ class LargeGraphTest {
 
     @Test
     void aTransactionTimeoutStopsTheCall() {
-        TransactionConfig timeout = TransactionConfig.builder().withTimeout(Duration.ofMillis(500)).build();
+        TransactionConfig timeout =
+                TransactionConfig.builder().withTimeout(Duration.ofMillis(500)).build();
         try (Session session = db.driver().session()) {
-            assertThatThrownBy(() -> session.run("CALL fair.bisection('Pupil', 'LIKES', 'gender', {method: 'exact'})", timeout).list())
+            assertThatThrownBy(() -> session.run(
+                                    "CALL fair.bisection('Pupil', 'LIKES', 'gender', {method: 'exact'})", timeout)
+                            .list())
                     .hasMessageContaining("timeout");
         }
     }

@@ -1,20 +1,20 @@
 package io.github.fairbisection.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.github.fairbisection.testing.TestDatabase;
 import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
 import java.util.Collections;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import io.github.fairbisection.testing.TestDatabase;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.Neo4jException;
-
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 /** An empty database for each test, and the calls and recounts that tests share. */
 abstract class ProcedureTestBase {
@@ -49,7 +49,9 @@ abstract class ProcedureTestBase {
         SplittableRandom random = new SplittableRandom(seed);
         int[] sources = IntStream.range(0, 4 * people).map(i -> i / 4).toArray();
         int[] targets = Arrays.stream(sources)
-                .map(from -> random.nextInt(8) == 0 ? random.nextInt(people) : (from / 40 * 40 + random.nextInt(40)) % people)
+                .map(from -> random.nextInt(8) == 0
+                        ? random.nextInt(people)
+                        : (from / 40 * 40 + random.nextInt(40)) % people)
                 .toArray();
         IntFunction<Map<String, Object>> colours = id -> Map.of(
                 "gender", random.nextInt(5) <= id / 40 % 4 ? "f" : "m", "country", (id / 40 + random.nextInt(3)) % 7);
@@ -82,13 +84,13 @@ abstract class ProcedureTestBase {
         List<Record> groups = db.run("""
                 MATCH (p:Person) UNWIND $properties + ['none'] AS property
                 WITH property, p[property] AS value, collect(p.fairSide) AS stored, count(*) AS size
-                RETURN size, [side IN range(0, $sides - 1) | size([s IN stored WHERE s = side])] AS counts""",
-                Map.of("properties", List.of(properties), "sides", sides));
+                RETURN size, [side IN range(0, $sides - 1) | size([s IN stored WHERE s = side])] AS counts""", Map.of("properties", List.of(properties), "sides", sides));
         assertThat(groups).isNotEmpty();
         for (Record group : groups) {
             List<Integer> counts = group.get("counts").asList(Value::asInt);
             assertThat(Collections.max(counts) - Collections.min(counts)).isLessThanOrEqualTo(1);
-            assertThat(counts.stream().mapToInt(count -> count).sum()).isEqualTo(group.get("size").asInt());
+            assertThat(counts.stream().mapToInt(count -> count).sum())
+                    .isEqualTo(group.get("size").asInt());
         }
     }
 
@@ -98,7 +100,8 @@ abstract class ProcedureTestBase {
         Neo4jException error = catchThrowableOfType(Neo4jException.class, () -> db.run(statement));
         assertThat(error).as(statement).isNotNull().hasMessageContainingAll(words);
         assertThat(error.code()).as(error.getMessage()).isEqualTo("Neo.ClientError.Statement.ArgumentError");
-        assertThat(error.getMessage()).doesNotContainPattern("Exception|java\\.|org\\.neo4j|io\\.github|@\\p{XDigit}{5}");
+        assertThat(error.getMessage())
+                .doesNotContainPattern("Exception|java\\.|org\\.neo4j|io\\.github|@\\p{XDigit}{5}");
         assertThat(snapshot()).isEqualTo(before);
         return error.getMessage();
     }

@@ -1,14 +1,15 @@
 package io.github.fairbisection.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
@@ -47,7 +48,8 @@ class SelectionTest extends ProcedureTestBase {
         db.clear();
         Record summary = write(arguments);
         assertThat(summary.asMap())
-                .containsAllEntriesOf(Map.of("status", "OPTIMAL", "cut", 0L, "nodePropertiesWritten", 0L, "sideSizes", List.of(0L, 0L)));
+                .containsAllEntriesOf(Map.of(
+                        "status", "OPTIMAL", "cut", 0L, "nodePropertiesWritten", 0L, "sideSizes", List.of(0L, 0L)));
         assertThat(warnings(summary)).contains("selects no node");
         assertThat(db.run("CALL fair.bisection.stream(" + arguments + ")")).isEmpty();
     }
@@ -63,7 +65,13 @@ class SelectionTest extends ProcedureTestBase {
     @Test
     void manyComponentsAreKeptWhole() {
         int[] even = IntStream.range(0, 50).map(i -> 2 * i).toArray();
-        db.load("Person", 100, id -> Map.of("gender", id % 2), "KNOWS", even, Arrays.stream(even).map(id -> id + 1).toArray());
+        db.load(
+                "Person",
+                100,
+                id -> Map.of("gender", id % 2),
+                "KNOWS",
+                even,
+                Arrays.stream(even).map(id -> id + 1).toArray());
         assertThat(write(PEOPLE).get("cut").asLong()).isEqualTo(storedCut()).isZero();
         assertStoredEvenly(2, "gender");
     }
@@ -88,7 +96,9 @@ class SelectionTest extends ProcedureTestBase {
     void reversedAndParallelRelationshipsCountAndLoopsAreNeverCut() {
         db.run("""
                 CREATE (a:Person)-[:KNOWS]->(b:Person), (b)-[:KNOWS]->(a), (a)-[:KNOWS]->(b), (a)-[:KNOWS]->(a)""");
-        assertThat(write("'Person', 'KNOWS', null").asMap()).containsEntry("cut", 3L).containsEntry("relationshipCount", 4L);
+        assertThat(write("'Person', 'KNOWS', null").asMap())
+                .containsEntry("cut", 3L)
+                .containsEntry("relationshipCount", 4L);
         assertThat(storedCut()).isEqualTo(3);
     }
 
@@ -98,7 +108,10 @@ class SelectionTest extends ProcedureTestBase {
         db.run("MATCH (p:Person) CREATE (p)-[:KNOWS]->(:Pet {fairSide: 9})<-[:OWNS]-(p)");
         Record summary = write(PEOPLE);
         assertThat(summary.asMap()).containsEntry("relationshipCount", 8L).containsEntry("warnings", List.of());
-        assertThat(db.single("MATCH (p:Pet) RETURN collect(DISTINCT p.fairSide)").get(0).asList()).containsExactly(9L);
+        assertThat(db.single("MATCH (p:Pet) RETURN collect(DISTINCT p.fairSide)")
+                        .get(0)
+                        .asList())
+                .containsExactly(9L);
         assertThat(warnings(stats("'Person', 'OWNS', 'gender'"))).contains("No relationship has both ends");
     }
 
@@ -106,20 +119,33 @@ class SelectionTest extends ProcedureTestBase {
     void aNodeWithTwoOfTheLabelsIsReadOnce() {
         ring();
         db.run("MATCH (p:Person) WHERE p.id < 3 SET p:Pupil CREATE (p)-[:LIKES]->(:Pupil)");
-        assertThat(stats("['Person', 'Pupil', 'Person'], ['KNOWS', 'LIKES', 'KNOWS'], null").asMap())
+        assertThat(stats("['Person', 'Pupil', 'Person'], ['KNOWS', 'LIKES', 'KNOWS'], null")
+                        .asMap())
                 .containsEntry("nodeCount", 11L)
                 .containsEntry("relationshipCount", 11L);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"two words", "back`tick", "it's \"so\"", "Élève", "x`) DETACH DELETE x //", "a\\u0060b\\", "%s $x"})
+    @ValueSource(
+            strings = {
+                "two words",
+                "back`tick",
+                "it's \"so\"",
+                "Élève",
+                "x`) DETACH DELETE x //",
+                "a\\u0060b\\",
+                "%s $x"
+            })
     void namesStayData(String name) {
         db.load(name, 4, id -> Map.of(name, id % 2), name, new int[] {0, 1, 2}, new int[] {1, 2, 3});
-        Record summary = db.single("CALL fair.bisection($name, $name, $name, {writeProperty: $name + '!'})", Map.of("name", name));
+        Record summary = db.single(
+                "CALL fair.bisection($name, $name, $name, {writeProperty: $name + '!'})", Map.of("name", name));
         assertThat(summary.asMap()).containsEntry("cut", 1L).containsEntry("nodePropertiesWritten", 4L);
-        assertThat(db.single("CALL fair.audit($name, $name, $name, $name + '!')", Map.of("name", name)).asMap())
+        assertThat(db.single("CALL fair.audit($name, $name, $name, $name + '!')", Map.of("name", name))
+                        .asMap())
                 .containsEntry("fair", true);
-        assertThat(db.single("CALL fair.bisection.estimate($name, $name, $name)", Map.of("name", name)).asMap())
+        assertThat(db.single("CALL fair.bisection.estimate($name, $name, $name)", Map.of("name", name))
+                        .asMap())
                 .containsEntry("nodeCount", 4L)
                 .containsEntry("relationshipCount", 3L);
     }
@@ -143,10 +169,12 @@ class SelectionTest extends ProcedureTestBase {
     @Test
     void aListedRelationshipCountsOnceAndADerivedTieEveryTime() {
         ring();
-        assertThat(stats("'Person', COLLECT {MATCH ()-[r]-() RETURN r}, 'gender'").asMap())
+        assertThat(stats("'Person', COLLECT {MATCH ()-[r]-() RETURN r}, 'gender'")
+                        .asMap())
                 .containsEntry("relationshipCount", 8L)
                 .containsEntry("cut", 2L);
-        assertThat(stats("'Person', COLLECT {MATCH (a)--(b) RETURN [a, b]}, 'gender'").asMap())
+        assertThat(stats("'Person', COLLECT {MATCH (a)--(b) RETURN [a, b]}, 'gender'")
+                        .asMap())
                 .containsEntry("relationshipCount", 16L)
                 .containsEntry("cut", 4L);
     }
@@ -157,7 +185,8 @@ class SelectionTest extends ProcedureTestBase {
     void theRestOfTheStoreDoesNotShow(int others, String type) {
         ring();
         db.load("Other", 600, id -> Map.of(), type, new int[others], new int[others]);
-        db.run("MATCH (a:Person {id: 0}), (b:Person {id: 4}) CREATE (a)-[:LIKES]->(b), (a)-[:KNOWS]->(:Person {gender: 'f'})");
+        db.run(
+                "MATCH (a:Person {id: 0}), (b:Person {id: 4}) CREATE (a)-[:LIKES]->(b), (a)-[:KNOWS]->(:Person {gender: 'f'})");
         for (String nodes : List.of("'Person'", "COLLECT {MATCH (p:Person) RETURN p}")) {
             assertThat(stats(nodes + ", 'KNOWS', 'gender'").asMap()).containsEntry("relationshipCount", 9L);
             assertThat(stats(nodes + ", '*', 'gender'").asMap()).containsEntry("relationshipCount", 10L);
@@ -169,6 +198,7 @@ class SelectionTest extends ProcedureTestBase {
     }
 
     private List<Record> split(String arguments) {
-        return db.run("CALL fair.bisection.stream(" + arguments + ") YIELD node, side RETURN node.id, side ORDER BY node.id");
+        return db.run(
+                "CALL fair.bisection.stream(" + arguments + ") YIELD node, side RETURN node.id, side ORDER BY node.id");
     }
 }

@@ -1,17 +1,19 @@
 package io.github.fairbisection.procedure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
@@ -22,17 +24,26 @@ class SplitTest extends ProcedureTestBase {
     void theSplitIsFairAndItsCutEqualsARecount(long seed, int sides, String colours) {
         network(601, seed);
         String[] properties = colours.split(" ", -1);
-        Record summary = db.single("CALL fair.partition('Person', 'KNOWS', $colours, $sides)", Map.of("colours", properties, "sides", sides));
+        Record summary = db.single(
+                "CALL fair.partition('Person', 'KNOWS', $colours, $sides)",
+                Map.of("colours", properties, "sides", sides));
         assertStoredEvenly(sides, properties);
-        assertThat(summary.get("cut").asLong()).isEqualTo(storedCut()).isGreaterThanOrEqualTo(summary.get("lowerBound").asLong());
-        assertThat(summary.get("groups").asList(group -> group.get("size").asInt())).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(summary.get("cut").asLong())
+                .isEqualTo(storedCut())
+                .isGreaterThanOrEqualTo(summary.get("lowerBound").asLong());
+        assertThat(summary.get("groups").asList(group -> group.get("size").asInt()))
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @Test
     void everyModeAndConcurrencyGivesOneSplit() {
         network(1000, 6);
-        long cut = write(PEOPLE + ", {concurrency: 1, randomSeed: 3}").get("cut").asLong();
-        assertThat(stats(PEOPLE + ", {concurrency: 64, randomSeed: 3}").get("cut").asLong()).isEqualTo(cut);
+        long cut =
+                write(PEOPLE + ", {concurrency: 1, randomSeed: 3}").get("cut").asLong();
+        assertThat(stats(PEOPLE + ", {concurrency: 64, randomSeed: 3}")
+                        .get("cut")
+                        .asLong())
+                .isEqualTo(cut);
         assertThat(db.single("CALL fair.bisection.stream(" + PEOPLE + ", {concurrency: 2, randomSeed: 3})"
                                 + " YIELD node, side WHERE node.fairSide = side RETURN count(*)")
                         .get(0)
@@ -60,7 +71,9 @@ class SplitTest extends ProcedureTestBase {
         db.run("CREATE (:Person {gender: '1'})");
         assertRefused("CALL fair.bisection(" + PEOPLE + ", {targets: {`1`: 1}})", "more than one group: 1, '1'");
         assertRefused("CALL fair.partition(" + PEOPLE + ", 3, {targets: {`2`: 1}})", "`targets` needs two sides");
-        assertRefused("CALL fair.bisection('Person', 'KNOWS', ['gender', 'id'], {targets: {`2`: 1}})", "one `colour` property");
+        assertRefused(
+                "CALL fair.bisection('Person', 'KNOWS', ['gender', 'id'], {targets: {`2`: 1}})",
+                "one `colour` property");
     }
 
     @ParameterizedTest
@@ -75,7 +88,8 @@ class SplitTest extends ProcedureTestBase {
 
         db.run("MATCH (p:Person {id: 4}) SET p.pin = 1");
         assertThat(stats(arguments).get("status").asString()).isEqualTo("INFEASIBLE");
-        assertThat(assertRefused("CALL fair.bisection(" + arguments + ")", "gender = 'f'")).startsWith("INFEASIBLE");
+        assertThat(assertRefused("CALL fair.bisection(" + arguments + ")", "gender = 'f'"))
+                .startsWith("INFEASIBLE");
     }
 
     @ParameterizedTest
@@ -83,7 +97,11 @@ class SplitTest extends ProcedureTestBase {
     void aValueThatNamesNoSideIsAnErrorAsAPinAndAWarningAsASeed(String value) {
         ring();
         db.run("MATCH (p:Person {id: 0}) SET p.side = " + value);
-        assertRefused("CALL fair.bisection(" + PEOPLE + ", {fixedProperty: 'side'})", "`fixedProperty`", "from 0 to 1", value);
+        assertRefused(
+                "CALL fair.bisection(" + PEOPLE + ", {fixedProperty: 'side'})",
+                "`fixedProperty`",
+                "from 0 to 1",
+                value);
         assertThat(warnings(write(PEOPLE + ", {seedProperty: 'side'}"))).contains("`seedProperty`", value);
         assertStoredEvenly(2, "gender");
     }
@@ -102,7 +120,8 @@ class SplitTest extends ProcedureTestBase {
     @ValueSource(strings = {"auto", "exact", "decomposition"})
     void theTimeLimitLeavesAFairSplitAndAWarning(String method) {
         network(2000, 8);
-        Record summary = write("'Person', 'KNOWS', ['gender', 'country'], {timeLimitSeconds: 1e-9, method: '" + method + "'}");
+        Record summary =
+                write("'Person', 'KNOWS', ['gender', 'country'], {timeLimitSeconds: 1e-9, method: '" + method + "'}");
         assertThat(summary.get("status").asString()).isEqualTo("FEASIBLE");
         assertThat(warnings(summary)).contains("time limit");
         assertStoredEvenly(2, "gender", "country");
@@ -111,7 +130,9 @@ class SplitTest extends ProcedureTestBase {
     @Test
     void tablesThatPassTheMemoryLimitLeaveTheBestSplitAndAWarning() {
         int[] from = IntStream.range(0, 2 * 392).map(i -> i / 2).toArray();
-        int[] to = IntStream.range(0, from.length).map(i -> from[i] + (i % 2 == 0 ? 1 : 8)).toArray();
+        int[] to = IntStream.range(0, from.length)
+                .map(i -> from[i] + (i % 2 == 0 ? 1 : 8))
+                .toArray();
         Random random = new Random(0);
         db.load("Person", 400, id -> Map.of("gender", id / 80 + random.nextInt(2)), "KNOWS", from, to);
         db.limitTransactionMemory(4 << 20);
@@ -128,7 +149,13 @@ class SplitTest extends ProcedureTestBase {
     @Test
     void theDecompositionComesParentsFirstAndCoversTheGraph() {
         int[] from = IntStream.range(0, 255).toArray();
-        db.load("Person", 257, id -> Map.of(), "KNOWS", from, Arrays.stream(from).map(id -> id + 1).toArray());
+        db.load(
+                "Person",
+                257,
+                id -> Map.of(),
+                "KNOWS",
+                from,
+                Arrays.stream(from).map(id -> id + 1).toArray());
         for (boolean lowDepth : List.of(true, false)) {
             List<Record> bags = db.run("""
                     CALL fair.decomposition('Person', 'KNOWS', 1.0, {lowDepth: $lowDepth}) YIELD bag, parent, depth, nodes, adhesion
@@ -137,9 +164,13 @@ class SplitTest extends ProcedureTestBase {
             Set<Object> seen = new HashSet<>();
             for (Record bag : bags.subList(1, bags.size())) {
                 Record parent = bags.get(bag.get("parent").asInt());
-                List<Object> shared = bag.get("nodes").asList().stream().filter(parent.get("nodes").asList()::contains).toList();
+                List<Object> shared = bag.get("nodes").asList().stream()
+                        .filter(parent.get("nodes").asList()::contains)
+                        .toList();
                 assertThat(parent.get("bag").asInt()).isLessThan(bag.get("bag").asInt());
-                assertThat(bag.get("depth").asInt()).isEqualTo(parent.get("depth").asInt() + 1).isLessThanOrEqualTo(lowDepth ? 20 : 257);
+                assertThat(bag.get("depth").asInt())
+                        .isEqualTo(parent.get("depth").asInt() + 1)
+                        .isLessThanOrEqualTo(lowDepth ? 20 : 257);
                 assertThat(bag.get("adhesion").asList()).isEqualTo(shared).hasSizeLessThanOrEqualTo(lowDepth ? 8 : 1);
                 seen.addAll(bag.get("nodes").asList());
             }
@@ -150,10 +181,13 @@ class SplitTest extends ProcedureTestBase {
     @Test
     void theDecompositionChecksItsArgumentsAndLimits() {
         ring();
-        assertThat(db.run("CALL fair.decomposition('Person', 'KNOWS', 9223372036854775807)")).isNotEmpty();
-        assertThat(db.single("CALL fair.decomposition([], [], 0)").get("nodes").asList()).isEmpty();
+        assertThat(db.run("CALL fair.decomposition('Person', 'KNOWS', 9223372036854775807)"))
+                .isNotEmpty();
+        assertThat(db.single("CALL fair.decomposition([], [], 0)").get("nodes").asList())
+                .isEmpty();
         assertRefused("CALL fair.decomposition('Person', 'KNOWS', -1)", "`k`", "at least 0");
         assertRefused("CALL fair.decomposition('Person', 'KNOWS', 1, {epsilon: 0})", "epsilon", "does not apply");
-        assertRefused("CALL fair.decomposition('Person', 'KNOWS', 2, {timeLimitSeconds: 1e-9})", "raise `timeLimitSeconds`");
+        assertRefused(
+                "CALL fair.decomposition('Person', 'KNOWS', 2, {timeLimitSeconds: 1e-9})", "raise `timeLimitSeconds`");
     }
 }

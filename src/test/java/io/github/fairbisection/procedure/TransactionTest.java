@@ -1,16 +1,17 @@
 package io.github.fairbisection.procedure;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.neo4j.driver.AccessMode;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
@@ -36,10 +37,12 @@ class TransactionTest extends ProcedureTestBase {
         assertThat(write(PEOPLE).get("nodePropertiesWritten").asInt()).isEqualTo(200);
         List<Object> first = stored("fairSide");
         try (Session session = db.driver().session()) {
-            assertThat(session.run(WRITE).consume().counters().containsUpdates()).isFalse();
+            assertThat(session.run(WRITE).consume().counters().containsUpdates())
+                    .isFalse();
         }
         assertThat(write(PEOPLE).get("nodePropertiesWritten").asInt()).isZero();
-        db.run("MATCH (p:Person) WHERE p.id < 4 SET p.fairSide = [null, 1 - p.fairSide, toString(p.fairSide), toFloat(p.fairSide)][p.id]");
+        db.run(
+                "MATCH (p:Person) WHERE p.id < 4 SET p.fairSide = [null, 1 - p.fairSide, toString(p.fairSide), toFloat(p.fairSide)][p.id]");
         assertThat(write(PEOPLE).get("nodePropertiesWritten").asInt()).isEqualTo(4);
         assertThat(stored("fairSide")).isEqualTo(first);
     }
@@ -50,10 +53,16 @@ class TransactionTest extends ProcedureTestBase {
         try (Session session = db.driver().session();
                 Transaction tx = session.beginTransaction()) {
             tx.run("MATCH (p:Person {id: 0}) DETACH DELETE p");
-            tx.run("MATCH (p:Person {id: 1}) CREATE (p)-[:BRAND_NEW]->(:BrandNew {brandNew: 1})<-[:BRAND_NEW]-(:Person)");
-            Record summary = tx.run("CALL fair.bisection(['Person', 'BrandNew'], ['KNOWS', 'BRAND_NEW'], 'brandNew')").single();
+            tx.run(
+                    "MATCH (p:Person {id: 1}) CREATE (p)-[:BRAND_NEW]->(:BrandNew {brandNew: 1})<-[:BRAND_NEW]-(:Person)");
+            Record summary = tx.run("CALL fair.bisection(['Person', 'BrandNew'], ['KNOWS', 'BRAND_NEW'], 'brandNew')")
+                    .single();
             assertThat(summary.asMap()).containsEntry("nodeCount", 9L).containsEntry("relationshipCount", 8L);
-            assertThat(tx.run("MATCH (n) RETURN count(n.fairSide)").single().get(0).asInt()).isEqualTo(9);
+            assertThat(tx.run("MATCH (n) RETURN count(n.fairSide)")
+                            .single()
+                            .get(0)
+                            .asInt())
+                    .isEqualTo(9);
             tx.rollback();
         }
         assertThat(stored("fairSide")).hasSize(8).containsOnlyNulls();
@@ -62,13 +71,23 @@ class TransactionTest extends ProcedureTestBase {
     @Test
     void aReadOnlyTransactionCanUseEveryModeButTheWrite() {
         ring();
-        try (Session session = db.driver().session(SessionConfig.builder().withDefaultAccessMode(AccessMode.READ).build())) {
+        try (Session session = db.driver()
+                .session(SessionConfig.builder()
+                        .withDefaultAccessMode(AccessMode.READ)
+                        .build())) {
             for (String mode : List.of("stream", "stats", "estimate")) {
-                assertThat(session.run("CALL fair.bisection." + mode + "(" + PEOPLE + ")").list()).isNotEmpty();
-                assertThat(session.run("CALL fair.partition." + mode + "(" + PEOPLE + ", 3)").list()).isNotEmpty();
+                assertThat(session.run("CALL fair.bisection." + mode + "(" + PEOPLE + ")")
+                                .list())
+                        .isNotEmpty();
+                assertThat(session.run("CALL fair.partition." + mode + "(" + PEOPLE + ", 3)")
+                                .list())
+                        .isNotEmpty();
             }
-            assertThat(session.run("CALL fair.audit(" + PEOPLE + ", 'gender')").list()).isNotEmpty();
-            assertThat(session.run("CALL fair.decomposition('Person', 'KNOWS', 2)").list()).isNotEmpty();
+            assertThat(session.run("CALL fair.audit(" + PEOPLE + ", 'gender')").list())
+                    .isNotEmpty();
+            assertThat(session.run("CALL fair.decomposition('Person', 'KNOWS', 2)")
+                            .list())
+                    .isNotEmpty();
             assertThatThrownBy(() -> session.run(WRITE).list()).hasMessageContaining("read");
         }
         assertThat(stored("fairSide")).containsOnlyNulls();
@@ -79,7 +98,11 @@ class TransactionTest extends ProcedureTestBase {
         ring();
         db.run("CREATE CONSTRAINT seat FOR (p:Person) REQUIRE p.seat IS UNIQUE");
         try {
-            assertRefused("CALL fair.bisection(" + PEOPLE + ", {writeProperty: 'seat'})", "'seat'", "constraint", "nothing was written");
+            assertRefused(
+                    "CALL fair.bisection(" + PEOPLE + ", {writeProperty: 'seat'})",
+                    "'seat'",
+                    "constraint",
+                    "nothing was written");
         } finally {
             db.run("DROP CONSTRAINT seat");
         }
@@ -92,11 +115,16 @@ class TransactionTest extends ProcedureTestBase {
                 Transaction deleter = session.beginTransaction()) {
             deleter.run("MATCH (p:Person {id: 5}) DETACH DELETE p").consume();
             Future<?> call = threads.submit(() -> db.run(WRITE));
-            while (!call.isDone() && db.run("SHOW TRANSACTIONS WHERE status STARTS WITH 'Blocked'").isEmpty()) {
+            while (!call.isDone()
+                    && db.run("SHOW TRANSACTIONS WHERE status STARTS WITH 'Blocked'")
+                            .isEmpty()) {
                 Thread.sleep(10);
             }
             deleter.commit();
-            assertThatThrownBy(call::get).cause().isInstanceOf(TransientException.class).hasMessageContaining("retry");
+            assertThatThrownBy(call::get)
+                    .cause()
+                    .isInstanceOf(TransientException.class)
+                    .hasMessageContaining("retry");
         }
         assertThat(stored("fairSide")).containsOnlyNulls();
     }
@@ -108,7 +136,12 @@ class TransactionTest extends ProcedureTestBase {
         List<List<Object>> splits = new ArrayList<>();
         List<Future<?>> calls = new ArrayList<>();
         for (int seed = 1; seed <= 8; seed++) {
-            splits.add(db.single("CALL fair.bisection.stream" + arguments + " YIELD node, side WITH side ORDER BY node.id RETURN collect(side)", Map.of("seed", seed)).get(0).asList());
+            splits.add(db.single(
+                            "CALL fair.bisection.stream" + arguments
+                                    + " YIELD node, side WITH side ORDER BY node.id RETURN collect(side)",
+                            Map.of("seed", seed))
+                    .get(0)
+                    .asList());
         }
         for (int seed = 1; seed <= 8; seed++) {
             Map<String, Object> parameters = Map.of("seed", seed);
@@ -132,12 +165,14 @@ class TransactionTest extends ProcedureTestBase {
         });
         List<Future<Record>> calls = new ArrayList<>();
         for (int i = 0; i < 16; i++) {
-            String call = "CALL fair.bisection" + (i % 2 == 0 ? "" : ".stats") + "(" + PEOPLE + ", {effort: 'fast', concurrency: 4})";
+            String call = "CALL fair.bisection" + (i % 2 == 0 ? "" : ".stats") + "(" + PEOPLE
+                    + ", {effort: 'fast', concurrency: 4})";
             calls.add(threads.submit(() -> runOrRetry(call).get(0)));
         }
         try {
             while (!calls.stream().allMatch(Future::isDone)) {
-                assertThat(workerThreads()).isLessThanOrEqualTo(Runtime.getRuntime().availableProcessors());
+                assertThat(workerThreads())
+                        .isLessThanOrEqualTo(Runtime.getRuntime().availableProcessors());
                 Thread.sleep(5);
             }
         } finally {
@@ -148,7 +183,8 @@ class TransactionTest extends ProcedureTestBase {
             Record summary = call.get();
             assertThat(summary.get("nodeCount").asInt()).isGreaterThanOrEqualTo(1000);
             assertThat(summary.get("groups").asList(group -> group.get("counts").asList(Value::asInt)))
-                    .allSatisfy(counts -> assertThat(counts.get(0) - counts.get(1)).isBetween(-1, 1));
+                    .allSatisfy(
+                            counts -> assertThat(counts.get(0) - counts.get(1)).isBetween(-1, 1));
         }
         assertThat(workerThreads()).isZero();
         assertThat(stored("fairSide").subList(0, 1000)).doesNotContainNull();

@@ -1,12 +1,13 @@
 package io.github.fairbisection.procedure;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 
 /** Weights on a ring of eight, where a fair split cuts two opposite relationships. */
@@ -34,7 +35,10 @@ class WeightTest extends ProcedureTestBase {
         Object expected = db.single("RETURN " + cut).get(0).asObject();
         assertThat(write(WEIGHTED).asMap())
                 .containsAllEntriesOf(Map.of("status", "OPTIMAL", "cut", expected, "lowerBound", expected));
-        assertThat(db.single("MATCH (a)-[r]->(b) WHERE a.fairSide <> b.fairSide RETURN sum(r.weight)").get(0).asNumber().doubleValue())
+        assertThat(db.single("MATCH (a)-[r]->(b) WHERE a.fairSide <> b.fairSide RETURN sum(r.weight)")
+                        .get(0)
+                        .asNumber()
+                        .doubleValue())
                 .isEqualTo(((Number) expected).doubleValue());
     }
 
@@ -45,7 +49,8 @@ class WeightTest extends ProcedureTestBase {
         assertThat(summary.get("status").asString()).isEqualTo("FEASIBLE");
         assertThat(summary.get("lowerBound").asDouble()).isLessThanOrEqualTo(2e-9);
         assertThat(warnings(summary)).contains("rounded down");
-        assertThat(stats(PEOPLE + ", {relationshipWeightProperty: 'weight', maxCut: 1e-9}").asMap())
+        assertThat(stats(PEOPLE + ", {relationshipWeightProperty: 'weight', maxCut: 1e-9}")
+                        .asMap())
                 .containsEntry("status", "UNKNOWN")
                 .containsEntry("cut", null);
     }
@@ -54,8 +59,11 @@ class WeightTest extends ProcedureTestBase {
     @ValueSource(ints = {1, 2})
     void aSeedIsNotLostToRounding(int lightest) {
         weigh("[1e18, 2e-9, 2e-9, 1e18, 1e18, 2e-9, 2e-9, 1e18]");
-        db.run("MATCH (p:Person)-[r]->() SET p.seed = (p.id + 7 - $i) % 8 / 4 WITH r WHERE r.id % 4 = $i SET r.weight = 1e-9", Map.of("i", lightest));
-        assertThat(stats(PEOPLE + ", {relationshipWeightProperty: 'weight', seedProperty: 'seed', method: 'exact'}").asMap())
+        db.run(
+                "MATCH (p:Person)-[r]->() SET p.seed = (p.id + 7 - $i) % 8 / 4 WITH r WHERE r.id % 4 = $i SET r.weight = 1e-9",
+                Map.of("i", lightest));
+        assertThat(stats(PEOPLE + ", {relationshipWeightProperty: 'weight', seedProperty: 'seed', method: 'exact'}")
+                        .asMap())
                 .containsEntry("cut", 2e-9);
     }
 
@@ -77,8 +85,12 @@ class WeightTest extends ProcedureTestBase {
 
         weigh("[]");
         assertRefused("CALL fair.bisection(" + WEIGHTED + ")", "'weight'", "absent on every");
-        assertRefused("CALL fair.bisection(" + PEOPLE + ", {relationshipWeightProperty: 'wieght'})", "Did you mean 'weight'?");
-        assertThat(stats("'Person', [], 'gender', {relationshipWeightProperty: 'weight'}").asMap()).containsEntry("cut", 0L);
+        assertRefused(
+                "CALL fair.bisection(" + PEOPLE + ", {relationshipWeightProperty: 'wieght'})",
+                "Did you mean 'weight'?");
+        assertThat(stats("'Person', [], 'gender', {relationshipWeightProperty: 'weight'}")
+                        .asMap())
+                .containsEntry("cut", 0L);
     }
 
     @ParameterizedTest
@@ -94,7 +106,8 @@ class WeightTest extends ProcedureTestBase {
             """)
     void aBadWeightNamesItsRelationship(String weight, String words) {
         weigh("[1, 1, 1, " + weight + "]");
-        String id = db.single("MATCH ()-[r {id: 3}]->() RETURN elementId(r)").get(0).asString();
+        String id =
+                db.single("MATCH ()-[r {id: 3}]->() RETURN elementId(r)").get(0).asString();
         assertRefused("CALL fair.bisection(" + WEIGHTED + ")", "'weight'", id, words);
     }
 
@@ -106,10 +119,13 @@ class WeightTest extends ProcedureTestBase {
                 "CALL fair.bisection('Person', " + ties + ", 'gender', {relationshipWeightProperty: 'id'})",
                 "`relationshipWeightProperty`",
                 "[node, node, weight]");
-        assertRefused("CALL fair.bisection('Person', COLLECT {MATCH (a)-->(b) RETURN [a, b, '2']}, 'gender')", "toFloat");
+        assertRefused(
+                "CALL fair.bisection('Person', COLLECT {MATCH (a)-->(b) RETURN [a, b, '2']}, 'gender')", "toFloat");
     }
 
     private void weigh(String weights) {
-        db.run("MATCH ()-[r]->() SET r.weight = $weights[r.id]", Map.of("weights", db.single("RETURN " + weights).get(0)));
+        db.run(
+                "MATCH ()-[r]->() SET r.weight = $weights[r.id]",
+                Map.of("weights", db.single("RETURN " + weights).get(0)));
     }
 }

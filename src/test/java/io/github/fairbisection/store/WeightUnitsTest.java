@@ -1,14 +1,16 @@
 package io.github.fairbisection.store;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.check.Relationships;
-import io.github.fairbisection.model.Run;
-import java.util.SplittableRandom;
-import io.github.fairbisection.check.StoredWeight;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.fairbisection.check.Relationships;
+import io.github.fairbisection.check.StoredWeight;
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Run;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
 class WeightUnitsTest {
     private final Run run = Run.unlimited(1);
 
@@ -37,7 +39,8 @@ class WeightUnitsTest {
             assertThat(units.weight(sum).compareTo(total) == 0).isEqualTo(units.isExact());
             assertThat(new BigDecimal(units.reportBound(sum).doubleValue())).isLessThanOrEqualTo(total);
             assertThat(units.limit(units.report(sum))).isGreaterThanOrEqualTo(sum);
-            assertThat(units.limit(Math.nextDown(units.report(sum).doubleValue()))).isLessThan(sum);
+            assertThat(units.limit(Math.nextDown(units.report(sum).doubleValue())))
+                    .isLessThan(sum);
             exact += units.isExact() ? 1 : 0;
         }
         assertThat(exact).isBetween(100, 900);
@@ -45,8 +48,10 @@ class WeightUnitsTest {
 
     @Test
     void theUnitIsTheGreatestCommonDivisor() {
-        assertThat(WeightUnits.of(floats(0.001, 0.002, 0, 0.001), run).toUnits(run)).containsExactly(1, 2, 0, 1);
-        WeightUnits units = WeightUnits.of(new Relationships(2, new int[2], new int[2], new long[] {300, 450}, false), run);
+        assertThat(WeightUnits.of(floats(0.001, 0.002, 0, 0.001), run).toUnits(run))
+                .containsExactly(1, 2, 0, 1);
+        WeightUnits units =
+                WeightUnits.of(new Relationships(2, new int[2], new int[2], new long[] {300, 450}, false), run);
         assertThat(units.toUnits(run)).containsExactly(2, 3);
         assertThat(units.limit(449.9)).isEqualTo(2);
         assertThat(units.limit(Double.POSITIVE_INFINITY)).isEqualTo(Problem.NO_MAX_CUT);
@@ -54,6 +59,11 @@ class WeightUnitsTest {
 
     private static Relationships floats(double... weights) {
         int count = weights.length;
-        return new Relationships(count, new int[count], new int[count], Arrays.stream(weights).mapToLong(StoredWeight::ofFloat).toArray(), true);
+        return new Relationships(
+                count,
+                new int[count],
+                new int[count],
+                Arrays.stream(weights).mapToLong(StoredWeight::ofFloat).toArray(),
+                true);
     }
 }

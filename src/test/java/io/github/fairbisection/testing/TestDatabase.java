@@ -21,8 +21,8 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.harness.Neo4j;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.harness.Neo4jBuilders;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /**
  * A Neo4j in this JVM with our procedures and APOC, reached through a real driver. It listens on loopback and reports
@@ -116,7 +116,8 @@ public final class TestDatabase implements AutoCloseable {
     }
 
     /** The same with several types, each with its sources and its targets. */
-    public void load(String label, int nodeCount, IntFunction<Map<String, Object>> properties, Map<String, int[][]> types) {
+    public void load(
+            String label, int nodeCount, IntFunction<Map<String, Object>> properties, Map<String, int[][]> types) {
         String[] ids = new String[nodeCount];
         inBatches(nodeCount, (tx, number) -> {
             Node node = tx.createNode(Label.label(label));
@@ -128,8 +129,10 @@ public final class TestDatabase implements AutoCloseable {
             RelationshipType type = RelationshipType.withName(name);
             // A type must be known even if no relationship has it.
             embedded().executeTransactionally("CALL db.createRelationshipType($type)", Map.of("type", name));
-            inBatches(ends[0].length, (tx, i) -> tx.getNodeByElementId(ids[ends[0][i]])
-                    .createRelationshipTo(tx.getNodeByElementId(ids[ends[1][i]]), type));
+            inBatches(
+                    ends[0].length,
+                    (tx, i) -> tx.getNodeByElementId(ids[ends[0][i]])
+                            .createRelationshipTo(tx.getNodeByElementId(ids[ends[1][i]]), type));
         });
     }
 
