@@ -20,6 +20,7 @@ public final class Main {
         sections.put("planted", new PlantedSection());
         sections.put("growth", new GrowthSection());
         sections.put("proofs", new ProofsSection());
+        sections.put("sides", new SidesSection());
         sections.put("read", new ReadSection());
         sections.put("workflow", new WorkflowSection());
         sections.put("scale", ScaleSection.SHAPES);

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches for a fair split into any number of sides. */
 public final class Partition {
-    /** The part of the work for each level of the recursion. Refinement gains more from the rest than bisection does. */
-    private static final double LEVEL_WORK = 0.125;
+    /** The levels of the recursion share this many times the work of one bisection, so more sides cost little more. */
+    private static final double RECURSION_WORK = 1.5;
 
     // With a seed, the parts of the work for refining it, and for the cold search that tells whether it is any good.
     private static final double NEAR_WORK = 0.5;
@@ -26,7 +26,8 @@ public final class Partition {
                 run.progress("searching", done);
             });
         }
-        int[] sides = Recursion.split(problem, LEVEL_WORK * work, seed, run);
+        double levelWork = RECURSION_WORK * work / new Span(0, problem.sides()).levels();
+        int[] sides = Recursion.split(problem, levelWork, seed, run);
         return mendAndRefine(problem, sides, Inertia.NONE, work, seed, run);
     }
 
