@@ -82,13 +82,15 @@ final class SidesSection implements Section {
     private static void warmStarts(List<StoredCase> cases, int sides) {
         record Line(double moved, double cut, double time) {}
         List<Line> lines = new ArrayList<>();
-        Figures.header("Warm start, " + sides + " sides", "Moved, %", "Cut over a cold run's", "Time over a cold run's");
+        Figures.header(
+                "Warm start, " + sides + " sides", "Moved, %", "Cut over a cold run's", "Time over a cold run's");
         for (StoredCase stored : cases) {
             String nodes = "MATCH (n:`" + stored.graph().name() + "`) ";
             stored.single(nodes + "REMOVE n.before RETURN count(n)", Map.of());
             stored.single(
-                    nodes + "WHERE n.id % " + NEW_ONE_IN + " <> 0 WITH collect(n) AS old CALL fair.partition(old, $name,"
-                            + " $colour, " + sides + ", $config) YIELD cut RETURN cut",
+                    nodes + "WHERE n.id % " + NEW_ONE_IN
+                            + " <> 0 WITH collect(n) AS old CALL fair.partition(old, $name," + " $colour, " + sides
+                            + ", $config) YIELD cut RETURN cut",
                     searching(Map.of("writeProperty", "before", "randomSeed", 1)));
             Record warm = split(stored, sides, Map.of("seedProperty", "before"));
             Record cold = stats(stored, sides, Map.of());
@@ -148,7 +150,8 @@ final class SidesSection implements Section {
     }
 
     private static Record stats(StoredCase stored, int sides, Map<String, Object> config) {
-        return stored.single("CALL fair.partition.stats($name, $name, $colour, " + sides + ", $config)", searching(config));
+        return stored.single(
+                "CALL fair.partition.stats($name, $name, $colour, " + sides + ", $config)", searching(config));
     }
 
     /** Writes a split, and has it audited. */

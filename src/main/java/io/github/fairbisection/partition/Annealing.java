@@ -30,7 +30,7 @@ final class Annealing {
     private static final double TIGHTEST = 10;
 
     /** What a node pays for being away from its seeded side: enough to bring back those that gain nothing there. */
-    private static final float TOLL = 0.1f;
+    private static final float TOLL = 0.05f;
 
     /** A node is visited if its margin is below this many temperatures plus the allowance for drifting springs. */
     private static final float REACH = 2;

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** Searches for a fair split into any number of sides. */
 public final class Partition {
     /** The levels of the recursion share this many times the work of one bisection, so more sides cost little more. */
-    private static final double RECURSION_WORK = 1.5;
+    private static final double RECURSION_WORK = 2;
+
+    /** Under a time limit, a search with this much work goes first: a recursion that is cut short cuts very much. */
+    private static final double QUICK_WORK = 2;
 
     // With a seed, the parts of the work for refining it, and for the cold search that tells whether it is any good.
     private static final double NEAR_WORK = 0.5;
@@ -26,6 +29,14 @@ public final class Partition {
                 run.progress("searching", done);
             });
         }
+        boolean insured = run.hasTimeLimit() && work > 2 * QUICK_WORK;
+        Split quick = insured ? recurseAndRefine(problem, QUICK_WORK, seed, run) : null;
+        Split full = quick != null && run.expired() ? null : recurseAndRefine(problem, work, seed, run);
+        // A limit that does not strike must not change the split.
+        return quick != null && run.timedOut() && (full == null || quick.cut() < full.cut()) ? quick : full;
+    }
+
+    private static @Nullable Split recurseAndRefine(Problem problem, double work, long seed, Run run) {
         double levelWork = RECURSION_WORK * work / new Span(0, problem.sides()).levels();
         int[] sides = Recursion.split(problem, levelWork, seed, run);
         return mendAndRefine(problem, sides, Inertia.NONE, work, seed, run);

@@ -16,10 +16,8 @@ final class Refinement {
     private static final double CYCLES = 0.6;
 
     // The two get about the same time.
-    private static final double ROUNDS_PER_WORK = 0.4;
+    private static final double ROUNDS_PER_WORK = 0.6;
     private static final double SWEEPS_PER_WORK = 10;
-
-    private static final double PAIR_WORK = 1;
 
     private final Problem problem;
     private final Inertia inertia;
@@ -55,7 +53,7 @@ final class Refinement {
             // Pairs know nothing of the seed, so the first cycle from one does without them.
             if (rounds > 0 && (cycle > 0 || inertia.homes() == null)) {
                 for (int round = 0; round < rounds && !run.expired(); round++) {
-                    Pairs.improve(problem, sides, PAIR_WORK, random.nextLong(), run);
+                    Pairs.improve(problem, sides, 1, random.nextLong(), run);
                 }
                 offer(sides.clone());
             }

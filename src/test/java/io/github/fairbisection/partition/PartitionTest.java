@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Host;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Shares;
@@ -62,6 +63,22 @@ class PartitionTest {
     void findsPlantedCommunities(int sides) {
         Problem problem = communities(sides);
         assertThat(Partition.search(problem, WORK, 0, RUN).cut()).isLessThanOrEqualTo(plantedCut(problem));
+    }
+
+    @Test
+    void aTimeLimitThatDoesNotStrikeChangesNothing() {
+        Problem problem = communities(5);
+        assertThat(Partition.search(problem, WORK, 0, new Run(Host.UNLIMITED, 2, 1e6))
+                        .sides())
+                .isEqualTo(Partition.search(problem, WORK, 0, RUN).sides());
+    }
+
+    @Test
+    void aTimeLimitThatCutsTheRecursionShortStillGivesASmallCut() {
+        Problem problem = communities(8);
+        Run run = new Run(Host.UNLIMITED, 1, 2);
+        assertThat(Partition.search(problem, 1e6, 0, run).cut()).isLessThan(2 * plantedCut(problem));
+        assertThat(run.timedOut()).isTrue();
     }
 
     @Test
