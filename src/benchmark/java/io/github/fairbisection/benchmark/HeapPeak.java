@@ -3,8 +3,8 @@ package io.github.fairbisection.benchmark;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
@@ -13,33 +13,40 @@ import javax.management.ObjectName;
  *
  * <p>A sample is a full collection and a count of what is left, which is slow. Large arrays go straight to the old
  * generation, so a sample is taken whenever that has outgrown its size at the peak so far, and else only now and then.
+ *
+ * @param bytes the peak, above what was alive before
+ * @param seconds the task's time, without the samples, during which the whole JVM stands still
  */
-final class HeapPeak {
+record HeapPeak<T>(T result, double bytes, double seconds) {
     /** How much of the peak may go unseen. */
     private static final double SLACK = 0.03;
 
-    private static final int TIMED_SAMPLES = 10;
+    /** With no sign of growth, a sample is taken each time that the task has run this many times as long. */
+    private static final double SAMPLE_SPACING = 1.5;
 
-    private HeapPeak() {}
+    private static final long FIRST_SAMPLE_NANOS = 50_000_000;
 
-    /** The peak in bytes, above what was alive before. {@code expected} is about how long the task takes. */
-    static long of(Runnable task, Duration expected) throws JMException, InterruptedException {
+    static <T> HeapPeak<T> of(Supplier<T> task) throws JMException, InterruptedException {
         MemoryPoolMXBean old = oldGeneration();
         long before = liveBytes();
         long peak = 0;
         long oldAtPeak = old.getUsage().getUsed();
-        long nextSample = 0;
-        CompletableFuture<Void> running = CompletableFuture.runAsync(task);
-        for (long millis = 0; !running.isDone(); millis++) {
-            if (millis >= nextSample || old.getUsage().getUsed() > oldAtPeak + SLACK * peak) {
+        double nextSample = FIRST_SAMPLE_NANOS;
+        long worked = 0;
+        long resumed = System.nanoTime();
+        CompletableFuture<T> running = CompletableFuture.supplyAsync(task);
+        while (!running.isDone()) {
+            long elapsed = worked + System.nanoTime() - resumed;
+            if (elapsed >= nextSample || old.getUsage().getUsed() > oldAtPeak + SLACK * peak) {
                 peak = Math.max(peak, liveBytes() - before);
+                worked = elapsed;
+                resumed = System.nanoTime();
                 oldAtPeak = Math.max(oldAtPeak, old.getUsage().getUsed());
-                nextSample = millis + expected.toMillis() / TIMED_SAMPLES;
+                nextSample = SAMPLE_SPACING * elapsed;
             }
             Thread.sleep(1);
         }
-        running.join();
-        return peak;
+        return new HeapPeak<>(running.join(), (double) peak, (worked + System.nanoTime() - resumed) / 1e9);
     }
 
     private static MemoryPoolMXBean oldGeneration() {

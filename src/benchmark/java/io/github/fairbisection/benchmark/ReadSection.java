@@ -64,7 +64,7 @@ final class ReadSection implements Section {
         double millis = store.number("""
                 CALL gds.graph.project('read', {Person: {properties: 'genderCode'}},
                                        {KNOWS: {orientation: 'UNDIRECTED'}}, {readConcurrency: %d})""".formatted(threads), "projectMillis");
-        store.row("CALL gds.graph.drop('read') YIELD graphName");
+        store.execute("CALL gds.graph.drop('read') YIELD graphName");
         return millis;
     }
 

@@ -3,7 +3,6 @@ package io.github.fairbisection.benchmark;
 import io.github.fairbisection.testing.GeneratedGraph;
 import io.github.fairbisection.testing.Shape;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +27,6 @@ record ScaleSection(List<GeneratedGraph> smallerGraphs) implements Section {
     private static final String ESTIMATE = "CALL fair.bisection.estimate(" + StoredGraph.ARGUMENTS + ")";
     private static final double MEGABYTE = 1 << 20;
 
-    /** A graph is run again until this much time is spent, so that short runs are warm. The fastest run counts. */
-    private static final long TIMING_MILLIS = 5_000;
-
-    private record Cost(double millis, double peakBytes) {}
-
     @Override
     public void run(Path data) throws Exception {
         System.out.printf("The heap is %.0f MB.%n", Runtime.getRuntime().maxMemory() / MEGABYTE);
@@ -47,39 +41,35 @@ record ScaleSection(List<GeneratedGraph> smallerGraphs) implements Section {
                 "`bytesMax` over peak");
         List<Object[]> growth = new ArrayList<>();
         for (GeneratedGraph graph : smallerGraphs) {
-            Cost small = measure(graph);
-            Cost large = measure(new GeneratedGraph(graph.shape(), 10 * graph.nodes()));
-            growth.add(new Object[] {graph.name(), large.millis / small.millis, large.peakBytes / small.peakBytes});
+            HeapPeak<?> small = measure(graph, true);
+            HeapPeak<?> large = measure(new GeneratedGraph(graph.shape(), 10 * graph.nodes()), false);
+            growth.add(new Object[] {graph.name(), large.seconds() / small.seconds(), large.bytes() / small.bytes()});
         }
         Figures.header("Ten times", "Time grows by", "Memory grows by");
         growth.forEach(Figures::row);
     }
 
-    private static Cost measure(GeneratedGraph graph) throws Exception {
+    private static HeapPeak<?> measure(GeneratedGraph graph, boolean warmUp) throws Exception {
         try (StoredGraph store = new StoredGraph(graph)) {
+            store.execute("CALL db.createRelationshipType('KNOWS')");
             // Brings the store into the page cache, as on a server in use.
-            store.row("MATCH (a:Person) OPTIONAL MATCH (a)-[r]->() RETURN count(a.gender), count(r)");
-            Map<String, Object> summary = Map.of();
-            long fastest = Long.MAX_VALUE;
-            long spent = 0;
-            while (spent < TIMING_MILLIS) {
-                summary = store.row(STATS);
-                long millis = (long) summary.get("preProcessingMillis") + (long) summary.get("computeMillis");
-                fastest = Math.min(fastest, millis);
-                spent += millis;
+            store.execute("MATCH (p:Person) RETURN count(p.gender)");
+            store.execute("MATCH ()-[r:KNOWS]->(b) RETURN max(id(b))");
+            if (warmUp) {
+                store.execute(STATS);
             }
-            double peak = HeapPeak.of(() -> store.row(STATS), Duration.ofMillis(fastest));
-            long relationships = (long) summary.get("relationshipCount");
+            HeapPeak<Map<String, Object>> peak = HeapPeak.of(() -> store.row(STATS));
+            long relationships = (long) peak.result().get("relationshipCount");
             Figures.row(
                     graph.name(),
                     relationships,
-                    summary.get("cut"),
-                    fastest / 1000.0,
-                    peak / MEGABYTE,
-                    relationships == 0 ? Double.NaN : peak / relationships,
-                    store.number(ESTIMATE, "bytesMin") / peak,
-                    store.number(ESTIMATE, "bytesMax") / peak);
-            return new Cost((double) fastest, peak);
+                    peak.result().get("cut"),
+                    peak.seconds(),
+                    peak.bytes() / MEGABYTE,
+                    relationships == 0 ? Double.NaN : peak.bytes() / relationships,
+                    store.number(ESTIMATE, "bytesMin") / peak.bytes(),
+                    store.number(ESTIMATE, "bytesMax") / peak.bytes());
+            return peak;
         }
     }
 }

@@ -63,6 +63,10 @@ final class StoredGraph implements AutoCloseable {
                 .registerProcedure(procedures);
     }
 
+    void execute(String statement) {
+        database().executeTransactionally(statement);
+    }
+
     /** The first row of a statement. */
     Map<String, Object> row(String statement) {
         return database().executeTransactionally(statement, Map.of(), result -> result.next());
