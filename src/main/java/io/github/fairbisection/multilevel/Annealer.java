@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  */
 final class Annealer {
     /** The temperature falls to this, and in the last part of the budget to 0. */
-    private static final double COLD = 0.05;
+    private static final double COLD = 0.08;
 
     private static final double QUENCH = 0.05;
 
@@ -20,13 +20,13 @@ final class Annealer {
     private static final int FEWEST_SWEEPS = 6;
 
     /** The most sweeps, for each pass over the level that the budget is worth. */
-    private static final int SWEEPS_PER_PASS = 30;
+    private static final int SWEEPS_PER_PASS = 50;
 
     /** With no more nodes than this, counts jump too far to learn prices from, and every node is visited. */
     private static final int FEW_NODES = 300;
 
     /** A node is visited if its move costs less than its heat times this many temperatures and a margin. */
-    private static final float REACH = 6;
+    private static final float REACH = 3;
 
     private static final float MARGIN = 0.25f;
 

@@ -8,17 +8,26 @@ import java.util.SplittableRandom;
  * Closes the windows on the finest level, by the cheapest moves.
  *
  * <p>Violated groups take turns. Each moves the node for which cost, prices and fines together are least. Where groups
- * overlap, that move may violate another, which then has its turn. A group's fine grows each time it is mended, so
+ * overlap, that move may violate another, which then has its turn. A group's fine grows each time that happens, so
  * such chains are driven towards groups that have room.
  */
 final class Balancer {
     /** A group looks at no more kinds than this for one move, so that a colour near an id stays linear. */
     private static final int KINDS_PER_MOVE = 128;
 
-    /** A group's first fine, as a part of the mean weighted degree. */
+    /** The first unit of fines is half a weight, plus this part of the mean weighted degree. */
     private static final float FIRST_FINE = 0.02f;
 
-    /** The moves that are tried before giving up: these, and more for each node of violation. */
+    /** A move that does not help raises its group's fine by up to this part of the unit. */
+    private static final float RAISE = 0.3f;
+
+    /** After as many raises as there are groups, this part of them is kept, lest they harden into walls. */
+    private static final float KEPT = 0.8f;
+
+    /** The unit then grows by this factor, until fines outweigh any cut. */
+    private static final float GROWTH = 1.2f;
+
+    /** The moves with no progress that are tried before giving up: these, and more for each node of violation. */
     private static final int PATIENCE = 2000;
 
     private static final int PATIENCE_PER_NODE = 20;
@@ -32,6 +41,8 @@ final class Balancer {
     private final SplittableRandom random;
     private final IntArrayFIFOQueue turns = new IntArrayFIFOQueue();
     private final boolean[] waiting;
+    private float unit;
+    private int raises;
 
     Balancer(State state, float[] prices, SplittableRandom random) {
         this.state = state;
@@ -41,25 +52,30 @@ final class Balancer {
         this.prices = prices;
         this.random = random;
         this.fines = new float[instance.all + 1];
-        Arrays.fill(fines, 0.5f + FIRST_FINE * instance.degree[instance.all]);
+        this.unit = 0.5f + FIRST_FINE * instance.degree[instance.all];
+        Arrays.fill(fines, unit);
         this.waiting = new boolean[instance.all + 1];
     }
 
-    /** Returns whether the split is now fair. */
-    boolean run() {
+    /** Leaves the split fair if it can. */
+    void run() {
         for (int group = 0; group <= instance.all; group++) {
             enlist(group);
         }
         long patience = PATIENCE + PATIENCE_PER_NODE * state.violation;
-        for (long step = 0; step < patience && !turns.isEmpty(); step++) {
+        long least = state.violation;
+        for (long idle = 0; idle < patience && !turns.isEmpty(); idle++) {
             instance.run.poll();
             int group = turns.dequeueInt();
             waiting[group] = false;
             if (instance.violation(group, state.counts[group]) > 0 && !mend(group)) {
-                return false;
+                return;
+            }
+            if (state.violation < least) {
+                least = state.violation;
+                idle = 0;
             }
         }
-        return state.violation == 0;
     }
 
     private boolean mend(int group) {
@@ -72,7 +88,7 @@ final class Balancer {
         queues.flip(node);
         queues.add(node);
         if (state.violation >= before) {
-            fines[group] = Math.min(1e30f, fines[group] * (1.1f + 0.4f * random.nextFloat()));
+            raiseFine(group);
         }
         Level.Tallies tallies = state.level.tallies;
         for (int i = tallies.offsets()[node]; i < tallies.offsets()[node + 1]; i++) {
@@ -80,6 +96,17 @@ final class Balancer {
         }
         enlist(instance.all);
         return true;
+    }
+
+    private void raiseFine(int group) {
+        fines[group] += RAISE * unit * random.nextFloat();
+        if (++raises > fines.length) {
+            raises = 0;
+            for (int other = 0; other < fines.length; other++) {
+                fines[other] = unit + KEPT * (fines[other] - unit);
+            }
+            unit = Math.min((float) Integer.MAX_VALUE, GROWTH * unit);
+        }
     }
 
     private int cheapest(int group, int spin) {

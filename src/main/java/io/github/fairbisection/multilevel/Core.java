@@ -13,7 +13,7 @@ final class Core {
     private static final int SAMPLE = 1024;
 
     /** Degrees are skewed if the upper half of the nodes has more than this part of the volume. */
-    private static final double SKEWED = 0.68;
+    private static final double SKEWED = 0.72;
 
     private Core() {}
 

@@ -27,6 +27,11 @@ final class Evolution {
     /** A flat descent from nothing is tried again only if one has come within this factor of the best cut. */
     private static final double FLAT_GAP = 1.15;
 
+    /** The search ends early when this many fresh descents, and this part of all of them, end at the best cut. */
+    private static final int AGREEING = 2;
+
+    private static final double AGREEING_SHARE = 0.2;
+
     /** Descents run side by side in up to this many lanes. More lanes learn later from each other's results. */
     private static final int MOST_LANES = 8;
 
@@ -41,9 +46,10 @@ final class Evolution {
     private final Population population;
     private int freshCount;
     private int finished;
+    private int agreeing;
     private long bestFlatCut = Long.MAX_VALUE;
 
-    private record Result(Candidate candidate, boolean flatAndFresh) {}
+    private record Result(Candidate candidate, boolean flat, boolean fresh) {}
 
     Evolution(Instance instance, double work, long seed, Bisection.Progress progress) {
         this.instance = instance;
@@ -82,7 +88,10 @@ final class Evolution {
         return population.isEmpty() ? null : population.best();
     }
 
-    private Supplier<Result> plan(int index) {
+    private @Nullable Supplier<Result> plan(int index) {
+        if (isSettled()) {
+            return null;
+        }
         boolean fresh = index < freshCount;
         if (fresh && index == 0) {
             return job(Recipe.standard(passes), List.of(), true);
@@ -101,6 +110,13 @@ final class Evolution {
                 recipe, flat ? List.of(population.parent(ending, random)) : population.parents(ending, random), false);
     }
 
+    /** Whether nothing is cut, or so many independent descents agree on the best cut that a better is unlikely. */
+    private boolean isSettled() {
+        return !population.isEmpty()
+                && population.best().violation() == 0
+                && (population.best().cut() == 0 || agreeing >= AGREEING + AGREEING_SHARE * freshCount);
+    }
+
     private boolean suitsFlat(boolean fresh) {
         if (population.isEmpty()) {
             return false;
@@ -111,14 +127,16 @@ final class Evolution {
 
     private Supplier<Result> job(Recipe recipe, List<byte[]> parents, boolean fresh) {
         Descent descent = new Descent(instance, recipe, random.nextLong());
-        return () -> new Result(descent.run(parents), fresh && recipe.flat());
+        return () -> new Result(descent.run(parents), recipe.flat(), fresh);
     }
 
     private void merge(Result result) {
         double done = (double) ++finished / count;
-        if (result.flatAndFresh()) {
+        if (result.flat() && result.fresh()) {
             bestFlatCut = Math.min(bestFlatCut, result.candidate().cut());
         }
+        int order = population.isEmpty() ? -1 : Candidate.BEST_FIRST.compare(result.candidate(), population.best());
+        agreeing = (order < 0 ? 0 : agreeing) + (order <= 0 && result.fresh() ? 1 : 0);
         population.offer(result.candidate(), 1 - done);
         progress.report(done, instance.cutIfFair(population.best()));
     }

@@ -18,20 +18,20 @@ import org.jspecify.annotations.Nullable;
  * thread waits for a generation to end, so uneven jobs still keep them all busy.
  */
 final class Pipeline<T> {
-    private final int count;
     private final int lag;
-    private final IntFunction<Supplier<T>> planner;
+    private final IntFunction<@Nullable Supplier<T>> planner;
     private final Consumer<T> merger;
     private final Queue<Job<T>> ready = new ArrayDeque<>();
     private final Map<Integer, T> results = new HashMap<>();
+    private int count;
     private int planned;
     private int merged;
     private boolean stopped;
 
     private record Job<T>(int index, Supplier<T> work) {}
 
-    /** The planner and the merger are called by one thread at a time. */
-    Pipeline(int count, int lag, IntFunction<Supplier<T>> planner, Consumer<T> merger) {
+    /** The planner and the merger are called by one thread at a time. The planner ends early with null. */
+    Pipeline(int count, int lag, IntFunction<@Nullable Supplier<T>> planner, Consumer<T> merger) {
         this.count = count;
         this.lag = lag;
         this.planner = planner;
@@ -81,8 +81,13 @@ final class Pipeline<T> {
     }
 
     private synchronized void plan() {
-        for (; planned < Math.min(count, merged + lag); planned++) {
-            ready.add(new Job<>(planned, planner.apply(planned)));
+        while (planned < Math.min(count, merged + lag)) {
+            Supplier<T> work = planner.apply(planned);
+            if (work == null) {
+                count = planned;
+            } else {
+                ready.add(new Job<>(planned++, work));
+            }
         }
     }
 

@@ -19,7 +19,7 @@ record Recipe(boolean flat, double hot, double stiffness, double grip, double pa
     private static final double HOT_SPREAD = 1.6;
     private static final double STIFFNESS = 0.5;
     private static final double STIFFNESS_SPREAD = 4;
-    private static final double GRIP = 0.01;
+    private static final double GRIP = 0.015;
     private static final double GRIP_SPREAD = 3;
     private static final double FLAT_HOT = 0.6;
     private static final double FLAT_HOT_SPREAD = 1.4;
