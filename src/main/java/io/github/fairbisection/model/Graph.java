@@ -115,6 +115,11 @@ public final class Graph {
         return targets;
     }
 
+    /** How many relationships each arc stands for, where those are the weights. Not a copy: do not write to it. */
+    public int @Nullable [] multiplicities() {
+        return multiplicities;
+    }
+
     /** The weight of the edges whose ends lie on different sides. */
     public long cut(int[] sides) {
         long cut = 0;

@@ -36,12 +36,16 @@ public final class Bisection {
 
     /** The work that an effort allows on a graph. It is even, so that two threads share it evenly. */
     public static double work(Effort effort, Graph graph) {
+        return work(effort, graph.nodeCount(), graph.arcCount());
+    }
+
+    private static double work(Effort effort, long nodes, long arcs) {
         int full = switch (effort) {
             case FAST -> FAST_WORK;
             case DEFAULT -> DEFAULT_WORK;
             case STRONG -> STRONG_WORK;
         };
-        double part = Math.min(1, Math.sqrt(LARGE / Level.bulk(graph.nodeCount(), graph.arcCount(), 0)));
+        double part = Math.min(1, Math.sqrt(LARGE / Level.bulk(nodes, arcs, 0)));
         return 2 * Math.max(1, Math.rint(full * part / 2));
     }
 
@@ -67,13 +71,11 @@ public final class Bisection {
         return before != null && (after == null || after.cut() >= before.cut()) ? before : after;
     }
 
-    /** The most memory that a search holds at once, the problem aside. */
-    public static long bytes(long nodes, long relationships, long memberships, int concurrency) {
-        long bulk = Level.bulk(nodes, 2 * relationships, memberships);
-        int lanes = Math.min(concurrency, Evolution.lanes(STRONG_WORK, bulk));
-        long shared = 60 * nodes + 8 * relationships + 16 * memberships;
-        long lane = 70 * nodes + (bulk > Hierarchy.HUGE ? 6 : 20) * relationships + 16 * memberships;
-        return shared + lanes * lane;
+    /** The memory that the caller reserves for a search. What very many groups take on top, it reserves itself. */
+    public static long bytes(long nodes, long relationships, long memberships, Effort effort, int concurrency) {
+        double work = work(effort, nodes, 2 * relationships);
+        return Memory.shared(nodes, relationships, memberships, work)
+                + Math.min(concurrency, Evolution.lanes(work)) * Memory.descent(nodes, relationships, memberships);
     }
 
     private static @Nullable Split split(Problem problem, @Nullable Candidate candidate) {

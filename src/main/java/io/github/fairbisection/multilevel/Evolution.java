@@ -1,5 +1,6 @@
 package io.github.fairbisection.multilevel;
 
+import io.github.fairbisection.model.Reservation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -14,9 +15,9 @@ final class Evolution {
     private static final double POPULATION = 1.2;
 
     /** A descent anneals for this many passes, times a power of the work. */
-    private static final double PASSES = 3;
+    private static final double PASSES = 2.3;
 
-    private static final double PASSES_POWER = 0.27;
+    private static final double PASSES_POWER = 0.32;
 
     /** Flat descents are worth trying if the cut is above this part of all weight. */
     private static final double DENSE_CUT = 0.02;
@@ -32,10 +33,9 @@ final class Evolution {
 
     private static final double AGREEING_SHARE = 0.2;
 
-    /** Descents run side by side in up to this many lanes. More lanes learn later from each other's results. */
-    private static final int MOST_LANES = 8;
-
-    private static final int DESCENTS_PER_LANE = 6;
+    // Descents run side by side in 2, 4 or 8 lanes. More lanes learn later from each other, so they need more descents.
+    private static final int DESCENTS_FOR_FOUR_LANES = 12;
+    private static final int DESCENTS_FOR_EIGHT_LANES = 64;
 
     private final Instance instance;
     private final Bisection.Progress progress;
@@ -55,7 +55,7 @@ final class Evolution {
         this.instance = instance;
         this.progress = progress;
         this.count = descents(work);
-        this.lanes = lanes(work, instance.finest.bulk());
+        this.lanes = lanes(work);
         this.passes = PASSES * (work < 1 ? work : StrictMath.pow(work, PASSES_POWER));
         this.random = new SplittableRandom(seed);
         this.population = new Population(capacity(work));
@@ -63,9 +63,9 @@ final class Evolution {
     }
 
     /** The most descents that run at once. */
-    static int lanes(double work, long bulk) {
-        int lanes = bulk > Hierarchy.HUGE ? 2 : Math.max(2, Math.min(MOST_LANES, descents(work) / DESCENTS_PER_LANE));
-        return Math.min(lanes, descents(work));
+    static int lanes(double work) {
+        int count = descents(work);
+        return count >= DESCENTS_FOR_EIGHT_LANES ? 8 : count >= DESCENTS_FOR_FOUR_LANES ? 4 : Math.min(2, count);
     }
 
     /** The most splits that are kept. */
@@ -84,7 +84,10 @@ final class Evolution {
             freshCount = 0;
             population.offer(start, 1);
         }
-        new Pipeline<>(count, lanes, this::plan, this::merge).run(instance.run);
+        try (Reservation memory = instance.run.reserve(0)) {
+            memory.grow(Math.min(lanes, instance.run.concurrency()) * Memory.forManyGroups(instance));
+            new Pipeline<>(count, lanes, this::plan, this::merge).run(instance.run);
+        }
         return population.isEmpty() ? null : population.best();
     }
 

@@ -34,7 +34,7 @@ record Hierarchy(Level level, byte[] zones, @Nullable Step finer) {
     private static final double THINNING = 0.5;
 
     /** Above this bulk memory is the limit, and a level keeps a smaller part. */
-    static final long HUGE = 8_000_000;
+    private static final long HUGE = 4_000_000;
 
     private static final double HUGE_THINNING = 0.25;
 
@@ -78,6 +78,11 @@ record Hierarchy(Level level, byte[] zones, @Nullable Step finer) {
         return top;
     }
 
+    /** The most that a level keeps of the bulk of the one below. */
+    static double thinning(long bulk) {
+        return bulk > HUGE ? HUGE_THINNING : THINNING;
+    }
+
     /** The first parent's spins on this level. */
     byte[] inherited() {
         byte[] spins = new byte[zones.length];
@@ -92,7 +97,7 @@ record Hierarchy(Level level, byte[] zones, @Nullable Step finer) {
         Arrays.setAll(labels, node -> node);
         Buckets units = Buckets.of(labels, labels.length);
         double total = instance.size[instance.all];
-        double allowed = level.bulk() * (level.bulk() > HUGE ? HUGE_THINNING : THINNING);
+        double allowed = level.bulk() * thinning(level.bulk());
         while (!instance.run.expired()) {
             int goal = (int) (units.count() / SHRINK);
             int cap = (int) Math.max(2, total * Math.min(LARGEST, CAP / goal));

@@ -104,8 +104,8 @@ final class Instance {
     }
 
     private int @Nullable [] weights(Graph graph) {
-        if (graph.isUnweighted()) {
-            return null;
+        if (graph.isUnweighted() || (graph.multiplicities() != null && shift == 0)) {
+            return graph.multiplicities();
         }
         int[] weights = new int[graph.arcCount()];
         Arrays.setAll(weights, arc -> (int) Math.max(1, graph.weight(arc) >> shift));

@@ -1,5 +1,6 @@
 package io.github.fairbisection.partition;
 
+import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
@@ -79,9 +80,10 @@ public final class Partition {
     }
 
     /** The most memory that a search holds at once, the problem aside. */
-    public static long bytes(long nodes, long relationships, long memberships, int sides, int concurrency) {
+    public static long bytes(
+            long nodes, long relationships, long memberships, int sides, Effort effort, int concurrency) {
         // Two sides need parts only to refine a seed, and their one part is the graph itself.
         long parts = sides == 2 ? 32 * nodes + 4 * memberships : 48 * nodes + 24 * relationships + 24 * memberships;
-        return Bisection.bytes(nodes, relationships, memberships, concurrency) + parts;
+        return Bisection.bytes(nodes, relationships, memberships, effort, concurrency) + parts;
     }
 }

@@ -68,7 +68,8 @@ record Footprint(long nodes, long relationships, boolean weighted, int columns, 
         int sideProperties = (settings.fixedProperty() == null ? 0 : 1) + (settings.seedProperty() == null ? 0 : 1);
         return heldBytes()
                 + Integer.BYTES * nodes * sideProperties
-                + Search.bytes(nodes, relationships, memberships, settings.sides(), settings.concurrency());
+                + Search.bytes(
+                        nodes, relationships, memberships, settings.sides(), settings.effort(), settings.concurrency());
     }
 
     /** The most that reading, the search and the check hold at once. */

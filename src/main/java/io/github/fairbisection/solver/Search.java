@@ -1,5 +1,6 @@
 package io.github.fairbisection.solver;
 
+import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
@@ -51,9 +52,10 @@ public final class Search {
     }
 
     /** The most memory that {@link #run} holds at once, the problem aside. The caller reserves it. */
-    public static long bytes(long nodes, long relationships, long memberships, int sides, int concurrency) {
+    public static long bytes(
+            long nodes, long relationships, long memberships, int sides, Effort effort, int concurrency) {
         return Math.max(
                 Start.bytes(nodes, memberships, sides),
-                Partition.bytes(nodes, relationships, memberships, sides, concurrency));
+                Partition.bytes(nodes, relationships, memberships, sides, effort, concurrency));
     }
 }

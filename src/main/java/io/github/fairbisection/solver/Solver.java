@@ -98,6 +98,7 @@ public final class Solver {
                     problem.graph().arcCount() / 2,
                     problem.groups().membershipCount(),
                     problem.sides(),
+                    options.effort(),
                     run.concurrency()));
             result = Search.run(problem, options, run);
         }
