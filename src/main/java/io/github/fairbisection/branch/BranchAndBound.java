@@ -87,11 +87,14 @@ public final class BranchAndBound {
             BranchAndBound search = new BranchAndBound(problem, known, budget, memory);
             try {
                 int fewNodes = (int) (Math.log(fewCompletions) / Math.log(problem.sides()));
-                return search.result(search.start(fewNodes, memory));
+                search.start(fewNodes, memory);
+                return search.result(Ending.PROVEN);
             } catch (BudgetException e) {
                 return search.result(Ending.BUDGET);
             } catch (MemoryLimitException e) {
                 return search.result(Ending.MEMORY);
+            } catch (TooLargeException e) {
+                return search.result(Ending.TOO_LARGE);
             }
         }
     }
@@ -104,19 +107,18 @@ public final class BranchAndBound {
         return new Result(best, open, ending);
     }
 
-    private Ending start(int fewNodes, Reservation memory) {
+    private void start(int fewNodes, Reservation memory) {
         memory.grow(Assignment.bytes(problem));
         Assignment assignment = new Assignment(problem, budget);
         if (limit < 0 || !assignment.isViable() || !assignment.obeyPins()) {
-            return Ending.PROVEN;
+            return;
         }
         if (freeSize(assignment) > LARGEST) {
-            return Ending.TOO_LARGE;
+            throw new TooLargeException();
         }
         stride = commonDivisor(problem.graph());
         limit -= limit % stride;
         exhaust(assignment, fewNodes, memory);
-        return Ending.PROVEN;
     }
 
     private long freeSize(Assignment assignment) {

@@ -13,10 +13,10 @@ import java.util.random.RandomGenerator;
  */
 final class Relaxations {
     /** How fast a toll follows the disagreement, in units of a node's weight. */
-    private static final double TOLL_RATE = 0.03;
+    private static final double TOLL_RATE = 0.01;
 
     /** A toll also follows each change of the disagreement, which damps its swings. */
-    private static final double TOLL_DAMPING = 0.025;
+    private static final double TOLL_DAMPING = 0.04;
 
     final Remainder rest;
     private final Relaxation[] sides;

@@ -25,6 +25,11 @@ final class SemidefiniteBound {
     /** A bound that closes no branch is sought this far below the estimate, the next if one fails. */
     private static final double[] DISCOUNTS = {0.01, 0.03, 0.1, 0.3};
 
+    /** The first round takes a step for so many nodes, since on a large graph a proof that is tried too early is dear. */
+    private static final int NODES_PER_FIRST_STEP = 16;
+
+    private static final int MOST_FIRST_STEPS = 100;
+
     /** Min-fill orders the nodes up to this width, and their degrees order the dense rest. */
     private static final int ORDERED_WIDTH = 48;
 
@@ -47,7 +52,7 @@ final class SemidefiniteBound {
     private final int[] numbers;
     private Guess latest;
 
-    /** What the last proof, or attempt at one, cost. */
+    /** What the last proof, or attempt at one, cost; before the first, a guess. */
     private long proofWork;
 
     SemidefiniteBound(Assignment assignment, Budget budget, Reservation memory) {
@@ -64,6 +69,8 @@ final class SemidefiniteBound {
         order = eliminationOrder(graph, budget);
         numbers = new int[graph.nodeCount()];
         latest = new Guess(problem, sides);
+        int firstSteps = Math.min(MOST_FIRST_STEPS, graph.nodeCount() / NODES_PER_FIRST_STEP);
+        proofWork = (rows + graph.arcCount()) * sides * firstSteps;
     }
 
     private static int[] eliminationOrder(Graph graph, Budget budget) {

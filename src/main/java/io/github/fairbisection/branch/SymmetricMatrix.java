@@ -22,6 +22,9 @@ final class SymmetricMatrix {
     /** So many multiplications in a row take about as long as one unit of a budget. */
     private static final int OPERATIONS_PER_UNIT = 8;
 
+    /** The most entries of a factor. A dense one of this size takes over a minute. */
+    private static final long MOST_ENTRIES = 1 << 25;
+
     private final int order;
     private final Budget budget;
     private final int[] rowStarts;
@@ -53,6 +56,7 @@ final class SymmetricMatrix {
      * entry is off by a few roundoffs.
      *
      * @param margin what is taken off the diagonal; the proof fails if the errors may be larger
+     * @throws TooLargeException if the factors would be too large
      */
     boolean hasAtMostNonPositive(int allowed, double margin) {
         Pattern pattern = new Pattern();
@@ -69,6 +73,7 @@ final class SymmetricMatrix {
 
         Pattern() {
             int[] visitedBy = new int[order];
+            long entries = 0;
             for (int row = 0; row < order; row++) {
                 parents[row] = NONE;
                 visitedBy[row] = row;
@@ -82,8 +87,12 @@ final class SymmetricMatrix {
                     }
                 }
                 budget.spend(1 + length / 2);
+                entries += length;
+                if (entries > MOST_ENTRIES) {
+                    throw new TooLargeException();
+                }
             }
-            Arrays.setAll(starts, column -> column == 0 ? 0 : Math.addExact(starts[column], starts[column - 1]));
+            Arrays.setAll(starts, column -> column == 0 ? 0 : starts[column] + starts[column - 1]);
         }
     }
 

@@ -147,6 +147,25 @@ class BranchAndBoundTest {
     }
 
     @Test
+    void aHugeGraphIsDeclinedUnlessPinsLeaveLittleOfIt() {
+        int nodeCount = 1_000_000;
+        Graph path = Graph.of(
+                nodeCount,
+                IntStream.range(0, nodeCount - 1).toArray(),
+                IntStream.range(1, nodeCount).toArray(),
+                null);
+        Problem problem = Problem.bisection(path, Groups.none(nodeCount));
+        assertThat(BranchAndBound.solve(problem, null, unlimited())).isEqualTo(new Result(null, 0, Ending.TOO_LARGE));
+
+        int[] pins = IntStream.range(0, nodeCount)
+                .map(node -> node < 4 || node >= nodeCount - 4 ? Problem.FREE : 2 * node / nodeCount)
+                .toArray();
+        Result pinned = BranchAndBound.solve(problem.withPins(pins), null, unlimited());
+        assertSound(problem, pinned, OptionalLong.of(1));
+        assertThat(pinned.ending()).isEqualTo(Ending.PROVEN);
+    }
+
+    @Test
     void anyLimitOnMemoryEndsItCleanly() {
         Problem problem = randomBisection(2, 40, 140);
         long minimum = BranchAndBound.solve(problem, null, unlimited()).lowerBound();

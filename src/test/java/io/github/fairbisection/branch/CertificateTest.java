@@ -1,6 +1,7 @@
 package io.github.fairbisection.branch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.Problem;
@@ -66,6 +67,18 @@ class CertificateTest {
             }
             assertThat(product(factor, 1).hasAtMostNonPositive(0, 0.01)).isTrue();
         }
+    }
+
+    /** A full first column fills the whole factor. */
+    @Test
+    void aFactorOfBillionsIsNotStarted() {
+        SymmetricMatrix arrow = new SymmetricMatrix(100_000, budget);
+        arrow.endRow(1e6);
+        for (int row = 1; row < 100_000; row++) {
+            arrow.put(0, 1);
+            arrow.endRow(1);
+        }
+        assertThatThrownBy(() -> arrow.hasAtMostNonPositive(0, 0.1)).isInstanceOf(TooLargeException.class);
     }
 
     private SymmetricMatrix product(long[][] factor, double shift) {
