@@ -28,11 +28,10 @@ final class Certificate {
     /** A window with a smaller μ is left out: its row would bring more error than help. */
     private static final double SLACK = 0x1p-16;
 
-    /** Times the square of the order: above the factorisation's errors, and far below what matters to a bound. */
-    private static final double MARGIN = 0x1p-36;
+    /** The margin of the factorisation allows for a trace of this much, and so much more for each row. */
+    private static final double TRACE = 0x1p19;
 
-    /** The least order that the margin is made for. */
-    private static final double LEAST_ORDER = 128;
+    private static final double TRACE_PER_ROW = 32;
 
     private final Relaxation relaxation;
     private final SideProblem problem;
@@ -65,10 +64,9 @@ final class Certificate {
         Certificate certificate = new Certificate(relaxation);
         certificate.addEdges();
         certificate.addNodes(relaxation.estimate() - claim);
-        double order = Math.max(LEAST_ORDER, certificate.nodeCount);
-        return certificate
-                .matrix(claim, budget)
-                .hasAtMostNonPositive(relaxation.problem.radii.length, MARGIN * order * order);
+        SymmetricMatrix matrix = certificate.matrix(claim, budget);
+        double margin = matrix.errorFor(TRACE + TRACE_PER_ROW * certificate.nodeCount);
+        return matrix.hasAtMostNonPositive(relaxation.problem.radii.length, margin);
     }
 
     private void addEdges() {
@@ -113,7 +111,10 @@ final class Certificate {
         }
     }
 
-    /** The nodes' rows, the row of the constant 1, and the groups' rows. */
+    /**
+     * The nodes' rows, the row of the constant 1, and the groups' rows. The last two kinds are long, so they and their
+     * columns are shrunk by a power of two. That changes no eigenvalue's sign, and keeps the errors small.
+     */
     private SymmetricMatrix matrix(double claim, Budget budget) {
         double[] prices = new double[problem.radii.length];
         for (int group = 0; group < prices.length; group++) {
@@ -128,6 +129,7 @@ final class Certificate {
         constant -= 4 * (rest.size() + 8) * SymmetricMatrix.ROUNDOFF * magnitude;
 
         SymmetricMatrix matrix = new SymmetricMatrix(nodeCount + 1 + prices.length, budget);
+        double shrink = Math.scalb(1.0, -Math.getExponent(Math.sqrt(nodeCount)));
         int edge = 0;
         for (int node = 0; node < nodeCount; node++) {
             for (; edge < rest.edges.length && rest.tails[edge] == node; edge++) {
@@ -136,18 +138,18 @@ final class Certificate {
             matrix.endRow(scale * diagonal[node]);
         }
         for (int node = 0; node < nodeCount; node++) {
-            matrix.put(node, scale * linear[node] / 2);
+            matrix.put(node, shrink * scale * linear[node] / 2);
         }
-        matrix.endRow(scale * constant);
+        matrix.endRow(shrink * shrink * scale * constant);
         int member = 0;
         for (int group = 0; group < prices.length; group++) {
             if (prices[group] > 0) {
                 for (int i = 0; i < rest.groupSizes[group]; i++) {
-                    matrix.put(rest.members[member + i], 1);
+                    matrix.put(rest.members[member + i], shrink);
                 }
-                matrix.put(nodeCount, -problem.centres[group]);
+                matrix.put(nodeCount, -shrink * shrink * problem.centres[group]);
             }
-            matrix.endRow(prices[group] > 0 ? -1 / prices[group] : -1);
+            matrix.endRow(prices[group] > 0 ? -shrink * shrink / prices[group] : -1);
             member += rest.groupSizes[group];
         }
         return matrix;

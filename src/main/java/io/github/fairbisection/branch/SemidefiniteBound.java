@@ -25,6 +25,9 @@ final class SemidefiniteBound {
     /** A bound that closes no branch is sought this far below the estimate, the next if one fails. */
     private static final double[] DISCOUNTS = {0.01, 0.03, 0.1, 0.3};
 
+    /** The last is tried again for each so many nodes: a large relaxation is slow to settle, and its children no faster. */
+    private static final int NODES_PER_RETRY = 16;
+
     /** The first round takes a step for so many nodes, since on a large graph a proof that is tried too early is dear. */
     private static final int NODES_PER_FIRST_STEP = 16;
 
@@ -121,7 +124,8 @@ final class SemidefiniteBound {
 
     /** A proven bound near the estimate, or the one that is known if that is no less. */
     long raise(Relaxations relaxations, long known, long limit) {
-        for (double discount : DISCOUNTS) {
+        for (int attempt = 0; attempt < DISCOUNTS.length + order.length / NODES_PER_RETRY; attempt++) {
+            double discount = DISCOUNTS[Math.min(attempt, DISCOUNTS.length - 1)];
             long claim = (long) Math.floor((1 - discount) * Math.min((double) limit, relaxations.estimate()));
             if (claim < known) {
                 break;

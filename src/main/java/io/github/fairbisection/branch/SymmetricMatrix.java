@@ -66,6 +66,14 @@ final class SymmetricMatrix {
         }
     }
 
+    /**
+     * The most that the errors can move an eigenvalue if |L| |D| |L'| has this trace. An entry is at most the trace in
+     * size, so the spare roundoffs cover the entries' own errors. A trace of NaN passes no test.
+     */
+    double errorFor(double trace) {
+        return 4 * (order + 8) * ROUNDOFF * trace;
+    }
+
     /** Where L has entries. */
     private final class Pattern {
         final int[] parents = new int[order];
@@ -124,8 +132,7 @@ final class SymmetricMatrix {
                 trace += Math.abs(pivots[row]);
                 nonPositive += pivots[row] > 0 ? 0 : 1;
             }
-            // An entry is at most the trace in size, so the spare roundoffs cover the entries' own errors. NaN fails.
-            return nonPositive <= allowed && 4 * (order + 8) * ROUNDOFF * trace < margin;
+            return nonPositive <= allowed && errorFor(trace) < margin;
         }
 
         /** Fills in a row of L, and returns its pivot. */
