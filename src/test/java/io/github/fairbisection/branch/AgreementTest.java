@@ -101,12 +101,11 @@ class AgreementTest {
                 targets.add(random.nextInt(node == first || random.nextInt(40) == 0 ? 0 : first, node));
             }
         }
-        LongStream weights =
-                switch (random.nextInt(5)) {
-                    case 0 -> random.longs(sources.size(), 1, 4);
-                    case 1 -> random.longs(sources.size(), 1L << 48, 1L << 50);
-                    default -> random.longs(sources.size(), 1, 2);
-                };
+        LongStream weights = switch (random.nextInt(5)) {
+            case 0 -> random.longs(sources.size(), 1, 4);
+            case 1 -> random.longs(sources.size(), 1L << 48, 1L << 50);
+            default -> random.longs(sources.size(), 1, 2);
+        };
         return Graph.of(nodeCount, sources.toIntArray(), targets.toIntArray(), weights.toArray());
     }
 }
