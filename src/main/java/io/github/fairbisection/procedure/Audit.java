@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.Tally;
 import io.github.fairbisection.model.Groups;
@@ -57,9 +58,7 @@ final class Audit {
         Groups groups = split.assignedPart(colouring.groups(), reading);
         int unassigned = nodes.count() - groups.nodeCount();
         if (unassigned > 0) {
-            reading.warn("The `sideProperty` " + Values.show(sideProperty) + " is none of "
-                    + Values.showEach(split.values()) + " on " + Values.count(unassigned, "node")
-                    + "; these are left out of the sizes and the cut.");
+            reading.warn(unassignedWarning(unassigned, split, sideProperty, nodes));
         }
         if (targets != null) {
             Arrays.setAll(targets, group -> Math.min(targets[group], groups.size(group)));
@@ -95,6 +94,13 @@ final class Audit {
         Set<Object> seen = new HashSet<>();
         Values.requireEach("sides", SIDES, sides, side -> side != null && seen.add(Values.key(side)));
         return sides;
+    }
+
+    private static String unassignedWarning(int count, StoredSplit split, String sideProperty, Nodes nodes) {
+        int first = IntArrayList.wrap(split.sides()).indexOf(StoredSplit.UNASSIGNED);
+        return "The `sideProperty` " + Values.show(sideProperty) + " is none of " + Values.showEach(split.values())
+                + " on " + Values.count(count, "node") + ", which the sizes and the cut leave out. On the first it is "
+                + Values.show(nodes.get(first).getProperty(sideProperty, null)) + ".";
     }
 
     private static void reviewFoundSides(StoredSplit split, String sideProperty, Config config) {

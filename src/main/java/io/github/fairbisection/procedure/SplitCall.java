@@ -59,8 +59,11 @@ final class SplitCall {
 
     private Rows.Estimate estimate() {
         ColourSelection colour = settings.fairness().colour();
-        Footprint most = Footprint.most(selection, colour)
-                .withGroupsLike(Colouring.sample(colour, selection.nodes().readFirst(Footprint.SAMPLE), reading));
+        Nodes sample = selection.nodes().readFirst(Footprint.SAMPLE);
+        Groups groups = selection.nodes().count().atMost() <= Footprint.SAMPLE
+                ? Colouring.read(colour, sample, reading).groups()
+                : Colouring.sample(colour, sample, reading);
+        Footprint most = Footprint.most(selection, colour).withGroupsLike(groups);
         if (most.nodes() > 0) {
             settings.requireKnownNodeProperties(reading.catalog());
         }

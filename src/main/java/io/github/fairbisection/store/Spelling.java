@@ -1,5 +1,6 @@
 package io.github.fairbisection.store;
 
+import java.util.regex.Pattern;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -11,10 +12,17 @@ public final class Spelling {
     /** One slip in this many letters still counts as a near match. */
     private static final int LETTERS_FOR_A_SLIP = 3;
 
+    /** What people put between several names in one string, as in {@code 'KNOWS|LIKES'}. */
+    private static final Pattern SEPARATORS = Pattern.compile("[|,;:\\s]+");
+
     private Spelling() {}
 
     /** A sentence that offers the near match, or else lists the names that exist, which are called {@code plural}. */
     public static String suggest(String name, Collection<String> known, String plural) {
+        List<String> parts = SEPARATORS.splitAsStream(name).filter(part -> !part.isEmpty()).toList();
+        if (parts.size() > 1 && known.containsAll(parts)) {
+            return "Where several are allowed, pass a list: " + Values.show(parts) + ".";
+        }
         List<String> sorted = known.stream().sorted().toList();
         return nearest(name, sorted)
                 .filter(nearest -> isNear(name, nearest))

@@ -33,6 +33,7 @@ final class TypedRelationships implements RelationshipSelection {
     private final NodeSelection selection;
     private final Reading reading;
     private @Nullable Count count;
+    private @Nullable String lastSelectedName;
 
     TypedRelationships(List<?> entries, @Nullable String weightProperty, NodeSelection selection, Reading reading) {
         Values.requireEach("relationships", FORMS, entries, String.class::isInstance);
@@ -88,12 +89,23 @@ final class TypedRelationships implements RelationshipSelection {
         try (ResourceIterable<Relationship> all = reading.tx().getAllRelationships()) {
             for (Relationship relationship : all) {
                 collector.step(steps);
-                if (types.length == 0
-                        || typeNames.contains(relationship.getType().name())) {
+                if (types.length == 0 || isSelected(relationship.getType().name())) {
                     collector.add(relationship);
                 }
             }
         }
+    }
+
+    /** Neo4j gives the same string for a type each time, so most calls compare two references and no characters. */
+    private boolean isSelected(String typeName) {
+        if (typeName.equals(lastSelectedName)) {
+            return true;
+        }
+        boolean selected = typeNames.contains(typeName);
+        if (selected) {
+            lastSelectedName = typeName;
+        }
+        return selected;
     }
 
     private void expand(Nodes nodes, RelationshipCollector collector, long steps) {

@@ -101,7 +101,7 @@ class AuditTest extends ProcedureTestBase {
                         List.of(2L, 2L),
                         "violationCount",
                         0L));
-        assertThat(warnings(audit)).contains("4 nodes");
+        assertThat(warnings(audit)).contains("4 nodes", "On the first it is null");
     }
 
     @Test

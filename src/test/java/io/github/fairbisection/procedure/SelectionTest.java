@@ -23,6 +23,7 @@ class SelectionTest extends ProcedureTestBase {
             'Person', 'knows', 'gender'                 | `relationships` | Did you mean 'KNOWS'?
             'Person', 'KNOWS', 'gendre'                 | `colour`        | Did you mean 'gender'?
             'Person', 'KNOWS', ['gender', 'Gender ']    | 'Gender '       | Did you mean 'gender'?
+            'Person', 'KNOWS', 'gender, id'             | `colour`        | pass a list: ['gender', 'id']
             'Xylophone', 'KNOWS', 'gender'              | 'Xylophone'     | Use one of the labels
             null, 'KNOWS', 'gender'                     | `nodes`         | but is null
             7, 'KNOWS', 'gender'                        | a label         | but is 7
