@@ -1,6 +1,5 @@
 package io.github.fairbisection.procedure;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.Tally;
 import io.github.fairbisection.model.Groups;
@@ -12,6 +11,7 @@ import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.StoredSplit;
 import io.github.fairbisection.store.Values;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

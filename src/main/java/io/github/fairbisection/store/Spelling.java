@@ -1,11 +1,11 @@
 package io.github.fairbisection.store;
 
-import java.util.regex.Pattern;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Finds the name that a misspelt one most likely stands for. */
 public final class Spelling {
@@ -19,7 +19,8 @@ public final class Spelling {
 
     /** A sentence that offers the near match, or else lists the names that exist, which are called {@code plural}. */
     public static String suggest(String name, Collection<String> known, String plural) {
-        List<String> parts = SEPARATORS.splitAsStream(name).filter(part -> !part.isEmpty()).toList();
+        List<String> parts =
+                SEPARATORS.splitAsStream(name).filter(part -> !part.isEmpty()).toList();
         if (parts.size() > 1 && known.containsAll(parts)) {
             return "Where several are allowed, pass a list: " + Values.show(parts) + ".";
         }
