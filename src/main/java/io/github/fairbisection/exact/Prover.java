@@ -8,7 +8,7 @@ import io.github.fairbisection.model.Windows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drives the dynamic program: raises k up to the largest cut worth looking for, and for each k contracts, decomposes
+ * Drives the dynamic program: raises k to the largest cut worth looking for, and for each k contracts, decomposes
  * and fills the tables. Each k that ends adds a split or a bound to the {@link Proof}.
  *
  * <p>The public methods throw what the budget and its run's memory throw, and {@link OutOfReachException}. Called again,

@@ -2,6 +2,7 @@ package io.github.fairbisection.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairbisection.branch.BranchAndBound;
 import io.github.fairbisection.model.Budget;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
@@ -18,6 +19,7 @@ import io.github.fairbisection.testing.RandomProblems;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -76,6 +78,33 @@ class ProverTest {
             certify(problem, COARSE, seed);
         }
         assertThat(with).isPositive().isLessThan(without / 2);
+    }
+
+    /** The shortcuts' thresholds are scaled down, so that small and large bags meet in one decomposition. */
+    @Test
+    void agreesWithBranchAndBoundWhereBagsAreOfAllSizes() {
+        int splitterRuns = 0;
+        for (int seed = 0; seed < 200 * ROUNDS; seed++) {
+            RandomGenerator random = new SplittableRandom(seed);
+            int sides = random.nextInt(4) == 0 ? 3 : 2;
+            int nodeCount = 12 + random.nextInt(sides == 2 ? 30 : 12);
+            Graph graph = coreWithBranches(random, nodeCount, 6 + random.nextInt(nodeCount - 6));
+            Shares shares = Shares.of(IntStream.range(0, sides)
+                    .mapToLong(side -> side == 0 ? 1 + random.nextInt(12) : 1)
+                    .toArray());
+            Problem problem = Problem.of(
+                            graph, RandomProblems.groups(random, nodeCount), shares, Tolerance.of(0.4), null)
+                    .withPins(random.nextInt(8) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)
+                    .withMaxCut(2 + random.nextInt(6));
+            Split best = BranchAndBound.solve(problem.exact(), null, unlimited()).split();
+            OptionalLong minimum = best == null ? OptionalLong.empty() : OptionalLong.of(best.cut());
+            int bits = 3 + random.nextInt(6);
+            Tuning tuning = new Tuning(random.nextBoolean(), true, bits, bits, random.nextInt(2), 8);
+            Statistics exact = prove(problem.exact(), tuning, minimum, seed);
+            certify(problem, tuning, minimum, seed);
+            splitterRuns += best != null && exact.splitterSets() > 0 ? 1 : 0;
+        }
+        assertThat(splitterRuns).isGreaterThanOrEqualTo(10);
     }
 
     /** Weights of 1 beside weights near 2^56, as floats of very different sizes give. */
@@ -168,18 +197,26 @@ class ProverTest {
     }
 
     private static Statistics prove(Problem problem, Tuning tuning, int seed) {
+        return prove(problem, tuning, BruteForce.minimum(problem), seed);
+    }
+
+    private static Statistics prove(Problem problem, Tuning tuning, OptionalLong minimum, int seed) {
         Proof proof = new Proof(problem);
         Prover prover = new Prover(problem, proof, tuning);
         prover.prove(true, unlimited());
-        assertThat(checkedCut(problem, proof, seed)).as("seed %d", seed).isEqualTo(BruteForce.minimum(problem));
+        assertThat(checkedCut(problem, proof, seed)).as("seed %d", seed).isEqualTo(minimum);
         return prover.statistics();
     }
 
     private static Statistics certify(Problem problem, Tuning tuning, int seed) {
+        return certify(problem, tuning, BruteForce.minimum(problem.exact()), seed);
+    }
+
+    private static Statistics certify(Problem problem, Tuning tuning, OptionalLong exactMinimum, int seed) {
         Proof proof = new Proof(problem);
         Prover prover = new Prover(problem, proof, tuning);
         prover.certify(unlimited());
-        long exact = BruteForce.minimum(problem.exact()).orElse(Long.MAX_VALUE);
+        long exact = exactMinimum.orElse(Long.MAX_VALUE);
         assertThat(checkedCut(problem, proof, seed).orElse(Long.MAX_VALUE))
                 .as("seed %d", seed)
                 .isLessThanOrEqualTo(exact);
