@@ -46,11 +46,14 @@ final class Proving {
     /** By how much the turns grow. A prover starts anew in each, so a small factor would waste more. */
     private static final int TURN_FACTOR = 8;
 
-    /** On more nodes than this, branch and bound seldom ends, so the program goes on however large k is. */
-    private static final int NODES_FOR_A_PROOF = 300;
+    /** On more nodes than this, branch and bound seldom ends. */
+    private static final int NODES_FOR_A_PROOF = 1_000;
 
-    /** On more nodes than this, a turn gives it not even a good bound. */
-    private static final int NODES_FOR_A_BOUND = 3_000;
+    /** On more nodes than this, even its bound comes slowly. */
+    private static final int NODES_FOR_A_BOUND = 5_000;
+
+    /** The search may miss the minimum by this factor, so a cut this many times a tiny one leaves the program hope. */
+    private static final int SEARCH_ERROR = 8;
 
     private final Problem problem;
     private final Proof proof;
@@ -111,9 +114,10 @@ final class Proving {
         }
         Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
         tryAtOnce(prover);
-        boolean small = problem.nodeCount() <= NODES_FOR_A_BOUND;
-        boolean insists = problem.nodeCount() > NODES_FOR_A_PROOF;
-        for (long turn = FIRST_TURN; small && isOpen() && hindrances().isEmpty(); turn *= TURN_FACTOR) {
+        boolean hopeful = proof.best() == null || prover.cutsFew(proof.ceiling() / SEARCH_ERROR);
+        boolean insists = hopeful && problem.nodeCount() > NODES_FOR_A_PROOF;
+        boolean takesTurns = !hopeful || problem.nodeCount() <= NODES_FOR_A_BOUND;
+        for (long turn = FIRST_TURN; takesTurns && isOpen() && hindrances().isEmpty(); turn *= TURN_FACTOR) {
             Budget budget = new Budget(run, turn);
             program(() -> prover.prove(insists, budget));
             if (isOpen() && programHindrance == null) {
