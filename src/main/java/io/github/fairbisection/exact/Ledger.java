@@ -36,11 +36,6 @@ final class Ledger implements AutoCloseable {
         held -= bytes;
     }
 
-    /** About the most that was held at once. */
-    long peak() {
-        return reserved;
-    }
-
     @Override
     public void close() {
         reservation.close();

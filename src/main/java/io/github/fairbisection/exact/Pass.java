@@ -21,7 +21,6 @@ record Pass(@Nullable Split split, long bound) {
     private static final int PROGRESS_INTERVAL = 256;
 
     static Pass run(Problem problem, Windows windows, Workspace space, int smallBag, boolean looksOutside) {
-        space.statistics().passes++;
         Profile root = space.instance().hasClashingPins() ? null : rootProfile(space, windows, smallBag, looksOutside);
         if (root == null) {
             return new Pass(null, space.maxCut() + 1);

@@ -62,7 +62,7 @@ public final class Prover {
     }
 
     /** One pass with exact counts, which finds the best split if it cuts at most so much, and else rules that out. */
-    public void proveUpTo(long maxCut, boolean insists, Budget budget) {
+    private void proveUpTo(long maxCut, boolean insists, Budget budget) {
         try (Ledger ledger = new Ledger(budget.run())) {
             Instance instance = prepare(problem.windows(), maxCut, insists, false, ledger, budget);
             Pass pass = pass(instance, problem.windows(), null, maxCut, ledger, budget);
@@ -124,7 +124,6 @@ public final class Prover {
                 ? Contraction.of(problem.graph(), maxCut, ledger, budget)
                 : Quotient.identity(problem.graph());
         Graph graph = contracted.graph();
-        statistics.contractedNodes += problem.nodeCount() - graph.nodeCount();
         Plan plan = Plan.of(graph, problem.sides(), maxCut, insists, tuning, budget, statistics);
         if (rounds) {
             plan = plan.shallow(graph, cutsFew(maxCut), tuning, budget, statistics);
@@ -145,14 +144,10 @@ public final class Prover {
         int smallBag = tuning.smallBag(problem.sides());
         // If few relationships are cut, rounding and splitters leave less work than an outlook takes.
         boolean pays = !cutsFew(maxCut) || (rounding == null && instance.tree().largestBag() <= smallBag);
-        try {
-            Pass pass = Pass.run(problem, windows, space, smallBag, tuning.looksOutside() && pays);
-            if (pass.split() != null) {
-                budget.run().found(pass.split().cut());
-            }
-            return pass;
-        } finally {
-            statistics.peakBytes = Math.max(statistics.peakBytes, ledger.peak());
+        Pass pass = Pass.run(problem, windows, space, smallBag, tuning.looksOutside() && pays);
+        if (pass.split() != null) {
+            budget.run().found(pass.split().cut());
         }
+        return pass;
     }
 }

@@ -2,20 +2,12 @@ package io.github.fairbisection.exact;
 
 /** What the dynamic program did, summed over its passes. For tests and the benchmark. */
 public final class Statistics {
-    int passes;
     int unbreakableDecompositions;
     int depthReductions;
-    long contractedNodes;
     long splitterSets;
     long roundings;
     long entries;
     long largestTable;
-    long peakBytes;
-
-    /** How often the tables were filled: once for each k and each δ. */
-    public int passes() {
-        return passes;
-    }
 
     public int unbreakableDecompositions() {
         return unbreakableDecompositions;
@@ -23,11 +15,6 @@ public final class Statistics {
 
     public int depthReductions() {
         return depthReductions;
-    }
-
-    /** The nodes that contraction took away. */
-    public long contractedNodes() {
-        return contractedNodes;
     }
 
     /** The members of splitters that large bags went through. */
@@ -48,9 +35,5 @@ public final class Statistics {
     /** The most entries of one adhesion's table. */
     public long largestTable() {
         return largestTable;
-    }
-
-    public long peakBytes() {
-        return peakBytes;
     }
 }

@@ -19,16 +19,16 @@ import org.jspecify.annotations.Nullable;
  * allowances are counted in work, so only the time and memory limits can make two runs differ.
  */
 final class Proving {
-    /** What {@code auto} spends on the program where a proof is near: some tens of milliseconds at most. */
-    private static final long BRIEF_WORK = 8_000_000;
+    /** What {@code auto} spends on the program if few relationships are cut: some tens of milliseconds. */
+    private static final long FEW_CUTS_WORK = 8_000_000;
 
-    /** And on branch and bound. */
-    private static final long BRIEF_BRANCHING = 2_000_000;
+    /** And on a narrow graph, or on branch and bound. A proof that takes more mostly takes far more. */
+    private static final long BRIEF_WORK = 2_000_000;
 
-    /** Brief work is not enough to contract and decompose a larger graph, even if few relationships are cut. */
+    /** The work for few cut relationships is not enough to contract and decompose a larger graph. */
     private static final int FEW_CUTS_ARCS = 50_000;
 
-    /** If more are cut, it does not finish the tables of a larger graph than this, however narrow. */
+    /** If more are cut, brief work does not finish the tables of a larger graph than this, however narrow. */
     private static final int NARROW_ARCS = 2_000;
 
     /** Nor tables with a count for more groups and sides than this. */
@@ -86,7 +86,7 @@ final class Proving {
     void ifCheap() {
         tryProgramBriefly();
         if (problem.nodeCount() * Math.log(problem.sides()) <= TINY_BITS * Math.log(2) && isOpen()) {
-            branch(new Budget(run, BRIEF_BRANCHING));
+            branch(new Budget(run, BRIEF_WORK));
         }
     }
 
@@ -97,7 +97,7 @@ final class Proving {
         }
         Prover prover = new Prover(problem, proof, Tuning.DEFAULT);
         if (prover.cutsFew(proof.ceiling())) {
-            program(() -> prover.proveAtOnce(new Budget(run, BRIEF_WORK)));
+            program(() -> prover.proveAtOnce(new Budget(run, FEW_CUTS_WORK)));
         } else if (arcs <= NARROW_ARCS) {
             program(() -> prover.proveIfNarrow(new Budget(run, BRIEF_WORK)));
         }

@@ -171,6 +171,7 @@ class ProverTest {
                     .withMaxCut(2 + random.nextInt(4));
             prove(problem.exact(), Tuning.LITERAL, seed);
             Statistics ran = certify(problem, Tuning.LITERAL, seed);
+            assertThat(ran.unbreakableDecompositions()).isPositive();
             boolean solvable = BruteForce.minimum(problem.exact()).isPresent();
             complete += solvable && ran.splitterSets() > 0 && ran.roundings() > 0 && ran.depthReductions() > 0 ? 1 : 0;
         }
