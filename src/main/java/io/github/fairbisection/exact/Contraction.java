@@ -23,6 +23,9 @@ final class Contraction {
     /** The work for each arc of the graph, and the least in all, after which no further flow is sought. */
     private static final long ALLOWANCE_PER_ARC = 200;
 
+    /** What a later round may spend for each arc before its first success. Each merged node earns it more. */
+    private static final long TRIAL_PER_ARC = 10;
+
     private static final long LEAST_ALLOWANCE = 1 << 16;
     private static final int NONE = -1;
 
@@ -39,6 +42,9 @@ final class Contraction {
 
     /** Whether some flow was given up for lack of reach. */
     private boolean curtailed;
+
+    /** The work that this round's merges have earned it. */
+    private long earned;
 
     private Contraction(Graph graph, long maxCut, long reach, Budget budget) {
         this.graph = graph;
@@ -63,17 +69,18 @@ final class Contraction {
             long bytes = (long) Long.BYTES * current.arcCount() + 10L * Integer.BYTES * current.nodeCount();
             ledger.hold(bytes);
             Contraction round = new Contraction(current, maxCut, reach, budget);
-            round.mergeAll(allowed);
+            long trial = budget.spent() + LEAST_ALLOWANCE + TRIAL_PER_ARC * current.arcCount();
+            round.mergeAll(reach == FIRST_REACH ? allowed : trial, allowed);
             Quotient next = round.apply(quotient, ledger);
             ledger.drop(bytes + (next.graph() == current || current == graph ? 0 : quotient.bytes()));
             quotient = next;
-            curtailed = round.curtailed;
+            curtailed = round.curtailed && (reach == FIRST_REACH || budget.spent() < trial + round.earned);
         }
         return quotient;
     }
 
-    /** Goes breadth first, so that a class grows from one place. */
-    private void mergeAll(long allowed) {
+    /** Goes breadth first, so that a class grows from one place. The limits are on all that the budget has spent. */
+    private void mergeAll(long trial, long allowed) {
         boolean[] strong = new boolean[graph.nodeCount()];
         for (int node = 0; node < strong.length; node++) {
             strong[node] = weightedDegree(node) > maxCut;
@@ -85,7 +92,7 @@ final class Contraction {
                 reached[start] = true;
                 order.add(start);
             }
-            for (; next < order.size() && budget.spent() < allowed; next++) {
+            for (; next < order.size() && budget.spent() < Math.min(allowed, trial + earned); next++) {
                 int node = order.getInt(next);
                 budget.spend(graph.degree(node));
                 for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
@@ -115,6 +122,7 @@ final class Contraction {
         int goalLeader = leader(goal);
         if (leader(source) != goalLeader && (graph.weight(arc) > maxCut || carriesMore(source, goalLeader))) {
             leaders[leader(source)] = goalLeader;
+            earned += ALLOWANCE_PER_ARC * graph.degree(source);
         }
     }
 
