@@ -96,7 +96,8 @@ class ProverTest {
                             graph, RandomProblems.groups(random, nodeCount), shares, Tolerance.of(0.4), null)
                     .withPins(random.nextInt(8) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)
                     .withMaxCut(2 + random.nextInt(6));
-            Split best = BranchAndBound.solve(problem.exact(), null, unlimited()).split();
+            Split best =
+                    BranchAndBound.solve(problem.exact(), null, unlimited()).split();
             OptionalLong minimum = best == null ? OptionalLong.empty() : OptionalLong.of(best.cut());
             int bits = 3 + random.nextInt(6);
             Tuning tuning = new Tuning(random.nextBoolean(), true, bits, bits, random.nextInt(2), 8);
