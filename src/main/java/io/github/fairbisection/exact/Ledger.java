@@ -24,11 +24,12 @@ final class Ledger implements AutoCloseable {
         held += bytes;
         if (held > reserved) {
             long wanted = held + STEP + held / 32;
+            reservation.grow(wanted - reserved);
+            reserved = wanted;
+            // A host that refuses has thrown by now, with its own remedy.
             if (wanted > ceiling) {
                 throw new MemoryLimitException("The tables need more than " + (ceiling >> 20) + " MiB of memory.");
             }
-            reservation.grow(wanted - reserved);
-            reserved = wanted;
         }
     }
 

@@ -40,6 +40,7 @@ record Pass(@Nullable Split split, long bound) {
 
     /** Bags are numbered level by level, so going backwards, tables are needed in the order in which they were made. */
     private static @Nullable Profile rootProfile(Workspace space, Windows windows, int smallBag, boolean looksOutside) {
+        space.budget().run().progress("proving", 0);
         Outlook outlook = looksOutside ? Outlook.of(space, windows) : null;
         if (outlook != null && outlook.rulesOutAll()) {
             return null;
@@ -49,7 +50,7 @@ record Pass(@Nullable Split split, long bound) {
         Statistics statistics = space.statistics();
         Deque<Table> waiting = new ArrayDeque<>();
         for (int bag = tree.bagCount() - 1; bag >= 0; bag--) {
-            if (bag % PROGRESS_INTERVAL == PROGRESS_INTERVAL - 1 || bag == tree.bagCount() - 1) {
+            if (bag % PROGRESS_INTERVAL == PROGRESS_INTERVAL - 1) {
                 space.budget().run().progress("proving", 1 - (bag + 1.0) / tree.bagCount());
             }
             List<Table> children = new ArrayList<>();

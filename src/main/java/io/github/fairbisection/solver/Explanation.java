@@ -27,7 +27,7 @@ record Explanation(Problem problem, Run run) {
         List<String> sentences = new ArrayList<>();
         if (searched != null) {
             sentences.add(verdict(status) + " The best fair split found cuts " + run.describe(searched.cut())
-                    + ": raise maxCut to that" + (epsilonCanHelp() ? ", or raise epsilon." : "."));
+                    + ": raise `maxCut` to that" + (epsilonCanHelp() ? ", or raise `epsilon`." : "."));
         } else if (status == Status.UNKNOWN) {
             sentences.addAll(searchReasons);
         } else {
@@ -35,20 +35,20 @@ record Explanation(Problem problem, Run run) {
             sentences.addAll(searchReasons);
         }
         if (status == Status.NO_EXACT_SPLIT || (status == Status.UNKNOWN && !promisesProof(method))) {
-            sentences.add("method: 'exact' tries to find a split or to rule one out.");
+            sentences.add("With `method: 'exact'` the call tries to find a split or to rule one out.");
         }
         return sentences;
     }
 
     private String verdict(Status status) {
         boolean limited = problem.maxCut() < problem.graph().totalWeight();
-        String within = limited ? " cuts at most " + run.describe(problem.maxCut()) + " (maxCut)" : " exists";
-        String split = problem.pins() == null ? "split" : "split that obeys fixedProperty";
+        String within = limited ? " stays within `maxCut`" : " exists";
+        String split = problem.pins() == null ? "split" : "split that obeys `fixedProperty`";
         return switch (status) {
             case INFEASIBLE -> "No fair " + split + within + ".";
             case NO_EXACT_SPLIT ->
-                "At epsilon 0 no fair " + split + within + ", and none was found in the wider windows.";
-            default -> "No fair " + split + " was found that" + within + ".";
+                "At `epsilon: 0` no fair " + split + within + ", and none was found in the wider windows.";
+            default -> "No fair " + split + " was found" + (limited ? " within `maxCut`." : ".");
         };
     }
 
@@ -59,23 +59,24 @@ record Explanation(Problem problem, Run run) {
                 .anyMatch(group -> IntStream.of(windows.row(group).min()).anyMatch(min -> min > 1));
     }
 
-    /** @param hindrances what stopped the provers, beside the time limit */
-    List<String> ofNoProof(Method method, List<String> hindrances, boolean hasSplit) {
+    List<String> ofNoProof(Method method, Proving proving, boolean hasSplit) {
         String answer = hasSplit ? " This is the best fair split found so far." : "";
         if (!promisesProof(method)) {
             return run.timedOut()
-                    ? List.of("The time limit was reached." + answer + " Raise timeLimitSeconds to search longer.")
+                    ? List.of("The time limit was reached." + answer + " Raise `timeLimitSeconds` to search longer.")
                     : List.of();
         }
+        List<String> hindrances = proving.hindrances();
+        String refusal = proving.refusal() == null ? "" : " " + proving.refusal();
         String hindrance = String.join("; ", hindrances);
-        String reach = " Proofs need a small cut or a graph close to a tree, and few groups and sides; method: "
-                + "'multilevel' searches without one.";
+        String reach = " Proofs need a small cut or a graph close to a tree, and few groups and sides; "
+                + "`method: 'multilevel'` searches without one.";
         if (run.timedOut()) {
             String before = hindrances.isEmpty() ? "" : " Before that, " + hindrance + ".";
             return List.of(
-                    "There is no proof: the time limit (timeLimitSeconds) was reached." + before + answer + reach);
+                    "There is no proof: the time limit (`timeLimitSeconds`) was reached." + before + refusal + answer + reach);
         }
-        return List.of("There is no proof: " + hindrance + "." + answer + reach);
+        return List.of("There is no proof: " + hindrance + "." + refusal + answer + reach);
     }
 
     private static boolean promisesProof(Method method) {

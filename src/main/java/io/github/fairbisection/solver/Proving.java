@@ -64,6 +64,9 @@ final class Proving {
 
     private @Nullable String branchingHindrance;
 
+    /** The sentence with which memory was last refused to the program. It names the limit to raise. */
+    private @Nullable String refusal;
+
     Proving(Problem problem, Proof proof, Run run) {
         this.problem = problem;
         this.proof = proof;
@@ -80,6 +83,11 @@ final class Proving {
             clauses.add(branchingHindrance);
         }
         return clauses;
+    }
+
+    @Nullable
+    String refusal() {
+        return refusal;
     }
 
     /** For {@code auto}. Where no proof is near, this takes no more than a look at the weights and the width. */
@@ -162,6 +170,7 @@ final class Proving {
             programHindrance = null;
         } catch (MemoryLimitException e) {
             programHindrance = "the tables of the dynamic program outgrew the memory that this call may use";
+            refusal = e.getMessage();
         } catch (OutOfReachException e) {
             programHindrance = e.getMessage();
         }

@@ -143,7 +143,7 @@ public final class Solver {
             warnings.addAll(explanation.ofNoSplit(status, searched, impossible, searchReasons, options.method()));
         }
         if (!proven) {
-            warnings.addAll(explanation.ofNoProof(options.method(), proving.hindrances(), best != null));
+            warnings.addAll(explanation.ofNoProof(options.method(), proving, best != null));
         } else if (run.timedOut() && best != null) {
             warnings.add(Explanation.PROVEN_DESPITE_TIME);
         }
