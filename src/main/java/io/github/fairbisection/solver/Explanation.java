@@ -73,8 +73,8 @@ record Explanation(Problem problem, Run run) {
                 + "`method: 'multilevel'` searches without one.";
         if (run.timedOut()) {
             String before = hindrances.isEmpty() ? "" : " Before that, " + hindrance + ".";
-            return List.of(
-                    "There is no proof: the time limit (`timeLimitSeconds`) was reached." + before + refusal + answer + reach);
+            return List.of("There is no proof: the time limit (`timeLimitSeconds`) was reached." + before + refusal
+                    + answer + reach);
         }
         return List.of("There is no proof: " + hindrance + "." + refusal + answer + reach);
     }

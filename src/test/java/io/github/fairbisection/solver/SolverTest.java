@@ -78,7 +78,10 @@ class SolverTest {
         Problem problem = TREE.plant(200, 2, 3, 0, 1, 2).withMaxCut(1);
         Outcome outcome = solve(problem, Method.EXACT, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.INFEASIBLE);
-        assertThat(outcome.warnings()).singleElement().asString().contains("No fair split stays within `maxCut`", "raise `maxCut`");
+        assertThat(outcome.warnings())
+                .singleElement()
+                .asString()
+                .contains("No fair split stays within `maxCut`", "raise `maxCut`");
     }
 
     @ParameterizedTest
@@ -101,7 +104,10 @@ class SolverTest {
         Outcome outcome = solve(problem, Method.DECOMPOSITION, new Run(host, 1, NO_LIMIT));
         assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
         assertThat(outcome.lowerBound()).isLessThan(fairSplit(problem, outcome).cut());
-        assertThat(outcome.warnings()).singleElement().asString().contains("There is no proof: ", "memory", "4194304 bytes");
+        assertThat(outcome.warnings())
+                .singleElement()
+                .asString()
+                .contains("There is no proof: ", "memory", "4194304 bytes");
         assertThat(host.reserved()).isZero();
     }
 
