@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Spends a number of descents: first on new splits of different kinds, then on combining and reheating the best. */
 final class Evolution {
     /** The part of the descents that start anew. */
-    private static final double FRESH = 0.4;
+    private static final double FRESH = 0.5;
 
     /** The population holds this many splits for each root of the number of descents. */
     private static final double POPULATION = 1.2;
@@ -23,7 +23,7 @@ final class Evolution {
     private static final double DENSE_CUT = 0.02;
 
     /** Then this part of the descents is flat. */
-    private static final double FLAT_CHANCE = 0.35;
+    private static final double FLAT_CHANCE = 0.3;
 
     /** A flat descent from nothing is tried again only if one has come within this factor of the best cut. */
     private static final double FLAT_GAP = 1.15;

@@ -25,7 +25,7 @@ record Recipe(boolean flat, double hot, double stiffness, double grip, double pa
     private static final double FLAT_HOT_SPREAD = 1.4;
     private static final double FLAT_GRIP = 0.003;
     private static final double GREEDY_CHANCE = 0.5;
-    private static final double SECOND_ROUND_CHANCE = 0.3;
+    private static final double SECOND_ROUND_CHANCE = 0.5;
 
     /** A flat descent spends on annealing what the others spend on the coarse levels. */
     private static final double FLAT_PASSES = 2;
