@@ -23,6 +23,11 @@ public final class Bisection {
     /** Large graphs vary less between descents. Above this bulk, the descents fall with the root of the bulk. */
     private static final double LARGE = 2_000_000;
 
+    /** Small graphs vary most, and cost little. Below this bulk the descents grow in the same way, up to a factor. */
+    private static final double SMALL = 45_000;
+
+    private static final double MOST_FACTOR = 5;
+
     private Bisection() {}
 
     /** Hears of each descent that ends, from one thread at a time. */
@@ -45,8 +50,9 @@ public final class Bisection {
             case DEFAULT -> DEFAULT_WORK;
             case STRONG -> STRONG_WORK;
         };
-        double part = Math.min(1, Math.sqrt(LARGE / Level.bulk(nodes, arcs, 0)));
-        return 2 * Math.max(1, Math.rint(full * part / 2));
+        double bulk = (double) Level.bulk(nodes, arcs, 0);
+        double factor = Math.min(MOST_FACTOR, Math.sqrt(Math.max(SMALL, Math.min(LARGE, bulk)) / bulk));
+        return 2 * Math.max(1, Math.rint(full * factor / 2));
     }
 
     /** A fair split that obeys the pins; null if none was found, or none before time ran out. */

@@ -100,6 +100,7 @@ final class Clustering {
 
     private int choose(int unit, int from, Accumulator ties, int salt) {
         for (int i = units.start(unit); i < units.end(unit); i++) {
+            instance.poll(i);
             ties.addArcs(level, units.items()[i], labels);
         }
         int room = cap - unitSizes[unit];

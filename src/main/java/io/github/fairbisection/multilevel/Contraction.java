@@ -42,7 +42,6 @@ final class Contraction {
         int[] weights = new int[targets.length];
         int next = 0;
         for (int cluster = 0; cluster < count; cluster++) {
-            instance.poll(cluster);
             int met = gather(cluster);
             if (next + met > targets.length) {
                 targets = Arrays.copyOf(targets, capacity((long) next + met));
@@ -72,6 +71,7 @@ final class Contraction {
     /** Sums a cluster's ties to every cluster, itself too, and returns how many it met. */
     private int gather(int cluster) {
         for (int i = members.start(cluster); i < members.end(cluster); i++) {
+            instance.poll(i);
             ties.addArcs(fine, members.items()[i], labels);
         }
         return ties.drain();
@@ -81,7 +81,6 @@ final class Contraction {
         long before = 0;
         long after = 0;
         for (int cluster = 0; cluster < members.count(); cluster += SAMPLE) {
-            instance.poll(cluster);
             for (int i = members.start(cluster); i < members.end(cluster); i++) {
                 before += fine.degree(members.items()[i]);
             }
@@ -101,8 +100,8 @@ final class Contraction {
         Accumulator sums = new Accumulator(instance.all);
         int next = 0;
         for (int cluster = 0; cluster < members.count() && groups.length > 0; cluster++) {
-            instance.poll(cluster);
             for (int i = members.start(cluster); i < members.end(cluster); i++) {
+                instance.poll(i);
                 int node = members.items()[i];
                 for (int entry = finer.offsets()[node]; entry < finer.offsets()[node + 1]; entry++) {
                     sums.add(finer.groups()[entry], finer.counts()[entry]);

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
  */
 final class Descent {
     /** Splits that compete on a level: this, times a power of how much cheaper it is than the finest. */
-    private static final double RIVALS = 0.55;
+    private static final double RIVALS = 0.65;
 
     private static final double RIVALS_POWER = 0.8;
     private static final int MOST_RIVALS = 24;

@@ -9,7 +9,7 @@ package io.github.fairbisection.multilevel;
  */
 final class Springs {
     /** The part of a spring's pull that goes into its price at each sweep. */
-    private static final float LEARNING_RATE = 0.3f;
+    private static final float LEARNING_RATE = 0.4f;
 
     private final State state;
     private final Instance instance;
