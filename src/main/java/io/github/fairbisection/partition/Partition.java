@@ -6,6 +6,8 @@ import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.multilevel.Bisection;
 import io.github.fairbisection.start.Start;
+import java.util.Comparator;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Searches for a fair split into any number of sides. */
@@ -60,15 +62,20 @@ public final class Partition {
         if (near != null && (near.cut() == 0 || run.expired())) {
             return near;
         }
-        Split cold = search(problem, PROBE_WORK * work, seed, run);
-        if (cold == null) {
+        Split probe = search(problem, PROBE_WORK * work, seed, run);
+        if (probe == null) {
             return near;
         }
-        Split far = Seed.aligned(problem, cold, homes, run);
-        if (near != null && inertia.ranking(problem.maxCut()).compare(near, far) <= 0) {
+        Comparator<Split> ranking = inertia.ranking(problem.maxCut());
+        Split far = Seed.aligned(problem, probe, homes, run);
+        if (near != null && ranking.compare(near, far) <= 0) {
             return near;
         }
-        return Refinement.of(problem, far, inertia, work, seed, run);
+        Split cold = run.expired() ? null : search(problem, work, seed, run);
+        if (cold != null) {
+            far = BinaryOperator.minBy(ranking).apply(far, Seed.aligned(problem, cold, homes, run));
+        }
+        return Refinement.of(problem, far, inertia, NEAR_WORK * work, seed, run);
     }
 
     private static @Nullable Split mendAndRefine(
@@ -82,8 +89,10 @@ public final class Partition {
     /** The most memory that a search holds at once, the problem aside. */
     public static long bytes(
             long nodes, long relationships, long memberships, int sides, Effort effort, int concurrency) {
-        // Two sides need parts only to refine a seed, and their one part is the graph itself.
-        long parts = sides == 2 ? 32 * nodes + 4 * memberships : 48 * nodes + 24 * relationships + 24 * memberships;
+        // Two sides need parts only to refine a seed, and their one part is the graph itself. With more, the searches
+        // of
+        // the parts need less than that of the whole, which leaves room for the parts' weights.
+        long parts = sides == 2 ? 16 * nodes : 24 * nodes + 8 * relationships + 8 * memberships;
         return Bisection.bytes(nodes, relationships, memberships, effort, concurrency) + parts;
     }
 }
