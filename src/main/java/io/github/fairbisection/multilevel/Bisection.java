@@ -84,6 +84,11 @@ public final class Bisection {
                 + Math.min(concurrency, Evolution.lanes(work)) * Memory.descent(nodes, relationships, memberships);
     }
 
+    /** The most that a search reserves itself for very many groups. */
+    public static long bytesForGroups(long nodes, long memberships, long groups, int concurrency) {
+        return concurrency * Memory.forManyGroups(nodes, memberships, groups);
+    }
+
     private static @Nullable Split split(Problem problem, @Nullable Candidate candidate) {
         if (candidate == null || candidate.violation() > 0) {
             return null;

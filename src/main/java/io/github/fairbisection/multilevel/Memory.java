@@ -41,11 +41,14 @@ final class Memory {
 
     /** What one descent takes on top where groups are so many that the tallies shrink only on high levels. */
     static long forManyGroups(Instance instance) {
-        long finest = instance.finest.tallies.entryCount();
+        return forManyGroups(instance.finest.nodeCount(), instance.finest.tallies.entryCount(), instance.all);
+    }
+
+    static long forManyGroups(long nodeCount, long finest, long groups) {
         long entries = 0;
-        for (long nodes = instance.finest.nodeCount() / 2; nodes > 0; nodes /= 2) {
-            entries += Math.min(finest, nodes * instance.all);
+        for (long nodes = nodeCount / 2; nodes > 0; nodes /= 2) {
+            entries += Math.min(finest, nodes * groups);
         }
-        return PER_TALLY * Math.max(0, entries - TALLY_COPIES * finest) + (long) PER_GROUP * instance.all;
+        return PER_TALLY * Math.max(0, entries - TALLY_COPIES * finest) + PER_GROUP * groups;
     }
 }

@@ -6,6 +6,7 @@ import io.github.fairbisection.model.Run;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.WeightUnits;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -24,7 +25,9 @@ final class Call implements Host {
     private final Reading reading;
     private final long startNanos = System.nanoTime();
     private volatile LongFunction<Number> cutWeights = Long::valueOf;
-    private String need = "The call needs more memory than it can have.";
+    private Need need = new Need("The call", 0, "");
+
+    private record Need(String task, long estimatedBytes, String alternative) {}
 
     Call(Transaction tx, TerminationGuard guard, StatusDetailsAccessor status, CallMemory memory) {
         this.guard = guard;
@@ -72,13 +75,13 @@ final class Call implements Host {
     void secure(Selection selection, ColourSelection colour, ToLongFunction<Footprint> bytes) {
         Footprint least = Footprint.least(selection, colour);
         Footprint most = Footprint.most(selection, colour);
-        explainNeed(most.needs(bytes.applyAsLong(most)));
+        explainNeed(most.task(), bytes.applyAsLong(most), "");
         memory.keep(bytes.applyAsLong(least));
     }
 
-    /** Sets the sentence with which an error about memory begins from now on. */
-    void explainNeed(String sentence) {
-        need = sentence;
+    /** Sets what an error about memory says from now on. {@code alternative} is a sentence, or empty. */
+    void explainNeed(String task, long estimatedBytes, String alternative) {
+        need = new Need(task, estimatedBytes, alternative);
     }
 
     /** Shows cuts as weights from now on. */
@@ -136,6 +139,12 @@ final class Call implements Host {
     }
 
     private CallException refusal(String remedy) {
-        return CallException.memory(need + " " + remedy);
+        // An estimate that is made before reading knows neither the groups nor a decomposition.
+        long refused = memory.lastRefused();
+        String amount = refused > need.estimatedBytes
+                ? "at least " + Values.bytes(refused)
+                : "an estimated " + Values.bytes(need.estimatedBytes);
+        return CallException.memory(
+                (need.task + " needs " + amount + " of memory. " + remedy + " " + need.alternative).strip());
     }
 }

@@ -31,7 +31,9 @@ final class CallMemory implements AutoCloseable {
     private long lent;
 
     /** The transaction's limit cannot be asked for, but it is below any amount that was refused. */
-    private long refused = Long.MAX_VALUE;
+    private long ceiling = Long.MAX_VALUE;
+
+    private long lastRefused;
 
     CallMemory(ProcedureMemoryTracker tracker, HeapBudget heap) {
         this.tracker = tracker;
@@ -74,7 +76,12 @@ final class CallMemory implements AutoCloseable {
     }
 
     synchronized long available() {
-        return Math.max(0, Math.min(taken + heap.free(), refused - 1) - used);
+        return Math.max(0, Math.min(taken + heap.free(), ceiling - 1) - used);
+    }
+
+    /** What the call would hold in all if its last request had been granted; 0 if it was. */
+    synchronized long lastRefused() {
+        return lastRefused;
     }
 
     @Override
@@ -102,14 +109,16 @@ final class CallMemory implements AutoCloseable {
     }
 
     private void take(long bytes) {
+        lastRefused = taken + lent + bytes;
         heap.take(bytes, taken + lent);
         try {
             tracker.allocateHeap(bytes);
         } catch (RuntimeException e) {
             heap.giveBack(bytes);
-            refused = Math.min(refused, taken + bytes);
+            ceiling = Math.min(ceiling, taken + bytes);
             throw new MemoryLimitException(remedy(e).orElseThrow(() -> e));
         }
+        lastRefused = 0;
         taken += bytes;
     }
 

@@ -49,8 +49,10 @@ final class Decomposition {
 
         Nodes nodes = selection.nodes().read();
         Graph graph = graph(nodes, selection.relationships().read(nodes), reading);
-        call.explainNeed("The decomposition of " + Values.count(nodes.count(), "node") + " for `k` = " + k
-                + " needs more memory than it can have; a smaller `k` may need less.");
+        call.explainNeed(
+                "The decomposition of " + Values.count(nodes.count(), "node") + " for `k` = " + k,
+                0,
+                "A smaller `k` may need less.");
         TreeDecomposition tree;
         try {
             // No cut has more relationships than the graph, so a larger k asks for nothing more.

@@ -10,12 +10,16 @@ import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 
-/** The {@code fair.*} procedures. Most arguments are declared as any value, so that we can word their errors. */
+/**
+ * The {@code fair.*} procedures. Most arguments are declared as any value, so that we can word their errors. Those that
+ * read are marked to keep them from Cypher's parallel runtime, whose workers lack the caller's full transaction.
+ */
 public final class FairProcedures {
     private static final String NODES = "A label, a list of labels, '*', or a list of nodes.";
     private static final String RELATIONSHIPS = "A type, a list of types, '*', a list of relationships, or a list of"
@@ -60,6 +64,7 @@ public final class FairProcedures {
         return split(SplitCall::write, new SplitArguments(nodes, relationships, colour, 2, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.bisection.stream", mode = Mode.READ)
     @Description(BISECTS + STREAMS)
     public Stream<Rows.NodeSide> bisectionStream(
@@ -71,6 +76,7 @@ public final class FairProcedures {
         return split(SplitCall::stream, new SplitArguments(nodes, relationships, colour, 2, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.bisection.stats", mode = Mode.READ)
     @Description(BISECTS + SUMMARIZES)
     public Stream<Rows.Stats> bisectionStats(
@@ -82,6 +88,7 @@ public final class FairProcedures {
         return split(SplitCall::stats, new SplitArguments(nodes, relationships, colour, 2, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.bisection.estimate", mode = Mode.READ)
     @Description("Estimates the memory that fair.bisection needs to read and to search, without doing either.")
     public Stream<Rows.Estimate> bisectionEstimate(
@@ -105,6 +112,7 @@ public final class FairProcedures {
         return split(SplitCall::write, new SplitArguments(nodes, relationships, colour, sides, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.partition.stream", mode = Mode.READ)
     @Description(PARTITIONS + STREAMS)
     public Stream<Rows.NodeSide> partitionStream(
@@ -117,6 +125,7 @@ public final class FairProcedures {
         return split(SplitCall::stream, new SplitArguments(nodes, relationships, colour, sides, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.partition.stats", mode = Mode.READ)
     @Description(PARTITIONS + SUMMARIZES)
     public Stream<Rows.Stats> partitionStats(
@@ -129,6 +138,7 @@ public final class FairProcedures {
         return split(SplitCall::stats, new SplitArguments(nodes, relationships, colour, sides, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.partition.estimate", mode = Mode.READ)
     @Description("Estimates the memory that fair.partition needs to read and to search, without doing either.")
     public Stream<Rows.Estimate> partitionEstimate(
@@ -141,6 +151,7 @@ public final class FairProcedures {
         return split(SplitCall::estimate, new SplitArguments(nodes, relationships, colour, sides, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.audit", mode = Mode.READ)
     @Description("Judges a stored split, whatever made it: whether it is fair, which windows it misses, and its cut.")
     public Stream<Rows.Audit> audit(
@@ -154,6 +165,7 @@ public final class FairProcedures {
         return call(call -> Audit.run(call, nodes, relationships, colour, sideProperty, config));
     }
 
+    @NotThreadSafe
     @Procedure(name = "fair.decomposition", mode = Mode.READ)
     @Description(
             "Returns a tree decomposition whose bags no cut of at most k relationships can break, a row for each bag.")

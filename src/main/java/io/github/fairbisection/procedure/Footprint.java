@@ -3,6 +3,7 @@ package io.github.fairbisection.procedure;
 import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.Tally;
 import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.multilevel.Bisection;
 import io.github.fairbisection.solver.Search;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Colouring;
@@ -77,12 +78,12 @@ record Footprint(long nodes, long relationships, boolean weighted, int columns, 
         return FIXED_BYTES
                 + searchBytes(settings)
                 + GraphBuild.extraBytes(relationships)
+                + Bisection.bytesForGroups(nodes, memberships, groups, settings.concurrency())
                 + Tally.bytes(nodes, groups, memberships);
     }
 
-    /** The start of an error about memory. */
-    String needs(long bytes) {
-        return "Reading up to " + Values.count(nodes, "node") + " and " + Values.count(relationships, "relationship")
-                + " and working on them needs an estimated " + Values.bytes(bytes) + " of memory.";
+    /** The subject of an error about memory. */
+    String task() {
+        return "A call on up to " + Values.count(nodes, "node") + " and " + Values.count(relationships, "relationship");
     }
 }

@@ -39,10 +39,6 @@ final class HeapBudget {
         taken -= bytes;
     }
 
-    synchronized long taken() {
-        return taken;
-    }
-
     synchronized long free() {
         return total - taken;
     }

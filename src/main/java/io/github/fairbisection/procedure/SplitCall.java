@@ -130,8 +130,9 @@ final class SplitCall {
     }
 
     private void explainWrite(long nodes, long bytes) {
-        call.explainNeed("Writing the sides of " + Values.count(nodes, "node") + " needs an estimated "
-                + Values.bytes(bytes) + " of memory; to need less, feed the .stream mode into"
-                + " CALL { ... } IN TRANSACTIONS.");
+        call.explainNeed(
+                "Writing the sides of " + Values.count(nodes, "node"),
+                bytes,
+                "Or write in batches: feed the .stream mode into CALL { ... } IN TRANSACTIONS.");
     }
 }

@@ -1,6 +1,7 @@
 package io.github.fairbisection.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -71,6 +72,7 @@ class ColourTest extends ProcedureTestBase {
         ring();
         db.run("CREATE (:Film {genre: 'comedy'})");
         assertRefused("CALL fair.bisection('Person', 'KNOWS', 'genre')", "'genre'", "no selected node has", "'gender'");
+        assertRefused("CALL fair.bisection.estimate('Person', 'KNOWS', 'genre')", "no selected node has");
     }
 
     @ParameterizedTest
@@ -120,6 +122,28 @@ class ColourTest extends ProcedureTestBase {
         assertThat(summary.get("groups").size()).isEqualTo(1000);
         assertThat(warnings(summary)).contains("3000 values", "bin the values");
         assertStoredEvenly(2);
+    }
+
+    @Test
+    void theEstimateAndTheRefusalCountTheGroups() {
+        network(20_000, 3);
+        String arguments = "('Person', 'KNOWS', 'id', {effort: 'fast'})";
+        long bytesMax = db.single("CALL fair.bisection.estimate" + arguments)
+                .get("bytesMax")
+                .asLong();
+        try {
+            db.limitTransactionMemory(bytesMax + (1 << 20));
+            assertThat(db.single("CALL fair.bisection.stats" + arguments)
+                            .get("groupCount")
+                            .asInt())
+                    .isEqualTo(20_000);
+            Record withFewGroups = db.single("CALL fair.bisection.estimate(" + PEOPLE + ", {effort: 'fast'})");
+            db.limitTransactionMemory(withFewGroups.get("bytesMax").asLong() + (1 << 20));
+            assertThatThrownBy(() -> db.run("CALL fair.bisection.stats" + arguments))
+                    .hasMessageContainingAll("needs at least", "raise `db.memory.transaction.max`");
+        } finally {
+            db.limitTransactionMemory(0);
+        }
     }
 
     @ParameterizedTest

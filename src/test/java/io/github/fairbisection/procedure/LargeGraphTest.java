@@ -28,6 +28,7 @@ class LargeGraphTest {
     private static final int PEOPLE = 1_000_000;
     private static final long MIB = 1 << 20;
 
+    private static final long FREE_HEAP = HeapBudget.OF_THIS_JVM.free();
     private static final int PUPILS = 50_000;
 
     private static TestDatabase db;
@@ -71,7 +72,7 @@ class LargeGraphTest {
         assertThat(ProcedureTestBase.workerThreads()).isZero();
         assertThat(db.single("MATCH (p:Pupil) RETURN count(p.fairSide)").get(0).asInt())
                 .isZero();
-        assertThat(HeapBudget.OF_THIS_JVM.taken()).isZero();
+        assertThat(HeapBudget.OF_THIS_JVM.free()).isEqualTo(FREE_HEAP);
     }
 
     @ParameterizedTest
