@@ -132,13 +132,13 @@ class ColourTest extends ProcedureTestBase {
                 .get("bytesMax")
                 .asLong();
         try {
-            db.limitTransactionMemory(bytesMax + (1 << 20));
+            db.limitTransactionMemory(bytesMax + NEO4J_BYTES);
             assertThat(db.single("CALL fair.bisection.stats" + arguments)
                             .get("groupCount")
                             .asInt())
                     .isEqualTo(20_000);
             Record withFewGroups = db.single("CALL fair.bisection.estimate(" + PEOPLE + ", {effort: 'fast'})");
-            db.limitTransactionMemory(withFewGroups.get("bytesMax").asLong() + (1 << 20));
+            db.limitTransactionMemory(withFewGroups.get("bytesMax").asLong() + NEO4J_BYTES);
             assertThatThrownBy(() -> db.run("CALL fair.bisection.stats" + arguments))
                     .hasMessageContainingAll("needs at least", "raise `db.memory.transaction.max`");
         } finally {

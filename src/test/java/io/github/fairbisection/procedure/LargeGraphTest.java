@@ -87,7 +87,7 @@ class LargeGraphTest {
         db.limitTransactionMemory(estimate.get("bytesMin").asLong());
         assertRefusedForMemory("CALL fair.bisection.stats" + arguments);
 
-        db.limitTransactionMemory(estimate.get("bytesMax").asLong() + MIB);
+        db.limitTransactionMemory(estimate.get("bytesMax").asLong() + ProcedureTestBase.NEO4J_BYTES);
         Record summary = db.single("CALL fair.bisection.stats" + arguments);
         assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(PEOPLE / 2, PEOPLE / 2);
         assertThat(summary.get("cut").asInt()).isBetween(1, mostCut);

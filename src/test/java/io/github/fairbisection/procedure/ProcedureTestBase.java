@@ -21,6 +21,9 @@ abstract class ProcedureTestBase {
     /** The arguments that select what {@link #ring} stores. */
     static final String PEOPLE = "'Person', 'KNOWS', 'gender'";
 
+    /** What Neo4j itself counts against the limit of a small transaction, with some room. */
+    static final long NEO4J_BYTES = 3 << 20;
+
     final TestDatabase db = TestDatabase.shared();
 
     @BeforeEach
