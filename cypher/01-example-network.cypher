@@ -1,6 +1,7 @@
 // An example network
 // Generates 200 people in 8 circles of friends, each circle with its own mix of genders and countries.
-// The other recipes run on it. The demo has loaded it already; a second run changes nothing.
+// The other recipes run on it, and the demo has loaded it already. It is for an empty database: it would overwrite
+// properties of your own Person nodes with an id from 0 to 199.
 WITH [i IN range(0, 199) | [j IN range(1, 12) | abs(sin(i * 12.9898 + j * 78.233) * 43758.5453) % 1]] AS dice
 UNWIND range(0, 199) AS id
 WITH id, id / 25 AS circle, dice[id] AS die

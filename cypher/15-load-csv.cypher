@@ -8,7 +8,8 @@ SET p.gender = row.gender;
 
 // LOAD CSV reads text, so a weight needs toInteger or toFloat.
 LOAD CSV WITH HEADERS FROM 'file:///friendships.csv' AS row
-MATCH (a:Pupil {id: row.from}), (b:Pupil {id: row.to})
+MATCH (a:Pupil {id: row.from})
+MATCH (b:Pupil {id: row.to})
 MERGE (a)-[r:FRIEND_OF]->(b)
 SET r.weight = toInteger(row.weight);
 

@@ -29,7 +29,7 @@ public final class Demo {
             Console terminal = System.console();
             if (terminal != null) {
                 System.out.printf("%nNeo4j Browser, with a guide through the recipes: %sbrowser/%n", neo4j.httpURI());
-                terminal.readLine("Press Enter to stop.%n");
+                terminal.readLine("Click Connect there; it needs no password. Press Enter here to stop.%n");
             }
         }
         System.exit(0);

@@ -52,7 +52,8 @@ public final class Guide implements AutoCloseable {
 
     private static String page(Recipe recipe) {
         String steps = recipe.steps().stream().map(Guide::runnable).collect(joining());
-        return "<slide><h3>" + escape(recipe.title()) + "</h3>" + steps + "</slide>";
+        return "<slide><div style='padding: 0 16px'><h3>%s</h3>%s</div></slide>"
+                .formatted(escape(recipe.title()), steps);
     }
 
     private static String runnable(Recipe.Step step) {

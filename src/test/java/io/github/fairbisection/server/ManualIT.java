@@ -65,9 +65,11 @@ class ManualIT {
     @ParameterizedTest
     @MethodSource("pages")
     void theLinksLeadToFiles(Path page) throws IOException {
-        assertThat(LINK_TO_FILE.matcher(Files.readString(page)).results())
-                .allSatisfy(
-                        link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        assertThat(LINK_TO_FILE
+                        .matcher(Files.readString(page))
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
+                .allMatch(Files::exists, "exists");
     }
 
     private List<Record> runToSomeEffect(String statement) {
