@@ -1,6 +1,7 @@
 package io.github.fairbisection.decomposition;
 
 import io.github.fairbisection.model.Budget;
+import io.github.fairbisection.model.DisjointSets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Reservation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -44,7 +45,7 @@ final class Compaction {
     private final int[] nextWaiting;
 
     /** Joins the nodes of one level that are in one component. */
-    private final int[] leaders;
+    private final DisjointSets sets;
 
     private final int[] nextMember;
     private final IntArrayList adhesionNodes = new IntArrayList();
@@ -63,8 +64,7 @@ final class Compaction {
         seenBy = none(nodeCount);
         firstWaiting = none(nodeCount);
         nextWaiting = new int[nodeCount];
-        leaders = new int[nodeCount];
-        Arrays.setAll(leaders, node -> node);
+        sets = new DisjointSets(nodeCount);
         nextMember = none(nodeCount);
         adhesionOffsets = new int[nodeCount + 1];
     }
@@ -85,14 +85,14 @@ final class Compaction {
                 joinNeighbours(node);
             }
             for (int node : nodes) {
-                int leader = leader(node);
+                int leader = sets.leader(node);
                 if (leader != node) {
                     nextMember[node] = nextMember[leader];
                     nextMember[leader] = node;
                 }
             }
             for (int node : nodes) {
-                if (leaders[node] == node) {
+                if (sets.leads(node)) {
                     addBag(node);
                 }
             }
@@ -115,17 +115,8 @@ final class Compaction {
 
     private void joinIfLevel(int node, int other) {
         if (levels[other] == levels[node]) {
-            leaders[leader(other)] = leader(node);
+            sets.join(other, node);
         }
-    }
-
-    private int leader(int node) {
-        int at = node;
-        while (leaders[at] != at) {
-            leaders[at] = leaders[leaders[at]];
-            at = leaders[at];
-        }
-        return at;
     }
 
     private void addBag(int leader) {

@@ -1,6 +1,7 @@
 package io.github.fairbisection.exact;
 
 import io.github.fairbisection.model.Budget;
+import io.github.fairbisection.model.DisjointSets;
 import io.github.fairbisection.model.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ final class Contraction {
     private final long maxCut;
     private final long reach;
     private final Budget budget;
-    private final int[] leaders;
+    private final DisjointSets sets;
     private final long[] flows;
     private final IntArrayList usedArcs = new IntArrayList();
     private final IntArrayList queue = new IntArrayList();
@@ -51,8 +52,7 @@ final class Contraction {
         this.maxCut = maxCut;
         this.reach = reach;
         this.budget = budget;
-        leaders = new int[graph.nodeCount()];
-        Arrays.setAll(leaders, node -> node);
+        sets = new DisjointSets(graph.nodeCount());
         flows = new long[graph.arcCount()];
         previousNodes = new int[graph.nodeCount()];
         Arrays.fill(previousNodes, NONE);
@@ -119,9 +119,9 @@ final class Contraction {
     }
 
     private void mergeIfInseparable(int source, int arc, int goal) {
-        int goalLeader = leader(goal);
-        if (leader(source) != goalLeader && (graph.weight(arc) > maxCut || carriesMore(source, goalLeader))) {
-            leaders[leader(source)] = goalLeader;
+        int goalLeader = sets.leader(goal);
+        if (sets.leader(source) != goalLeader && (graph.weight(arc) > maxCut || carriesMore(source, goalLeader))) {
+            sets.join(source, goal);
             earned += ALLOWANCE_PER_ARC * graph.degree(source);
         }
     }
@@ -158,7 +158,7 @@ final class Contraction {
                     previousNodes[other] = node;
                     previousArcs[other] = arc;
                     queue.add(other);
-                    end = leader(other) == goal ? other : NONE;
+                    end = sets.leader(other) == goal ? other : NONE;
                 }
             }
         }
@@ -183,22 +183,13 @@ final class Contraction {
         return amount;
     }
 
-    private int leader(int node) {
-        int at = node;
-        while (leaders[at] != at) {
-            leaders[at] = leaders[leaders[at]];
-            at = leaders[at];
-        }
-        return at;
-    }
-
     private Quotient apply(Quotient quotient, Ledger ledger) {
-        int[] names = new int[leaders.length];
+        int[] names = new int[sets.nodeCount()];
         int count = 0;
         for (int node = 0; node < names.length; node++) {
-            names[node] = leaders[node] == node ? count++ : NONE;
+            names[node] = sets.leads(node) ? count++ : NONE;
         }
-        Arrays.setAll(names, node -> names[leader(node)]);
+        Arrays.setAll(names, node -> names[sets.leader(node)]);
         return count == names.length ? quotient : quotient.map(names, count, ledger, budget);
     }
 }
