@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * best split is plain to see.
  */
 public final class QuickBound {
-    private static final int POLL_MASK = (1 << 12) - 1;
 
     /** A flag and a place in a queue that may be growing. */
     private static final long BYTES_PER_NODE = 12;
@@ -33,7 +32,7 @@ public final class QuickBound {
         Windows windows = problem.windows();
         this.room = new int[windows.all() + 1];
         for (int group = 0; group < room.length; group++) {
-            poll(group);
+            run.pollAt(group);
             room[group] = Arrays.stream(windows.row(group).max()).max().orElse(0);
         }
     }
@@ -65,7 +64,7 @@ public final class QuickBound {
         IntArrayList component = new IntArrayList();
         long edges = 0;
         for (int start = 0; start < reached.length; start++) {
-            poll(start);
+            run.pollAt(start);
             if (!reached[start]) {
                 gather(start, reached, component);
                 edges += sidesNeeded(component, counts) - 1;
@@ -79,7 +78,7 @@ public final class QuickBound {
         component.add(start);
         reached[start] = true;
         for (int next = 0; next < component.size() && component.size() < reached.length; next++) {
-            poll(next + 1);
+            run.pollAt(next + 1);
             int node = component.getInt(next);
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
                 if (!reached[graph.target(arc)]) {
@@ -131,18 +130,12 @@ public final class QuickBound {
     private long byPins() {
         long cut = 0;
         for (int node = 0; problem.pins() != null && node < graph.nodeCount(); node++) {
-            poll(node);
+            run.pollAt(node);
             for (int arc = graph.firstArc(node); problem.pin(node) > 0 && arc < graph.endArc(node); arc++) {
                 int other = problem.pin(graph.target(arc));
                 cut += other != Problem.FREE && other < problem.pin(node) ? graph.weight(arc) : 0;
             }
         }
         return cut;
-    }
-
-    private void poll(int step) {
-        if ((step & POLL_MASK) == 0) {
-            run.poll();
-        }
     }
 }

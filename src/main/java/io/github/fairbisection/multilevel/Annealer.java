@@ -42,15 +42,6 @@ final class Annealer {
     private static final int WORK_PER_GROUP = 12;
     private static final int WORK_PER_SWEEP = 100;
 
-    /** Quantiles of the exponential distribution: a move is made if its cost in temperatures is below one. */
-    private static final float[] THRESHOLDS = new float[1 << 12];
-
-    static {
-        for (int i = 0; i < THRESHOLDS.length; i++) {
-            THRESHOLDS[i] = (float) -StrictMath.log((i + 0.5) / THRESHOLDS.length);
-        }
-    }
-
     private final State state;
     private final Level level;
     private final Instance instance;
@@ -119,7 +110,7 @@ final class Annealer {
         float limit = level.nodeCount() <= FEW_NODES ? Float.POSITIVE_INFINITY : REACH * temperature + MARGIN;
         int length = 0;
         for (int node = 0; node < listed.length; node++) {
-            instance.poll(node);
+            instance.run.pollAt(node);
             boolean pinned = level.pins[node] != 0;
             boolean loose = !pinned && springs.cost(node) < limit * level.heats[node];
             listed[node] = loose || pinned;
@@ -137,11 +128,11 @@ final class Annealer {
         long bits = noise;
         long moving = 0;
         for (int i = 0; i < length; i++) {
-            instance.poll(i + 1);
+            instance.run.pollAt(i + 1);
             int node = list[i];
             // Knuth's linear congruential generator, whose top bits are good.
             bits = bits * 6364136223846793005L + 1442695040888963407L;
-            if (springs.cost(node) < temperature * level.heats[node] * THRESHOLDS[(int) (bits >>> 52)]) {
+            if (springs.cost(node) < temperature * level.heats[node] * Noise.draw(bits)) {
                 move(node);
                 moving += level.degree(node) + WORK_PER_MOVE;
                 if (follows) {

@@ -1,5 +1,6 @@
 package io.github.fairbisection.multilevel;
 
+import io.github.fairbisection.model.Buckets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -80,7 +81,7 @@ final class Clustering {
         int salt = random.nextInt();
         for (int round = 0; round < rounds; round++) {
             for (int i = 0; i < order.length; i++) {
-                instance.poll(i);
+                instance.run.pollAt(i);
                 int unit = order[i];
                 int from = clusterOf(unit);
                 if (unitCounts[from] > 1 ? round > 0 : count > goal) {
@@ -100,7 +101,7 @@ final class Clustering {
 
     private int choose(int unit, int from, Accumulator ties, int salt) {
         for (int i = units.start(unit); i < units.end(unit); i++) {
-            instance.poll(i);
+            instance.run.pollAt(i);
             ties.addArcs(level, units.items()[i], labels);
         }
         int room = cap - unitSizes[unit];

@@ -1,5 +1,6 @@
 package io.github.fairbisection.multilevel;
 
+import io.github.fairbisection.model.Buckets;
 import java.util.Arrays;
 
 /** Builds the next coarser level from a clustering, or foretells its size. */
@@ -71,7 +72,7 @@ final class Contraction {
     /** Sums a cluster's ties to every cluster, itself too, and returns how many it met. */
     private int gather(int cluster) {
         for (int i = members.start(cluster); i < members.end(cluster); i++) {
-            instance.poll(i);
+            instance.run.pollAt(i);
             ties.addArcs(fine, members.items()[i], labels);
         }
         return ties.drain();
@@ -101,7 +102,7 @@ final class Contraction {
         int next = 0;
         for (int cluster = 0; cluster < members.count() && groups.length > 0; cluster++) {
             for (int i = members.start(cluster); i < members.end(cluster); i++) {
-                instance.poll(i);
+                instance.run.pollAt(i);
                 int node = members.items()[i];
                 for (int entry = finer.offsets()[node]; entry < finer.offsets()[node + 1]; entry++) {
                     sums.add(finer.groups()[entry], finer.counts()[entry]);

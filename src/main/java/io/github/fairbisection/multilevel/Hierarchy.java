@@ -1,5 +1,6 @@
 package io.github.fairbisection.multilevel;
 
+import io.github.fairbisection.model.Buckets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

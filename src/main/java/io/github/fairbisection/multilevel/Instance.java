@@ -17,9 +17,6 @@ final class Instance {
     /** Weights are scaled down until their sum is below two to this power, so that no node's field overflows. */
     private static final int WEIGHT_BITS = 29;
 
-    /** Loops over nodes poll once in this many, which is a power of two. */
-    private static final int POLL_INTERVAL = 2048;
-
     final Run run;
     final Level finest;
 
@@ -74,13 +71,6 @@ final class Instance {
     /** A candidate's cut in the problem's units, if it is fair and the weights were not scaled. */
     OptionalLong cutIfFair(Candidate candidate) {
         return candidate.violation() == 0 && shift == 0 ? OptionalLong.of(candidate.cut()) : OptionalLong.empty();
-    }
-
-    /** Polls for termination at some steps of a long loop. */
-    void poll(int step) {
-        if ((step & (POLL_INTERVAL - 1)) == 0) {
-            run.poll();
-        }
     }
 
     /** The part of the nodes that belongs on side 1. */

@@ -1,5 +1,6 @@
 package io.github.fairbisection.multilevel;
 
+import io.github.fairbisection.model.Buckets;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 

@@ -22,7 +22,7 @@ final class MoveQueues {
         this.lengths = new int[2 * kinds.count()];
         Arrays.fill(place, NONE);
         for (int node = 0; node < place.length; node++) {
-            state.instance.poll(node);
+            state.instance.run.pollAt(node);
             if (state.level.pins[node] == 0) {
                 add(node);
             }

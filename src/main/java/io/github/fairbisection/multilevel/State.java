@@ -31,7 +31,7 @@ final class State {
         int[] targets = level.targets;
         int[] weights = level.weights;
         for (int node = 0; node < spins.length; node++) {
-            instance.poll(node);
+            instance.run.pollAt(node);
             int field = 0;
             for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
                 field += (weights == null ? 1 : weights[arc]) * spins[targets[arc]];

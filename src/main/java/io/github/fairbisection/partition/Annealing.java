@@ -3,6 +3,7 @@ package io.github.fairbisection.partition;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
+import io.github.fairbisection.multilevel.Noise;
 import io.github.fairbisection.start.Placement;
 import io.github.fairbisection.start.Ties;
 import java.util.SplittableRandom;
@@ -42,15 +43,6 @@ final class Annealing {
 
     /** What a neighbour's move between two other sides takes off a margin: it seldom joins the best of them. */
     private static final float BYSTANDER = 0.3f;
-
-    /** Quantiles of the exponential distribution. A move is made if it costs less than one of them in temperatures. */
-    private static final float[] NOISE = new float[1 << 10];
-
-    static {
-        for (int i = 0; i < NOISE.length; i++) {
-            NOISE[i] = (float) -StrictMath.log((i + 0.5) / NOISE.length);
-        }
-    }
 
     private final Problem problem;
     private final Graph graph;
@@ -140,7 +132,8 @@ final class Annealing {
             if (side != from) {
                 float cost = held - ties.to(side) - pull(node, side) + springs.join(node, side);
                 least = Math.min(least, cost);
-                float noisy = cost < NOISE[0] * temperature ? cost - temperature * noise() : cost;
+                float noisy =
+                        cost < Noise.MOST * temperature ? cost - temperature * Noise.draw(random.nextLong()) : cost;
                 if (noisy < best) {
                     best = noisy;
                     to = side;
@@ -151,10 +144,6 @@ final class Annealing {
         if (to != from) {
             move(node, to);
         }
-    }
-
-    private float noise() {
-        return NOISE[random.nextInt() & (NOISE.length - 1)];
     }
 
     /** What draws a node to its home, as the weight of an edge would. */

@@ -1,12 +1,12 @@
 package io.github.fairbisection.partition;
 
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Seeds;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.multilevel.Bisection;
-import io.github.fairbisection.start.Buckets;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class Pairs {
 
     /** Sides choose in random order. Weights are blurred, so that rounds differ. */
     private List<Pair> match(Random random) {
-        Buckets members = Buckets.of(sides.length, problem.sides(), node -> sides[node]);
+        Buckets members = Buckets.of(sides, problem.sides());
         int[] order = IntArrays.shuffle(IntStream.range(0, problem.sides()).toArray(), random);
         boolean[] taken = new boolean[order.length];
         List<Pair> pairs = new ArrayList<>();

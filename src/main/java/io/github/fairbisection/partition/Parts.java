@@ -1,11 +1,11 @@
 package io.github.fairbisection.partition;
 
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Windows;
-import io.github.fairbisection.start.Buckets;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class Parts {
         this.run = run;
         this.partOf = new int[problem.nodeCount()];
         Arrays.setAll(partOf, partOfNode);
-        this.members = Buckets.of(partOf.length, count, node -> partOf[node]);
+        this.members = Buckets.of(partOf, count);
         this.positions = new int[partOf.length];
         for (int part = 0; part < count; part++) {
             for (int i = 0; i < members.size(part); i++) {

@@ -1,5 +1,6 @@
 package io.github.fairbisection.start;
 
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;

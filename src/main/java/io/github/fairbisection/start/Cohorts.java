@@ -1,9 +1,11 @@
 package io.github.fairbisection.start;
 
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Run;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Finds the cohorts: the sets of nodes that are in just the same groups, which no window can tell apart. */
 final class Cohorts {
@@ -12,7 +14,11 @@ final class Cohorts {
     /** The nodes of each cohort. Cohorts that share their first group follow each other. Some may be empty. */
     static Buckets of(Groups groups, Run run) {
         int nodeCount = groups.nodeCount();
-        Buckets byFirstGroup = Buckets.of(nodeCount, groups.count() + 1, node -> firstGroup(groups, node));
+        Buckets byFirstGroup = Buckets.of(
+                IntStream.range(0, nodeCount)
+                        .map(node -> firstGroup(groups, node))
+                        .toArray(),
+                groups.count() + 1);
         if (groups.mostPerNode() <= 1) {
             return byFirstGroup;
         }
@@ -21,7 +27,7 @@ final class Cohorts {
         Long2IntOpenHashMap lists = new Long2IntOpenHashMap();
         int[] cohorts = new int[nodeCount];
         int count = 0;
-        for (int node : byFirstGroup.inOrder()) {
+        for (int node : byFirstGroup.items()) {
             run.pollAt(node);
             int list = numberOfGroupList(groups, node, lists);
             if (cohortOfList[list] < 0) {
@@ -29,7 +35,7 @@ final class Cohorts {
             }
             cohorts[node] = cohortOfList[list];
         }
-        return Buckets.of(nodeCount, count, node -> cohorts[node]);
+        return Buckets.of(cohorts, count);
     }
 
     /** For a node in no group, the index of the group of all nodes. */

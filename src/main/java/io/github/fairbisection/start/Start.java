@@ -1,5 +1,6 @@
 package io.github.fairbisection.start;
 
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
@@ -51,7 +52,7 @@ public record Start(int[] sides, @Nullable Obstacle obstacle) {
             turns.enqueue(side);
         }
         int[] sides = new int[problem.nodeCount()];
-        for (int node : cohorts.inOrder()) {
+        for (int node : cohorts.items()) {
             run.pollAt(node);
             sides[node] = turns.firstInt();
             nextTurn[sides[node]] += intervals[sides[node]];

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WeightUnits {
     private static final int TOTAL_BITS = 62;
-    private static final int POLL_MASK = (1 << 14) - 1;
 
     /** The most that the weights may sum to, stored or in units. */
     static final BigDecimal MAX_TOTAL = StoredWeight.powerOfTwo(TOTAL_BITS);
@@ -42,7 +41,7 @@ public final class WeightUnits {
         long oddFactor = 0;
         int exponent = Integer.MAX_VALUE;
         for (int i = 0; weights != null && i < relationships.count(); i++) {
-            pollAt(i, run);
+            run.pollAt(i);
             long mantissa = StoredWeight.mantissa(weights[i]);
             if (mantissa != 0) {
                 int zeros = Long.numberOfTrailingZeros(mantissa);
@@ -116,7 +115,7 @@ public final class WeightUnits {
         }
         long[] units = new long[relationships.count()];
         for (int i = 0; i < units.length; i++) {
-            pollAt(i, run);
+            run.pollAt(i);
             long mantissa = StoredWeight.mantissa(stored[i]) / oddFactor;
             int shift = StoredWeight.exponent(stored[i]) - exponent;
             units[i] = shift >= 0 ? mantissa << shift : mantissa >> Math.min(-shift, Long.SIZE - 1);
@@ -126,11 +125,5 @@ public final class WeightUnits {
 
     private static long gcd(long a, long b) {
         return b == 0 ? a : gcd(b, a % b);
-    }
-
-    private static void pollAt(int step, Run run) {
-        if ((step & POLL_MASK) == 0) {
-            run.poll();
-        }
     }
 }
