@@ -24,6 +24,10 @@ record HeapPeak<T>(T result, double bytes, double seconds) {
     /** With no sign of growth, a sample is taken each time that the task has run this many times as long. */
     private static final double SAMPLE_SPACING = 1.5;
 
+    /** Small arrays stay in the young generation, where growth gives no sign, so a small peak needs closer samples. */
+    private static final double CLOSE_SAMPLE_SPACING = 1.08;
+
+    private static final long SMALL_PEAK_BYTES = 32 << 20;
     private static final long FIRST_SAMPLE_NANOS = 50_000_000;
 
     static <T> HeapPeak<T> of(Supplier<T> task) throws JMException, InterruptedException {
@@ -42,7 +46,7 @@ record HeapPeak<T>(T result, double bytes, double seconds) {
                 worked = elapsed;
                 resumed = System.nanoTime();
                 oldAtPeak = Math.max(oldAtPeak, old.getUsage().getUsed());
-                nextSample = SAMPLE_SPACING * elapsed;
+                nextSample = (peak < SMALL_PEAK_BYTES ? CLOSE_SAMPLE_SPACING : SAMPLE_SPACING) * elapsed;
             }
             Thread.sleep(1);
         }
