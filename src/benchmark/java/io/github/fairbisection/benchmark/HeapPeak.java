@@ -3,6 +3,8 @@ package io.github.fairbisection.benchmark;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import javax.management.JMException;
@@ -28,9 +30,21 @@ record HeapPeak<T>(T result, double bytes, double seconds) {
     private static final double CLOSE_SAMPLE_SPACING = 1.08;
 
     private static final long SMALL_PEAK_BYTES = 32 << 20;
-    private static final long FIRST_SAMPLE_NANOS = 50_000_000;
+    private static final long FIRST_SAMPLE_NANOS = 5_000_000;
 
-    static <T> HeapPeak<T> of(Supplier<T> task) throws JMException, InterruptedException {
+    /** The highest peak and the median time of several runs, for a task so short that one run's samples miss much. */
+    static <T> HeapPeak<T> of(int runs, Supplier<T> task) throws JMException, InterruptedException {
+        List<HeapPeak<T>> peaks = new ArrayList<>();
+        while (peaks.size() < runs) {
+            peaks.add(of(task));
+        }
+        return new HeapPeak<>(
+                peaks.get(0).result,
+                peaks.stream().mapToDouble(HeapPeak::bytes).max().orElseThrow(),
+                Figures.median(peaks.stream().mapToDouble(HeapPeak::seconds).toArray()));
+    }
+
+    private static <T> HeapPeak<T> of(Supplier<T> task) throws JMException, InterruptedException {
         MemoryPoolMXBean old = oldGeneration();
         long before = liveBytes();
         long peak = 0;

@@ -25,6 +25,7 @@ record ScaleSection(List<GeneratedGraph> smallerGraphs) implements Section {
 
     private static final String STATS = "CALL fair.bisection.stats(" + StoredGraph.ARGUMENTS + ")";
     private static final String ESTIMATE = "CALL fair.bisection.estimate(" + StoredGraph.ARGUMENTS + ")";
+    private static final int SHORT_RUNS = 2;
     private static final double MEGABYTE = 1 << 20;
 
     @Override
@@ -58,7 +59,7 @@ record ScaleSection(List<GeneratedGraph> smallerGraphs) implements Section {
             if (warmUp) {
                 store.execute(STATS);
             }
-            HeapPeak<Map<String, Object>> peak = HeapPeak.of(() -> store.row(STATS));
+            HeapPeak<Map<String, Object>> peak = HeapPeak.of(warmUp ? SHORT_RUNS : 1, () -> store.row(STATS));
             long relationships = (long) peak.result().get("relationshipCount");
             Figures.row(
                     graph.name(),

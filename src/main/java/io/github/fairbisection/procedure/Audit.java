@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ final class Audit {
         }
         Fairness fairness = Fairness.of(colour, split.values().size(), config);
         Colouring colouring = Colouring.read(colour, nodes, reading);
-        int[] targets = fairness.targetCounts(colouring, reading.run());
+        int[] targets = fairness.targetCounts(colouring, reading);
         Relationships relationships = selection.relationships().read(nodes);
 
         Groups groups = split.assignedPart(colouring.groups(), reading);
@@ -60,7 +61,8 @@ final class Audit {
         if (unassigned > 0) {
             reading.warn(unassignedWarning(unassigned, split, sideProperty, nodes));
         }
-        if (targets != null) {
+        if (targets != null && IntStream.range(0, targets.length).anyMatch(g -> targets[g] > groups.size(g))) {
+            reading.warn("A target is above its group's nodes that have a side, so it was lowered to their number.");
             Arrays.setAll(targets, group -> Math.min(targets[group], groups.size(group)));
         }
         Windows windows = Windows.of(groups, fairness.shares(), fairness.epsilon(), targets);

@@ -68,7 +68,9 @@ final class Decomposition {
         return Rows.lazily(tree.bagCount(), bag -> row(tree, bag, nodes, reading));
     }
 
-    private static Graph graph(Nodes nodes, Relationships relationships, Reading reading) {
+    /** k counts relationships, so the weights of derived ties play no part. */
+    private static Graph graph(Nodes nodes, Relationships read, Reading reading) {
+        Relationships relationships = new Relationships(read.count(), read.sources(), read.targets(), null, false);
         GraphBuild build =
                 new GraphBuild(nodes.count(), relationships, WeightUnits.of(relationships, reading.run()), reading);
         build.build();

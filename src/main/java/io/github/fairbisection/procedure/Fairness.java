@@ -1,12 +1,12 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Colouring;
 import io.github.fairbisection.store.Missing;
+import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -40,8 +40,8 @@ record Fairness(
     }
 
     /** Each group's count on side 0, as {@link Windows#of} takes it. */
-    int @Nullable [] targetCounts(Colouring colouring, Run run) {
-        return targets == null ? null : targets.counts(colouring, run);
+    int @Nullable [] targetCounts(Colouring colouring, Reading reading) {
+        return targets == null ? null : targets.counts(colouring, reading);
     }
 
     private static Tolerance epsilon(Config config) {

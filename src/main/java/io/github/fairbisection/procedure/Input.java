@@ -53,7 +53,7 @@ record Input(Nodes nodes, NodeValues values, Relationships relationships, Weight
         String seedProperty = settings.seedProperty();
         return new NodeValues(
                 colouring,
-                settings.fairness().targetCounts(colouring, reading.run()),
+                settings.fairness().targetCounts(colouring, reading),
                 fixedProperty == null ? null : SideReader.pins(fixedProperty, settings.sides(), nodes, reading),
                 seedProperty == null ? null : SideReader.seeds(seedProperty, settings.sides(), nodes, reading));
     }

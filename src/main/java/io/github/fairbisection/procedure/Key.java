@@ -57,7 +57,10 @@ enum Key {
             case WRITE_PROPERTY -> "Only fair.bisection and fair.partition write";
             case SIDES -> "Only fair.audit takes it; fair.partition takes the number of sides as its fourth argument";
             case LOW_DEPTH -> "Only fair.decomposition takes it";
-            default -> "It belongs to fair.bisection and fair.partition";
+            default ->
+                ofAudit().contains(this)
+                        ? "It belongs to fair.bisection, fair.partition and fair.audit"
+                        : "It belongs to fair.bisection and fair.partition";
         };
     }
 }

@@ -1,11 +1,11 @@
 package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Colouring;
+import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -64,12 +64,16 @@ final class Targets {
     }
 
     /** Each group's target or {@link Windows#NO_TARGET}. */
-    int[] counts(Colouring colouring, Run run) {
+    int[] counts(Colouring colouring, Reading reading) {
+        if (targets.isEmpty()) {
+            reading.warn("`targets` names no group, but it still leaves the sizes of the sides free."
+                    + " Pass null to keep them even.");
+        }
         Groups groups = colouring.groups();
         Map<@Nullable Object, IntList> matches = new HashMap<>();
         targets.forEach(target -> matches.put(key(target.name), new IntArrayList(1)));
         for (int group = 0; group < groups.count(); group++) {
-            run.poll();
+            reading.run().poll();
             for (Object key : keys(colouring.value(group))) {
                 IntList found = matches.get(key);
                 if (found != null) {

@@ -1,10 +1,12 @@
 package io.github.fairbisection.solver;
 
+import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Run;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Windows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,11 +54,26 @@ record Explanation(Problem problem, Run run) {
         };
     }
 
-    /** A larger epsilon lowers a minimum to 1, and no further. */
+    /** Whether a larger epsilon can let a node move. It lowers a minimum to 1, and no further. */
     private boolean epsilonCanHelp() {
         Windows windows = problem.windows();
-        return IntStream.rangeClosed(0, windows.all())
-                .anyMatch(group -> IntStream.of(windows.row(group).min()).anyMatch(min -> min > 1));
+        IntStream free = IntStream.range(0, problem.nodeCount()).filter(node -> problem.pin(node) == Problem.FREE);
+        if (IntStream.range(0, windows.all()).anyMatch(this::widens)) {
+            return free.findAny().isPresent();
+        }
+        // A wider window on all nodes is of no use to those whose groups' counts are fixed.
+        return widens(windows.all()) && free.anyMatch(node -> !isInRigidGroup(node));
+    }
+
+    private boolean widens(int group) {
+        return IntStream.of(problem.windows().row(group).min()).anyMatch(min -> min > 1);
+    }
+
+    private boolean isInRigidGroup(int node) {
+        Groups groups = problem.groups();
+        return IntStream.range(groups.firstMembership(node), groups.endMembership(node))
+                .mapToObj(membership -> problem.windows().row(groups.group(membership)))
+                .anyMatch(row -> Arrays.equals(row.min(), row.max()));
     }
 
     List<String> ofNoProof(Method method, Proving proving, boolean hasSplit) {

@@ -71,7 +71,7 @@ public record Obstacle(boolean proven, Function<IntFunction<String>, String> wor
         String remedy = unpin(count <= widestMax(problem, group, side));
         return new Obstacle(
                 true,
-                names -> "fixedProperty pins " + count + " nodes of " + names.apply(group) + " to side " + side
+                names -> "`fixedProperty` pins " + count + " nodes of " + names.apply(group) + " to side " + side
                         + ", which may hold at most " + max + " of them. " + remedy);
     }
 
@@ -79,7 +79,7 @@ public record Obstacle(boolean proven, Function<IntFunction<String>, String> wor
         String remedy = unpin(Arrays.stream(problem.windows().row(group).min()).anyMatch(min -> min > 1));
         return new Obstacle(
                 true,
-                names -> "fixedProperty leaves " + free + " of " + names.apply(group) + " free, but the sides need "
+                names -> "`fixedProperty` leaves " + free + " of " + names.apply(group) + " free, but the sides need "
                         + lacking + " more to reach their windows. " + remedy);
     }
 
@@ -89,12 +89,13 @@ public record Obstacle(boolean proven, Function<IntFunction<String>, String> wor
                 unpin(IntStream.rangeClosed(0, problem.windows().all()).anyMatch(group -> widens(problem, group)));
         return new Obstacle(
                 true,
-                names -> "The pins of fixedProperty fit each group alone, but no split that obeys them keeps all groups"
-                        + " and the sides' sizes in their windows at once. " + remedy);
+                names ->
+                        "The pins of `fixedProperty` fit each group alone, but no split that obeys them keeps all groups"
+                                + " and the sides' sizes in their windows at once. " + remedy);
     }
 
     private static String unpin(boolean epsilonHelps) {
-        return epsilonHelps ? "Pin fewer nodes, or raise epsilon." : "Pin fewer nodes.";
+        return epsilonHelps ? "Pin fewer nodes, or raise `epsilon`." : "Pin fewer nodes.";
     }
 
     /** For a search that gave up on these groups. */
@@ -104,7 +105,7 @@ public record Obstacle(boolean proven, Function<IntFunction<String>, String> wor
             remedies.add(0, "pinning fewer nodes");
         }
         if (Arrays.stream(hardest).anyMatch(group -> widens(problem, group))) {
-            remedies.add(0, "a larger epsilon");
+            remedies.add(0, "a larger `epsilon`");
         }
         return new Obstacle(
                 false,

@@ -33,7 +33,9 @@ public final class CallException extends RuntimeException implements Status.HasS
     /** A selected node has gone. This is a transient error, which the drivers' managed transactions retry. */
     static CallException nodeDeleted() {
         return new CallException(
-                Status.Transaction.Outdated, "A selected node was deleted while the call ran. Please retry the call.");
+                Status.Transaction.Outdated,
+                "A selected node was deleted. If another transaction did that, retry the call."
+                        + " If this one did, leave the node out of `nodes`.");
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
@@ -33,12 +34,21 @@ public final class Catalog {
 
     /** Whether the database has ever seen a property. */
     public boolean hasProperty(String name) {
-        return names(tx.getAllPropertyKeys(), key -> key).contains(name);
+        return properties().contains(name);
     }
 
     /** Refuses a property that the database has never seen. */
     public void requireProperty(String argument, String name) {
-        require(argument, name, "property", names(tx.getAllPropertyKeys(), key -> key), "properties");
+        require(argument, name, "property", properties(), "properties");
+    }
+
+    /** A sentence that offers a known property for an unknown one, if one is near. */
+    Optional<String> nearProperty(String name) {
+        return hasProperty(name) ? Optional.empty() : Spelling.nearMatch(name, properties());
+    }
+
+    private List<String> properties() {
+        return names(tx.getAllPropertyKeys(), key -> key);
     }
 
     /** The number of nodes with a label; null stands for any. */

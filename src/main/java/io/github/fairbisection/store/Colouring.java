@@ -1,6 +1,8 @@
 package io.github.fairbisection.store;
 
 import io.github.fairbisection.model.Groups;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +19,23 @@ public final class Colouring {
     private final List<Column> columns = new ArrayList<>();
     private final int[] firstGroups;
     private final Groups groups;
+
+    /** One group of each column. A list's own hash would collide on nearly all such lists of small numbers. */
+    private record Combination(IntList groups) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Combination that && groups.equals(that.groups);
+        }
+
+        @Override
+        public int hashCode() {
+            int hash = 0;
+            for (int i = 0; i < groups.size(); i++) {
+                hash = HashCommon.murmurHash3(hash + 1) + groups.getInt(i);
+            }
+            return hash;
+        }
+    }
 
     private Colouring(ColourSelection selection, Nodes nodes, Reading reading) {
         this.selection = selection;
@@ -72,13 +91,13 @@ public final class Colouring {
         }
         int c = columnOf(group);
         Object value = columns.get(c).values().get(group - firstGroups[c]);
-        if (!(value instanceof int[] combination)) {
+        if (!(value instanceof Combination combination)) {
             return value;
         }
         List<@Nullable Object> values = new ArrayList<>();
         for (String property : selection.properties()) {
             int part = sortedProperties().indexOf(property);
-            values.add(columns.get(part).values().get(combination[part]));
+            values.add(columns.get(part).values().get(combination.groups().getInt(part)));
         }
         return values;
     }
@@ -103,6 +122,7 @@ public final class Colouring {
 
     /** A group for each way to take one of a node's groups from every column. Its value lists those groups. */
     private static Column combine(List<Column> parts, int nodeCount, Reading reading) {
+        int total = Limits.MEMBERSHIPS.check(combinationCount(parts, nodeCount, reading));
         Column combined = new Column(nodeCount, reading.memory());
         int[] position = new int[parts.size()];
         long steps = 0;
@@ -113,15 +133,29 @@ public final class Colouring {
                 more &= position[c] < parts.get(c).endMembership(node);
             }
             while (more) {
-                reading.step("combining colours", steps++, nodeCount);
+                reading.step("combining colours", steps++, total);
                 int[] combination = new int[position.length];
                 Arrays.setAll(combination, c -> parts.get(c).group(position[c]));
-                combined.add(combination);
+                combined.add(new Combination(IntList.of(combination)));
                 more = advance(position, parts, node);
             }
             combined.endNode();
         }
         return combined;
+    }
+
+    /** Counts the memberships before any is made, since long lists multiply. */
+    private static long combinationCount(List<Column> parts, int nodeCount, Reading reading) {
+        double total = 0;
+        for (int node = 0; node < nodeCount; node++) {
+            reading.run().pollAt(node);
+            double own = 1;
+            for (Column part : parts) {
+                own *= part.endMembership(node) - part.firstMembership(node);
+            }
+            total += own;
+        }
+        return (long) total;
     }
 
     /** Steps to the node's next combination, as an odometer does; false after the last. */

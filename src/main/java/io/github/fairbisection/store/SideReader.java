@@ -50,7 +50,11 @@ public final class SideReader {
         }
         if (read.present == 0 && nodes.count() > 0) {
             reading.warn(
-                    "No selected node has the `seedProperty` " + Values.show(property) + ", so this is a cold start.");
+                    "No selected node has the `seedProperty` " + Values.show(property) + ", so this is a cold start."
+                            + reading.catalog()
+                                    .nearProperty(property)
+                                    .map(match -> " " + match)
+                                    .orElse(""));
         }
         return read.sidesIfAny();
     }

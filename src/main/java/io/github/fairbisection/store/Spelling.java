@@ -25,12 +25,17 @@ public final class Spelling {
             return "Where several are allowed, pass a list: " + Values.show(parts) + ".";
         }
         List<String> sorted = known.stream().sorted().toList();
-        return nearest(name, sorted)
-                .filter(nearest -> isNear(name, nearest))
-                .map(nearest -> "Did you mean " + Values.show(nearest) + "?")
+        return nearMatch(name, sorted)
                 .orElseGet(() -> sorted.isEmpty()
                         ? "There are no " + plural + " yet: load the data first."
                         : "Use one of the " + plural + ": " + Values.showEach(sorted) + ".");
+    }
+
+    /** A sentence that offers the near match, if there is one. */
+    static Optional<String> nearMatch(String name, List<String> known) {
+        return nearest(name, known)
+                .filter(nearest -> isNear(name, nearest))
+                .map(nearest -> "Did you mean " + Values.show(nearest) + "?");
     }
 
     /** The known name that is closest to the given one, however far that is. Near matches come first. */

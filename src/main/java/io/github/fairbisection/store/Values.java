@@ -180,6 +180,8 @@ public final class Values {
     }
 
     private static String some(Stream<String> entries, int size) {
-        return entries.limit(SHOWN_ENTRIES).collect(Collectors.joining(", ", "", size > SHOWN_ENTRIES ? ", ..." : ""));
+        return entries.limit(SHOWN_ENTRIES)
+                .collect(Collectors.joining(
+                        ", ", "", size > SHOWN_ENTRIES ? ", and " + (size - SHOWN_ENTRIES) + " more" : ""));
     }
 }

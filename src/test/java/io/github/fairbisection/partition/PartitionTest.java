@@ -44,11 +44,13 @@ class PartitionTest {
     @Test
     void theDeadEndsOfUnequalSharesAreMended() {
         int deadEnds = 0;
-        for (int seed = 0; seed < 200; seed++) {
+        for (int seed = 0; seed < 600; seed++) {
             Random random = new Random(seed);
             int[] colour = {0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2};
             Graph graph = RandomProblems.graph(random, colour.length, false);
-            Shares shares = seed % 2 == 0 ? Shares.of(7, 2, 1) : Shares.of(1, 2, 7);
+            Shares shares = seed % 4 == 0
+                    ? Shares.of(7, 2, 1)
+                    : Shares.of(random.longs(3 + random.nextInt(4), 1, 12).toArray());
             Problem problem = Problem.of(graph, Groups.ofColours(colour.length, colour), shares, Tolerance.ZERO, null);
             deadEnds += BruteForce.isFair(problem, Recursion.split(problem, 1, seed, RUN)) ? 0 : 1;
             assertThat(BruteForce.isFair(

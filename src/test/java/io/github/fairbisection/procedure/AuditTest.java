@@ -135,4 +135,12 @@ class AuditTest extends ProcedureTestBase {
                 violation.get("min").asInt() - count,
                 count - violation.get("max").asInt());
     }
+
+    @Test
+    void aTargetAboveTheAssignedNodesIsLoweredWithAWarning() {
+        ring();
+        db.run("MATCH (p:Person) WHERE p.id < 4 SET p.side = p.id / 2");
+        assertThat(warnings(db.single("CALL fair.audit(" + PEOPLE + ", 'side', {targets: {f: 3}})")))
+                .contains("lowered");
+    }
 }

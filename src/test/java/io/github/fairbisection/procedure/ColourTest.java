@@ -182,4 +182,17 @@ class ColourTest extends ProcedureTestBase {
                     .doesNotContainPattern("(?i)raise `?epsilon");
         }
     }
+
+    @Test
+    void longListsAreIntersectedOrRefusedByTheirProduct() {
+        db.run("CREATE (:Person {a: range(1, 30), b: range(1, 30), c: range(1, 30), d: range(1, 40000)})");
+        assertThat(stats("'Person', [], ['a', 'b', 'c'], {intersect: true}")
+                        .get("groupCount")
+                        .asInt())
+                .isEqualTo(3 * 30 + 30 * 30 * 30);
+        assertRefused(
+                "CALL fair.bisection.estimate('Person', [], ['a', 'b', 'c', 'd'], {intersect: true})",
+                "`colour`",
+                "1,080,000,000");
+    }
 }

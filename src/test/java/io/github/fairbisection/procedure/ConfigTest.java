@@ -167,4 +167,29 @@ class ConfigTest extends ProcedureTestBase {
             assertThat(row.get("mode").asString()).isEqualTo(writes ? "WRITE" : "READ");
         });
     }
+
+    @Test
+    void emptyTargetsWarnThatTheSizesAreFree() {
+        assertThat(warnings(stats(PEOPLE + ", {targets: {}}"))).contains("`targets` names no group");
+    }
+
+    @Test
+    void aMisspeltSeedPropertyGetsTheNearMatch() {
+        write(PEOPLE);
+        assertThat(warnings(stats(PEOPLE + ", {seedProperty: 'fairside'}"))).contains("cold start", "'fairSide'?");
+    }
+
+    @Test
+    void epsilonIsAdvisedOnlyWhereItCanFreeANode() {
+        db.clear();
+        ring("[0, 0, 1, 1, 2, 2, 3, 3]");
+        assertThat(warnings(stats(PEOPLE + ", {maxCut: 1}")))
+                .contains("`maxCut`")
+                .doesNotContain("epsilon");
+        assertThat(warnings(stats("'Person', 'KNOWS', null, {maxCut: 1}"))).contains("raise `epsilon`");
+        write(PEOPLE);
+        assertThat(warnings(stats("'Person', 'KNOWS', null, {maxCut: 1, fixedProperty: 'fairSide'}")))
+                .contains("`maxCut`")
+                .doesNotContain("epsilon");
+    }
 }

@@ -190,4 +190,11 @@ class SplitTest extends ProcedureTestBase {
         assertRefused(
                 "CALL fair.decomposition('Person', 'KNOWS', 2, {timeLimitSeconds: 1e-9})", "raise `timeLimitSeconds`");
     }
+
+    @Test
+    void theDecompositionCountsDerivedTiesWhateverTheyWeigh() {
+        ring();
+        String bags = "CALL fair.decomposition('Person', COLLECT { MATCH (a)-[:KNOWS]->(b) RETURN [a, b, 0] }, 1)";
+        assertThat(db.single(bags).get("nodes").asList()).hasSize(8);
+    }
 }
