@@ -9,7 +9,7 @@ import org.neo4j.driver.Value;
 /** One thread beside two, on the largest cases of {@code cuts.tsv}. */
 final class ThreadsSection implements Section {
     private static final int CASES = 4;
-    private static final int RUNS = 3;
+    private static final int RUNS = 5;
 
     @Override
     public void run(Path data) throws Exception {
@@ -22,8 +22,13 @@ final class ThreadsSection implements Section {
         Figures.header("Case", "Effort", "One thread, ms", "Two threads, ms", "Speed-up", "Same split");
         for (StoredCase stored : largest) {
             for (String effort : List.of("fast", "default")) {
-                double one = millis(stored, config(effort, 1));
-                double two = millis(stored, config(effort, 2));
+                double[][] millis = new double[2][RUNS];
+                // The two take turns, so that a slow spell of the machine hits both.
+                for (int run = 0; run < 2 * RUNS; run++) {
+                    millis[run % 2][run / 2] = StoredCase.millis(stored.stats(config(effort, 1 + run % 2)));
+                }
+                double one = Figures.median(millis[0]);
+                double two = Figures.median(millis[1]);
                 boolean same = firstSide(stored, config(effort, 1)).equals(firstSide(stored, config(effort, 2)));
                 Figures.row(stored.row().name(), effort, one, two, one / two, same ? "yes" : "NO");
             }
@@ -32,14 +37,6 @@ final class ThreadsSection implements Section {
 
     private static Map<String, Object> config(String effort, int concurrency) {
         return Map.of("method", "multilevel", "effort", effort, "concurrency", concurrency);
-    }
-
-    private static double millis(StoredCase stored, Map<String, Object> config) {
-        double[] times = new double[RUNS];
-        for (int i = 0; i < RUNS; i++) {
-            times[i] = StoredCase.millis(stored.stats(config));
-        }
-        return Figures.median(times);
     }
 
     private static Value firstSide(StoredCase stored, Map<String, Object> config) {

@@ -11,6 +11,9 @@ final class Evolution {
     /** The part of the descents that start anew. */
     private static final double FRESH = 0.5;
 
+    /** One start from the core and two through the levels, since a single one often finds the wrong shape. */
+    private static final int FEWEST_FRESH = 3;
+
     /** The population holds this many splits for each root of the number of descents. */
     private static final double POPULATION = 1.2;
 
@@ -59,7 +62,7 @@ final class Evolution {
         this.passes = PASSES * (work < 1 ? work : StrictMath.pow(work, PASSES_POWER));
         this.random = new SplittableRandom(seed);
         this.population = new Population(capacity(work));
-        this.freshCount = (int) Math.max(2, FRESH * count);
+        this.freshCount = (int) Math.max(FEWEST_FRESH, FRESH * count);
     }
 
     /** The most descents that run at once. */

@@ -20,7 +20,7 @@ record Hierarchy(Level level, byte[] zones, @Nullable Step finer) {
     private static final int SMALLEST = 40;
 
     /** A pass aims to divide the number of clusters by this. */
-    private static final double SHRINK = 3.5;
+    private static final double SHRINK = 2.7;
 
     /** A cluster may be this many times the mean size that the pass aims for. */
     private static final double CAP = 3;

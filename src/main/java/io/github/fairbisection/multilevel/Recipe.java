@@ -17,7 +17,7 @@ record Recipe(boolean flat, double hot, double stiffness, double grip, double pa
     // Each setting is drawn from its middle value times or over its spread. The benchmark chose them.
     private static final double HOT = 0.2;
     private static final double HOT_SPREAD = 1.6;
-    private static final double STIFFNESS = 0.5;
+    private static final double STIFFNESS = 0.45;
     private static final double STIFFNESS_SPREAD = 4;
     private static final double GRIP = 0.015;
     private static final double GRIP_SPREAD = 3;
