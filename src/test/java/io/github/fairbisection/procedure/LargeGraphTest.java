@@ -131,7 +131,8 @@ class LargeGraphTest {
         String terminate = """
                 SHOW TRANSACTIONS YIELD transactionId AS id, statusDetails WHERE statusDetails =~ $phase
                 TERMINATE TRANSACTIONS id YIELD message RETURN message""";
-        while (!call.isDone() && db.run(terminate, Map.of("phase", phase)).isEmpty()) {
+        while (!call.isDone()) {
+            db.run(terminate, Map.of("phase", phase));
             Thread.sleep(1);
         }
         assertThatThrownBy(call::join).hasMessageContaining("terminated");
@@ -149,9 +150,9 @@ class LargeGraphTest {
         }
     }
 
-    /** A short phase can pass between two looks at it, so it gets several chances. */
+    /** A short phase can end between the look at it and the order to stop, so it gets many chances. */
     private static void repeatWithoutCommit(String statement) {
-        for (int chance = 0; chance < 5; chance++) {
+        for (int chance = 0; chance < 30; chance++) {
             try (Session session = db.driver().session();
                     Transaction tx = session.beginTransaction()) {
                 tx.run(statement).consume();
