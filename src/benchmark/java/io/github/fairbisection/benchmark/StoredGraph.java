@@ -13,6 +13,7 @@ import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Result;
 import org.neo4j.io.fs.FileUtils;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -64,7 +65,8 @@ final class StoredGraph implements AutoCloseable {
     }
 
     void execute(String statement) {
-        database().executeTransactionally(statement);
+        // A statement that only reads runs no further than its rows are asked for.
+        database().executeTransactionally(statement, Map.of(), Result::resultAsString);
     }
 
     /** The first row of a statement. */
