@@ -22,6 +22,9 @@ record Hierarchy(Level level, byte[] zones, @Nullable Step finer) {
     /** A pass aims to divide the number of clusters by this. */
     private static final double SHRINK = 2.7;
 
+    /** A repeated pass reads all arcs of the level again, so it aims further. {@link Regrouping} mends its errors. */
+    private static final double REPEATED_SHRINK = 6.75;
+
     /** A cluster may be this many times the mean size that the pass aims for. */
     private static final double CAP = 3;
 
@@ -99,11 +102,14 @@ record Hierarchy(Level level, byte[] zones, @Nullable Step finer) {
         Buckets units = Buckets.of(labels, labels.length);
         double total = instance.size[instance.all];
         double allowed = level.bulk() * thinning(level.bulk());
-        while (!instance.run.expired()) {
-            int goal = (int) (units.count() / SHRINK);
+        for (boolean repeated = false; !instance.run.expired(); repeated = true) {
+            int goal = (int) (units.count() / (repeated ? REPEATED_SHRINK : SHRINK));
             int cap = (int) Math.max(2, total * Math.min(LARGEST, CAP / goal));
             int count = new Clustering(instance, level, zones, units, labels, cap, recipe.greedy())
-                    .run(goal, recipe.rounds(), random);
+                    .run(goal, repeated ? 1 : recipe.rounds(), random);
+            if (repeated) {
+                count = Regrouping.run(instance, level, zones, labels, count, cap);
+            }
             Contraction contraction = new Contraction(instance, level, labels, count);
             boolean thin = Level.bulk(count, contraction.expectedArcs(), 0) <= allowed;
             if (thin || count <= SMALLEST) {

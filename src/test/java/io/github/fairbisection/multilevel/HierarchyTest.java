@@ -10,6 +10,7 @@ import io.github.fairbisection.testing.RandomProblems;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HierarchyTest {
@@ -68,6 +69,32 @@ class HierarchyTest {
             }
             assertThat(spins).isEqualTo(parents.get(0));
         }
+    }
+
+    @Test
+    void clustersKeepToCommunitiesWhoseMembersShareFewFriends() {
+        int n = 40_000;
+        int community = 1_000;
+        SplittableRandom random = new SplittableRandom(4);
+        int[] sources = IntStream.range(0, 10 * n).map(index -> index % n).toArray();
+        int[] targets = IntStream.of(sources)
+                .map(node -> random.nextInt(5) == 0
+                        ? random.nextInt(n)
+                        : node - node % community + random.nextInt(community))
+                .toArray();
+        Problem problem = Problem.bisection(Graph.of(n, sources, targets, null), Groups.none(n));
+        Hierarchy at = Hierarchy.of(new Instance(problem, Run.unlimited(1)), List.of(), Recipe.standard(1), random);
+        while (at.finer().below().finer() != null) {
+            at = at.finer().below();
+        }
+        int[][] members = new int[at.level().nodeCount()][n / community];
+        for (int node = 0; node < n; node++) {
+            members[at.finer().clusters()[node]][node / community]++;
+        }
+        int inTheMajority = Stream.of(members)
+                .mapToInt(counts -> IntStream.of(counts).max().orElseThrow())
+                .sum();
+        assertThat(inTheMajority).isGreaterThan(n * 88 / 100);
     }
 
     @Test
