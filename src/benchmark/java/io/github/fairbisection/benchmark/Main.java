@@ -25,6 +25,7 @@ public final class Main {
         sections.put("workflow", new WorkflowSection());
         sections.put("scale", ScaleSection.SHAPES);
         sections.put("large", ScaleSection.LARGE);
+        sections.put("stopping", new StoppingSection());
         return sections;
     }
 

@@ -74,6 +74,17 @@ final class StoredGraph implements AutoCloseable {
         return database().executeTransactionally(statement, Map.of(), result -> result.next());
     }
 
+    /** The values of a statement that returns one column. */
+    List<Object> column(String statement, Map<String, Object> parameters) {
+        return database()
+                .executeTransactionally(
+                        statement,
+                        parameters,
+                        result -> result.stream()
+                                .flatMap(row -> row.values().stream())
+                                .toList());
+    }
+
     /** One column of the first row of a statement. */
     double number(String statement, String column) {
         return ((Number) row(statement).get(column)).doubleValue();
