@@ -25,7 +25,7 @@ record ScaleSection(List<GeneratedGraph> smallerGraphs) implements Section {
 
     private static final String STATS = "CALL fair.bisection.stats(" + StoredGraph.ARGUMENTS + ")";
     private static final String ESTIMATE = "CALL fair.bisection.estimate(" + StoredGraph.ARGUMENTS + ")";
-    private static final int SHORT_RUNS = 2;
+    private static final int SHORT_RUNS = 5;
     private static final double MEGABYTE = 1 << 20;
 
     @Override
