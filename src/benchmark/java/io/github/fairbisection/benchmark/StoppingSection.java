@@ -18,6 +18,9 @@ final class StoppingSection implements Section {
     private static final String WATCH =
             "SHOW TRANSACTIONS YIELD transactionId AS id, statusDetails WHERE statusDetails =~ $phase RETURN id";
 
+    /** With no relationships there is little to search, so the write comes soon. */
+    private static final String WRITE_WITHOUT_SEARCH = "fair.bisection('Person', [], 'gender')";
+
     private record Stop(String phase, String procedure) {}
 
     @Override
@@ -25,21 +28,20 @@ final class StoppingSection implements Section {
         Figures.header("Graph", "Phase", "Calls stopped", "Longest, ms");
         measure(
                 new GeneratedGraph(Shape.SOCIAL, 2_000_000),
-                new Stop("reading relationships", "fair.bisection(" + StoredGraph.ARGUMENTS + ")"),
-                new Stop("searching", "fair.bisection(" + StoredGraph.ARGUMENTS + ")"),
+                new Stop("reading relationships", bisection("{}")),
+                new Stop("searching", bisection("{}")),
                 new Stop("bisecting", "fair.partition(" + StoredGraph.ARGUMENTS + ", 8)"),
-                new Stop("locking", "fair.bisection('Person', [], 'gender')"),
-                new Stop("writing", "fair.bisection('Person', [], 'gender')"));
+                new Stop("locking", WRITE_WITHOUT_SEARCH),
+                new Stop("writing", WRITE_WITHOUT_SEARCH));
         measure(
                 new GeneratedGraph(Shape.SOCIAL, 200_000),
-                new Stop(
-                        "decomposing",
-                        "fair.bisection(" + StoredGraph.ARGUMENTS + ", {method: 'exact', effort: 'fast'})"));
-        String exact = "fair.bisection(" + StoredGraph.ARGUMENTS + ", {method: 'exact'})";
-        measure(new GeneratedGraph(Shape.SOCIAL, 1_000), new Stop("branch and bound", exact));
-        measure(
-                new GeneratedGraph(Shape.MESH, 400),
-                new Stop("proving", "fair.bisection(" + StoredGraph.ARGUMENTS + ", {method: 'decomposition'})"));
+                new Stop("decomposing", bisection("{method: 'exact', effort: 'fast'}")));
+        measure(new GeneratedGraph(Shape.SOCIAL, 1_000), new Stop("branch and bound", bisection("{method: 'exact'}")));
+        measure(new GeneratedGraph(Shape.MESH, 400), new Stop("proving", bisection("{method: 'decomposition'}")));
+    }
+
+    private static String bisection(String config) {
+        return "fair.bisection(" + StoredGraph.ARGUMENTS + ", " + config + ")";
     }
 
     private static void measure(GeneratedGraph graph, Stop... stops) throws Exception {
