@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  * @param grip stiffness added to every spring, in the level's roughness over its square node size
  * @param passes the work of annealing, in passes over the level
  * @param greedy see {@link Clustering}
- * @param rounds of label propagation in a pass of clustering
+ * @param rounds of label propagation in the first pass of clustering on a level
  */
 record Recipe(boolean flat, double hot, double stiffness, double grip, double passes, boolean greedy, int rounds) {
     // Each setting is drawn from its middle value times or over its spread. The benchmark chose them.
