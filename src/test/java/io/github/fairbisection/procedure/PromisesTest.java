@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
-/** A program written against the first release keeps working, and the sides that it stored stay readable. */
+/** A program written against an earlier release keeps working, and the sides that it stored stay readable. */
 class PromisesTest extends ProcedureTestBase {
     private static final Path RECORDS = Path.of("src", "test", "resources", "promises");
 
@@ -31,8 +31,11 @@ class PromisesTest extends ProcedureTestBase {
     @MethodSource("signatures")
     void aProcedureKeepsItsArgumentsAndGainsColumnsOnlyAtTheEnd(String released) {
         String upToLastColumn = released.substring(0, released.length() - 1);
+        String listing = released.startsWith("FUNCTION")
+                ? "SHOW FUNCTIONS YIELD signature WHERE signature STARTS WITH 'fair.' RETURN 'FUNCTION', signature"
+                : "SHOW PROCEDURES YIELD mode, signature WHERE signature STARTS WITH 'fair.'";
 
-        assertThat(db.run("SHOW PROCEDURES YIELD mode, signature WHERE signature STARTS WITH 'fair.'"))
+        assertThat(db.run(listing))
                 .extracting(row -> row.get(0).asString() + " " + row.get(1).asString())
                 .anyMatch(now -> now.equals(released) || now.startsWith(upToLastColumn + ", "), released);
     }
@@ -57,7 +60,7 @@ class PromisesTest extends ProcedureTestBase {
                 .isEqualTo(db.single("RETURN " + callAndRows[1]).get(0).asList());
     }
 
-    /** That release stored each side as an integer from 0, in {@code fairSide}, and nothing beside it. */
+    /** The first release stored each side as an integer from 0, in {@code fairSide}, and nothing beside it. */
     @ParameterizedTest
     @ValueSource(ints = {2, 4})
     void aStoredSplitCanBeAuditedAndServesAsSeedAndAsPins(int sides) {
@@ -74,6 +77,27 @@ class PromisesTest extends ProcedureTestBase {
             db.run("CALL fair.partition(%s, %d, {%s: 'fairSide', writeProperty: '%3$s'})"
                     .formatted(PEOPLE, sides, key));
             assertThat(stored(key)).isEqualTo(released);
+        }
+    }
+
+    /** The second release stored a named side as its name, and took a name or a number for a pin or a seed. */
+    @Test
+    void aStoredSplitWithNamedSidesCanBeAuditedAndServesAsSeedAndAsPins() {
+        ring();
+        String names = "['train', 'check', 'test', 'spare']";
+        db.run("MATCH (p) WITH p, (p.id + 1) % 8 / 2 AS side SET p.number = side, p.fairSide = " + names + "[side]");
+        List<Object> released = stored("fairSide");
+
+        Record audit = db.single("CALL fair.audit(" + PEOPLE + ", 'fairSide')");
+        assertThat(audit.get("fair").asBoolean()).isTrue();
+        assertThat(audit.get("cut").asInt()).isEqualTo(4);
+        assertThat(audit.get("sides").asList()).containsExactly("check", "spare", "test", "train");
+        for (String key : List.of("seedProperty", "fixedProperty")) {
+            for (String property : List.of("fairSide", "number")) {
+                db.run("CALL fair.partition(%s, %s, {%s: '%s', writeProperty: '%3$s%4$s'})"
+                        .formatted(PEOPLE, names, key, property));
+                assertThat(stored(key + property)).isEqualTo(released);
+            }
         }
     }
 
