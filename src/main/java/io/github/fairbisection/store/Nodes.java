@@ -70,9 +70,9 @@ public final class Nodes {
         return stored;
     }
 
-    /** The node with this number, in the words of a message. */
+    /** The node with this number as a person would name it, such as {@code Person 'Ann'}. It reads the store. */
     public String identify(int node) {
-        return Values.identify(get(node));
+        return EntityNames.of(get(node));
     }
 
     /** The number of the first node that the others have too, or {@link #ABSENT}. */

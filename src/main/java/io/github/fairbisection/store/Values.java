@@ -10,14 +10,12 @@ import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 
@@ -116,7 +114,7 @@ public final class Values {
         return format == null ? value.toString() : format.format((TemporalAccessor) value);
     }
 
-    /** The value as one would type it in Cypher, cut short if it is long. */
+    /** The value as one would type it in Cypher, cut short if it is long. A node or a relationship gets its name. */
     public static String show(@Nullable Object value) {
         if (value instanceof String || value instanceof Character) {
             String text = value.toString();
@@ -127,11 +125,10 @@ public final class Values {
                             "", "'", text.codePointCount(0, text.length()) > SHOWN_CHARACTERS ? "...'" : "'"));
         }
         if (value instanceof Node node) {
-            return (Ids.isVirtual(node) ? "the virtual node" : "the node") + " with elementId "
-                    + show(node.getElementId());
+            return EntityNames.of(node);
         }
         if (value instanceof Relationship relationship) {
-            return "the relationship with elementId " + show(relationship.getElementId());
+            return EntityNames.of(relationship);
         }
         if (value instanceof Path) {
             return "a path";
@@ -142,22 +139,6 @@ public final class Values {
         }
         List<?> list = asList(value);
         return list == null ? String.valueOf(value) : "[" + showEach(list) + "]";
-    }
-
-    /** As {@link #show}, but a stored node also gets its labels and the properties that people know it by. */
-    public static String identify(@Nullable Object value) {
-        if (!(value instanceof Node node) || Ids.isVirtual(node)) {
-            return show(value);
-        }
-        try {
-            StringBuilder pattern = new StringBuilder();
-            node.getLabels().forEach(label -> pattern.append(':').append(label.name()));
-            Map<String, Object> names = new TreeMap<>(node.getProperties("id", "name", "title"));
-            return "(" + (pattern + (names.isEmpty() ? "" : " " + show(names))).strip() + ") with elementId "
-                    + show(node.getElementId());
-        } catch (NotFoundException deletedMeanwhile) {
-            return show(value);
-        }
     }
 
     /** The first few values, with commas between them. */

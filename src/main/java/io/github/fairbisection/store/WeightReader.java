@@ -37,7 +37,7 @@ final class WeightReader {
         }
         if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue()) || number.doubleValue() < 0) {
             throw CallException.argument(theWeight() + " must be a finite number of at least 0, but is "
-                    + Values.show(value) + " on " + Values.identify(owner) + ". "
+                    + Values.show(value) + " on " + Values.show(owner) + ". "
                     + (value instanceof String
                             ? "Convert text with toFloat() first."
                             : "Correct it, or leave that " + noun + " out."));
@@ -70,7 +70,7 @@ final class WeightReader {
         }
         if (total.compareTo(StoredWeight.MAX_TOTAL) > 0) {
             throw CallException.argument(theWeight() + " must sum to at most 2^62, but sums to more; the largest is "
-                    + heaviest + ", on " + Values.identify(heaviestOwner) + ". Divide the weights by a constant.");
+                    + heaviest + ", on " + Values.show(heaviestOwner) + ". Divide the weights by a constant.");
         }
     }
 

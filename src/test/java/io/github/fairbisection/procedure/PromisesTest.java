@@ -45,10 +45,11 @@ class PromisesTest extends ProcedureTestBase {
     void aCallReturnsWhatItDid(String line) {
         ring();
         db.run("""
-                MATCH (p)-[r]->()
-                SET p.half = p.id / 4, p.age = CASE WHEN p.id < 2 THEN 'young' ELSE 'old' END,
-                    p.pin = CASE p.id WHEN 0 THEN 1 WHEN 1 THEN 0 END,
-                    r.weight = CASE WHEN p.id % 4 = 1 THEN 3 ELSE 10 END""");
+            MATCH (p)-[r]->()
+            SET p.half = p.id / 4, p.age = CASE WHEN p.id < 2 THEN 'young' ELSE 'old' END,
+                p.pin = CASE p.id WHEN 0 THEN 1 WHEN 1 THEN 0 END,
+                r.weight = CASE WHEN p.id % 4 = 1 THEN 3 ELSE 10 END\
+            """);
         String[] callAndRows = line.split(" => ", 2);
 
         List<Record> rows = db.run(callAndRows[0].replaceAll("\\(P\\b", "(" + PEOPLE));

@@ -21,15 +21,15 @@ class WeightTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            [5, 0, 5, 5, 5, 0, 5, 5]                                   ; 0
-            [0, 0, 0, 0, 0, 0, 0, 0]                                   ; 0
-            [i IN range(0, 7) | 0.001]                                 ; 0.002
-            [9, 9, 0.25, 9, 9, 9, 1, 9]                                ; 1.25
-            [9, 9, 2, 9.0, 9, 9, 1, 9]                                 ; 3.0
-            [i IN range(0, 7) | 3000000000 + i]                        ; 6000000004
-            [i IN range(0, 7) | 100000000000000000 + i]                ; 200000000000000004
-            [i IN range(0, 7) | 4.9e-324]                              ; 1.0e-323
-            """)
+        [5, 0, 5, 5, 5, 0, 5, 5]                                   ; 0
+        [0, 0, 0, 0, 0, 0, 0, 0]                                   ; 0
+        [i IN range(0, 7) | 0.001]                                 ; 0.002
+        [9, 9, 0.25, 9, 9, 9, 1, 9]                                ; 1.25
+        [9, 9, 2, 9.0, 9, 9, 1, 9]                                 ; 3.0
+        [i IN range(0, 7) | 3000000000 + i]                        ; 6000000004
+        [i IN range(0, 7) | 100000000000000000 + i]                ; 200000000000000004
+        [i IN range(0, 7) | 4.9e-324]                              ; 1.0e-323
+        """)
     void sumsAreExactAndKeepTheirType(String weights, String cut) {
         weigh(weights);
         Object expected = db.single("RETURN " + cut).get(0).asObject();
@@ -60,7 +60,8 @@ class WeightTest extends ProcedureTestBase {
     void aSeedIsNotLostToRounding(int lightest) {
         weigh("[1e18, 2e-9, 2e-9, 1e18, 1e18, 2e-9, 2e-9, 1e18]");
         db.run(
-                "MATCH (p:Person)-[r]->() SET p.seed = (p.id + 7 - $i) % 8 / 4 WITH r WHERE r.id % 4 = $i SET r.weight = 1e-9",
+                "MATCH (p:Person)-[r]->() SET p.seed = (p.id + 7 - $i) % 8 / 4 WITH r WHERE r.id % 4 = $i SET r.weight"
+                        + " = 1e-9",
                 Map.of("i", lightest));
         assertThat(stats(PEOPLE + ", {relationshipWeightProperty: 'weight', seedProperty: 'seed', method: 'exact'}")
                         .asMap())
@@ -95,19 +96,18 @@ class WeightTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            -1                  | -1
-            0.0 / 0.0           | NaN
-            1.0 / 0.0           | Infinity
-            '3'                 | toFloat
-            true                | true
-            [1]                 | [1]
-            4611686018427387904 | 2^62
-            1e300               | 2^62
-            """)
+        -1                  | -1
+        0.0 / 0.0           | NaN
+        1.0 / 0.0           | Infinity
+        '3'                 | toFloat
+        true                | true
+        [1]                 | [1]
+        4611686018427387904 | 2^62
+        1e300               | 2^62
+        """)
     void aBadWeightNamesItsRelationship(String weight, String words) {
         weigh("[1, 1, 1, " + weight + "]");
-        String id =
-                db.single("MATCH ()-[r {id: 3}]->() RETURN elementId(r)").get(0).asString();
+        String id = "the KNOWS relationship from Person 3 to Person 4";
         assertRefused("CALL fair.bisection(" + WEIGHTED + ")", "'weight'", id, words);
     }
 
