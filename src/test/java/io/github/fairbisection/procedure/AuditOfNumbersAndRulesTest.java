@@ -23,18 +23,18 @@ class AuditOfNumbersAndRulesTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            balanceSums: 'x'                                    | sum    | 13.58, 13.58 | 14.42, 14.42
-            balanceSums: ['x'], epsilon: 0.1                    | sum    | 12.6, 12.6   | 15.4, 15.4
-            balanceSums: {x: 0.5}, epsilon: 0.1, shares: [1, 3] | sum    | 3.5, 10.5    | 10.5, 31.5
-            balanceSums: {x: 2}, targets: {f: 1}                | sum    | 0, 0         | 42, 42
-            nodeWeightProperty: 'x', balanceSums: {x: 0}        | sum    | 14, 14       | 14, 14
-            nodeWeightProperty: 'x', minSize: [5.5, 20]         | sum    | 5.5, 20      | 28, 28
-            nodeWeightProperty: 'x', maxSize: 22                | sum    | 0, 0         | 22, 22
-            balanceDegree: true                                 | degree | 7.76, 7.76   | 8.24, 8.24
-            balanceDegree: 0.25                                 | degree | 6, 6         | 10, 10
-            balanceMeans: 'side'                                | mean   | 0.475, 0.475 | 0.525, 0.525
-            balanceMeans: {side: 2}                             | mean   | -0.5, -0.5   | 1.5, 1.5
-            """)
+        balanceSums: 'x'                                    | sum    | 13.58, 13.58 | 14.42, 14.42
+        balanceSums: ['x'], epsilon: 0.1                    | sum    | 12.6, 12.6   | 15.4, 15.4
+        balanceSums: {x: 0.5}, epsilon: 0.1, shares: [1, 3] | sum    | 3.5, 10.5    | 10.5, 31.5
+        balanceSums: {x: 2}, targets: {f: 1}                | sum    | 0, 0         | 42, 42
+        nodeWeightProperty: 'x', balanceSums: {x: 0}        | sum    | 14, 14       | 14, 14
+        nodeWeightProperty: 'x', minSize: [5.5, 20]         | sum    | 5.5, 20      | 28, 28
+        nodeWeightProperty: 'x', maxSize: 22                | sum    | 0, 0         | 22, 22
+        balanceDegree: true                                 | degree | 7.76, 7.76   | 8.24, 8.24
+        balanceDegree: 0.25                                 | degree | 6, 6         | 10, 10
+        balanceMeans: 'side'                                | mean   | 0.475, 0.475 | 0.525, 0.525
+        balanceMeans: {side: 2}                             | mean   | -0.5, -0.5   | 1.5, 1.5
+        """)
     void theWindowsAreThoseOfTheManual(String config, String kind, String min, String max) {
         set("x", "range(0, 7)");
         Value balances = audit(config).get("balances");
@@ -46,13 +46,13 @@ class AuditOfNumbersAndRulesTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            [0, 0, 0, 0, 0, 0, 0, 0]                                 | true
-            [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1]                                | true
-            [0.1, 0.2, 0.3, 1e12, 1e12, 0.3, 0.2, 0.1]              | true
-            [0.1, 0.2, 0.3, 1e12, 1e12, 0.3, 0.2, 0.101]            | false
-            [1152921504606846977, 0, 0, 0, 1152921504606846976, 1, 0, 0] | true
-            [1152921504606846977, 0, 0, 0, 1152921504606846976, 0, 0, 0] | false
-            """)
+        [0, 0, 0, 0, 0, 0, 0, 0]                                 | true
+        [0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1]                                | true
+        [0.1, 0.2, 0.3, 1e12, 1e12, 0.3, 0.2, 0.1]              | true
+        [0.1, 0.2, 0.3, 1e12, 1e12, 0.3, 0.2, 0.101]            | false
+        [1152921504606846977, 0, 0, 0, 1152921504606846976, 1, 0, 0] | true
+        [1152921504606846977, 0, 0, 0, 1152921504606846976, 0, 0, 0] | false
+        """)
     void sumsAreExact(String values, boolean fair) {
         set("x", values);
         assertThat(audit("balanceSums: {x: 0}").get("fair").asBoolean()).isEqualTo(fair);
@@ -68,21 +68,21 @@ class AuditOfNumbersAndRulesTest extends ProcedureTestBase {
         assertThat(audit.get("violations").get(0).asMap())
                 .containsAllEntriesOf(Map.of("property", "x", "side", 0L, "count", 6L));
         assertThat(warnings(audit)).contains("absent on 6 nodes; each counts as 0", "the means leave them out");
-        assertRefused(call("balanceMeans: 'x', missing: 'error'"), "absent on 6 nodes", "(:Person {id: 7})");
+        assertRefused(call("balanceMeans: 'x', missing: 'error'"), "absent on 6 nodes", "Person 7");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            '3'                 | but is '3'
-            0.0 / 0.0           | but is NaN
-            1.0 / 0.0           | but is Infinity
-            -1                  | of at least 0, but is -1
-            [1]                 | but is [1]
-            4611686018427387904 | at most 2^62
-            """)
+        '3'                 | but is '3'
+        0.0 / 0.0           | but is NaN
+        1.0 / 0.0           | but is Infinity
+        -1                  | of at least 0, but is -1
+        [1]                 | but is [1]
+        4611686018427387904 | at most 2^62
+        """)
     void aBadNumberNamesItsNode(String value, String words) {
         set("x", "[1, 1, " + value + ", 1, 1, 1, 1, 1]");
-        assertRefused(call("nodeWeightProperty: 'x'"), "`nodeWeightProperty` 'x'", words, "(:Person {id: 2})");
+        assertRefused(call("nodeWeightProperty: 'x'"), "`nodeWeightProperty` 'x'", words, "Person 2");
     }
 
     @Test
@@ -101,19 +101,19 @@ class AuditOfNumbersAndRulesTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            together: 'KNOWS'                                  | [[0, 7], [3, 4]]
-            apart: [[p[0], p[1]], [p[1], p[0]], [p[0], p[5]]]  | [[0, 1]]
-            apart: [[p[2], p[2]]]                              | [[2, 2]]
-            togetherProperty: 'x'                              | [[1, 6]]
-            minNeighbours: 1                                   | []
-            minNeighbours: 5                                   | [[0], [3], [4], [7]]
-            minNeighbours: 1, neighbourDirection: 'outgoing'   | [[3], [7]]
-            minNeighbours: 1, neighbourDirection: 'incoming'   | [[0], [4]]
-            connected: true                                    | []
-            maxMoves: 2, seedProperty: 'old'                   | []
-            maxMoves: 1, seedProperty: 'old'                   | [[1, 5]]
-            fixedProperty: 'pin'                               | [[2]]
-            """)
+        together: 'KNOWS'                                  | [[0, 7], [3, 4]]
+        apart: [[p[0], p[1]], [p[1], p[0]], [p[0], p[5]]]  | [[0, 1]]
+        apart: [[p[2], p[2]]]                              | [[2, 2]]
+        togetherProperty: 'x'                              | [[1, 6]]
+        minNeighbours: 1                                   | []
+        minNeighbours: 5                                   | [[0], [3], [4], [7]]
+        minNeighbours: 1, neighbourDirection: 'outgoing'   | [[3], [7]]
+        minNeighbours: 1, neighbourDirection: 'incoming'   | [[0], [4]]
+        connected: true                                    | []
+        maxMoves: 2, seedProperty: 'old'                   | []
+        maxMoves: 1, seedProperty: 'old'                   | [[1, 5]]
+        fixedProperty: 'pin'                               | [[2]]
+        """)
     void eachBrokenRuleIsListedWithItsNodes(String config, String nodes) {
         set("x", "['a', 'b', 'b', '', '', null, 'b', 'c']");
         set("old", "[0, 1, 0, 2, null, 0, 1, 1]");

@@ -44,67 +44,67 @@ class ConfigTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            epsilon: 5                    | from 0 up to but not including 1, but is 5
-            epsilon: 1.0                  | from 0 up to but not including 1, but is 1.0
-            epsilon: -0.1                 | from 0 up to but not including 1, but is -0.1
-            epsilon: '0.1'                | from 0 up to but not including 1, but is '0.1'
-            epsilon: 0.0 / 0.0            | but is NaN
-            epsilom: 0.1                  | Did you mean `epsilon`?
-            seed: 1                       | Did you mean `randomSeed`?
-            weightProperty: 'id'          | Did you mean `relationshipWeightProperty`?
-            nodeLabels: ['Person']        | the argument `nodes`
-            tolerance: 0.1                | `epsilon`
-            ufactor: 30                   | `epsilon`
-            jobId: 'a'                    | SHOW TRANSACTIONS
-            sizeProperty: 'id'            | unknown key. The keys are epsilon,
-            epsilon: 0, EPSILON: 0        | twice
-            sides: 3                      | fair.partition
-            lowDepth: true                | does not apply
-            shares: [1, 1, 1]             | a list of 2 numbers above 0
-            shares: [1, 0]                | 0 at index 1
-            shares: ['80%', '20%']        | '80%' at index 0
-            shares: 0.8                   | but is 0.8
-            maxCut: -1                    | at least 0, but is -1
-            method: 'metis'               | 'auto', 'multilevel', 'exact', 'decomposition'
-            effort: 3                     | 'fast', 'default', 'strong'
-            missing: 'drop'               | 'group', 'ignore', 'error'
-            intersect: 'true'             | true or false
-            timeLimitSeconds: 0           | above 0, but is 0
-            randomSeed: 0.5               | an integer, but is 0.5
-            concurrency: 0                | at least 1, but is 0
-            writeProperty: ''             | the name of a property
-            writeProperty: 'gender'       | so is `colour`
-            fixedProperty: 'fairSide'     | so is `fixedProperty`
-            fixedProperty: 'pinn'         | not in the database
-            targets: {f: 5}               | from 0 to 4
-            targets: {F: 1}               | matches no group. Use one of 'f', 'm'
-            targets: {f: 0.5}             | an integer of at least 0
-            targets: [['f', 1], ['f', 2]] | twice
-            balanceSums: 3                | a property, a list of properties, or a map
-            balanceSums: ['id', 3]        | 3 at index 1
-            balanceSums: {id: -0.1}       | a tolerance of at least 0
-            balanceSums: 'idd'            | not in the database
-            balanceSums: 'fairSide'       | so is `balanceSums`
-            balanceMeans: 'gender'        | Convert text with toFloat()
-            balanceDegree: 'yes'          | true, false or a tolerance
-            nodeWeightProperty: ['id']    | the name of a property
-            minSize: [1, 2, 3]            | a list of 2
-            maxSize: [4, -1]              | -1 at index 1
-            minSize: 5, maxSize: [6, 4]   | for side 1, which is above its `maxSize` of 4
-            minPerGroup: 0.5              | an integer of at least 0
-            together: 'KNOWZ'             | Did you mean 'KNOWS'?
-            apart: [1, 2]                 | a list of relationships
-            togetherProperty: 'fairSide'  | so is `togetherProperty`
-            minNeighbours: -1             | an integer of at least 0
-            neighbourDirection: 'out'     | 'both', 'outgoing', 'incoming'
-            connected: 1                  | true or false
-            maxMoves: 3                   | needs `seedProperty`
-            via: 'Person'                 | both select (:Person {id:
-            via: 7                        | a label, a list of labels
-            viaWeightProperty: 'id'       | needs `via`
-            widen: 'yes'                  | true or false
-            targets: [2, 2]               | 2 at index 0
-            """)
+        epsilon: 5                    | from 0 up to but not including 1, but is 5
+        epsilon: 1.0                  | from 0 up to but not including 1, but is 1.0
+        epsilon: -0.1                 | from 0 up to but not including 1, but is -0.1
+        epsilon: '0.1'                | from 0 up to but not including 1, but is '0.1'
+        epsilon: 0.0 / 0.0            | but is NaN
+        epsilom: 0.1                  | Did you mean `epsilon`?
+        seed: 1                       | Did you mean `randomSeed`?
+        weightProperty: 'id'          | Did you mean `relationshipWeightProperty`?
+        nodeLabels: ['Person']        | the argument `nodes`
+        tolerance: 0.1                | `epsilon`
+        ufactor: 30                   | `epsilon`
+        jobId: 'a'                    | SHOW TRANSACTIONS
+        sizeProperty: 'id'            | unknown key. The keys are epsilon,
+        epsilon: 0, EPSILON: 0        | twice
+        sides: 3                      | fair.partition
+        lowDepth: true                | does not apply
+        shares: [1, 1, 1]             | a list of 2 numbers above 0
+        shares: [1, 0]                | 0 at index 1
+        shares: ['80%', '20%']        | '80%' at index 0
+        shares: 0.8                   | but is 0.8
+        maxCut: -1                    | at least 0, but is -1
+        method: 'metis'               | 'auto', 'multilevel', 'exact', 'decomposition'
+        effort: 3                     | 'fast', 'default', 'strong'
+        missing: 'drop'               | 'group', 'ignore', 'error'
+        intersect: 'true'             | true or false
+        timeLimitSeconds: 0           | above 0, but is 0
+        randomSeed: 0.5               | an integer, but is 0.5
+        concurrency: 0                | at least 1, but is 0
+        writeProperty: ''             | the name of a property
+        writeProperty: 'gender'       | so is `colour`
+        fixedProperty: 'fairSide'     | so is `fixedProperty`
+        fixedProperty: 'pinn'         | not in the database
+        targets: {f: 5}               | from 0 to 4
+        targets: {F: 1}               | matches no group. Use one of 'f', 'm'
+        targets: {f: 0.5}             | an integer of at least 0
+        targets: [['f', 1], ['f', 2]] | twice
+        balanceSums: 3                | a property, a list of properties, or a map
+        balanceSums: ['id', 3]        | 3 at index 1
+        balanceSums: {id: -0.1}       | a tolerance of at least 0
+        balanceSums: 'idd'            | not in the database
+        balanceSums: 'fairSide'       | so is `balanceSums`
+        balanceMeans: 'gender'        | Convert text with toFloat()
+        balanceDegree: 'yes'          | true, false or a tolerance
+        nodeWeightProperty: ['id']    | the name of a property
+        minSize: [1, 2, 3]            | a list of 2
+        maxSize: [4, -1]              | -1 at index 1
+        minSize: 5, maxSize: [6, 4]   | for side 1, which is above its `maxSize` of 4
+        minPerGroup: 0.5              | an integer of at least 0
+        together: 'KNOWZ'             | Did you mean 'KNOWS'?
+        apart: [1, 2]                 | a list of relationships
+        togetherProperty: 'fairSide'  | so is `togetherProperty`
+        minNeighbours: -1             | an integer of at least 0
+        neighbourDirection: 'out'     | 'both', 'outgoing', 'incoming'
+        connected: 1                  | true or false
+        maxMoves: 3                   | needs `seedProperty`
+        via: 'Person'                 | both select Person 0
+        via: 7                        | a label, a list of labels
+        viaWeightProperty: 'id'       | needs `via`
+        widen: 'yes'                  | true or false
+        targets: [2, 2]               | 2 at index 0
+        """)
     void aWrongKeyOrValueIsNamedWithItsRemedy(String entry, String remedy) {
         String key = entry.substring(0, entry.indexOf(':'));
         assertThat(assertRefused("CALL fair.bisection(" + PEOPLE + ", {" + entry + "})", remedy))
@@ -129,9 +129,9 @@ class ConfigTest extends ProcedureTestBase {
 
     @Test
     void wholeFloatsAreIntegersAndCaseAndNullsDoNotMatter() {
-        Record summary = db.single(
-                "CALL fair.partition.stats(" + PEOPLE
-                        + ", 4.0, {MAXCUT: 10.0, randomseed: 7.0, Method: 'EXACT', concurrency: 1.0, epsilon: null, writeProperty: null})");
+        Record summary = db.single("CALL fair.partition.stats(" + PEOPLE
+                + ", 4.0, {MAXCUT: 10.0, randomseed: 7.0, Method: 'EXACT', concurrency: 1.0, epsilon: null,"
+                + " writeProperty: null})");
         assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(2, 2, 2, 2);
         assertThat(summary.get("configuration").asMap())
                 .containsAllEntriesOf(Map.of(
@@ -191,9 +191,10 @@ class ConfigTest extends ProcedureTestBase {
     @Test
     void showProceduresDescribesEveryProcedureArgumentAndColumn() {
         List<Record> procedures = db.run("""
-                SHOW PROCEDURES YIELD name, mode, description, argumentDescription, returnDescription
-                WHERE name STARTS WITH 'fair.'
-                RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts""");
+            SHOW PROCEDURES YIELD name, mode, description, argumentDescription, returnDescription
+            WHERE name STARTS WITH 'fair.'
+            RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts\
+            """);
         assertThat(procedures).hasSize(12).allSatisfy(row -> {
             assertThat(row.get("texts").asList(Value::asString))
                     .allSatisfy(text -> assertThat(text).endsWith("."));

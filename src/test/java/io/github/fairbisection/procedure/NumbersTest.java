@@ -20,13 +20,14 @@ class NumbersTest extends ProcedureTestBase {
         Record summary = db.single("CALL fair.partition(" + PEOPLE
                 + ", 3, {balanceSums: 'load', balanceMeans: 'score', balanceDegree: true})");
         List<Record> sides = db.run("""
-                MATCH (p:Person) WITH collect(p) AS all, sum(p.load) AS load, avg(p.score) AS mean, stDevP(p.score) AS sd,
-                                      sum(COUNT {(p)-[:KNOWS]-(q) WHERE q <> p}) AS degree
-                UNWIND all AS p
-                WITH p.fairSide AS side, load, mean, sd, degree, sum(p.load) AS ownLoad, avg(p.score) AS ownMean,
-                     sum(COUNT {(p)-[:KNOWS]-(q) WHERE q <> p}) AS ownDegree
-                RETURN ownLoad, abs(3.0 * ownLoad / load - 1) <= 0.03 AND abs(ownMean - mean) <= 0.05 * sd
-                                AND abs(3.0 * ownDegree / degree - 1) <= 0.03 AS fair ORDER BY side""");
+            MATCH (p:Person) WITH collect(p) AS all, sum(p.load) AS load, avg(p.score) AS mean, stDevP(p.score) AS sd,
+                                  sum(COUNT {(p)-[:KNOWS]-(q) WHERE q <> p}) AS degree
+            UNWIND all AS p
+            WITH p.fairSide AS side, load, mean, sd, degree, sum(p.load) AS ownLoad, avg(p.score) AS ownMean,
+                 sum(COUNT {(p)-[:KNOWS]-(q) WHERE q <> p}) AS ownDegree
+            RETURN ownLoad, abs(3.0 * ownLoad / load - 1) <= 0.03 AND abs(ownMean - mean) <= 0.05 * sd
+                            AND abs(3.0 * ownDegree / degree - 1) <= 0.03 AS fair ORDER BY side\
+            """);
         assertThat(sides).hasSize(3).allMatch(side -> side.get("fair").asBoolean());
         assertThat(summary.get("balances").get(0).get("values").asList())
                 .isEqualTo(sides.stream().map(side -> side.get(0).asObject()).toList());
@@ -38,7 +39,7 @@ class NumbersTest extends ProcedureTestBase {
         ring("[i IN range(0, 60) | 'f']");
         set("load", "[100] + [i IN range(1, 60) | 1]");
         String call = "CALL fair.partition('Person', 'KNOWS', null, 4, {nodeWeightProperty: 'load'%s})";
-        assertRefused(call.formatted(""), "INFEASIBLE", "(:Person {id: 0})", "widen");
+        assertRefused(call.formatted(""), "INFEASIBLE", "Person 0", "widen");
 
         Record widened = db.single(call.formatted(", widen: true"));
         assertThat(widened.asMap())
@@ -110,10 +111,11 @@ class NumbersTest extends ProcedureTestBase {
     @Test
     void sizesLetASmallCliqueStayWhole() {
         db.run("""
-                UNWIND range(0, 59) AS id
-                CREATE (p:Person {id: id, clique: CASE WHEN id < 5 THEN 0 WHEN id < 25 THEN 1 ELSE 2 END})
-                WITH collect(p) AS people UNWIND people AS a UNWIND people AS b
-                WITH a, b WHERE a.id < b.id AND (a.clique = b.clique OR b.id = a.id + 1) CREATE (a)-[:KNOWS]->(b)""");
+            UNWIND range(0, 59) AS id
+            CREATE (p:Person {id: id, clique: CASE WHEN id < 5 THEN 0 WHEN id < 25 THEN 1 ELSE 2 END})
+            WITH collect(p) AS people UNWIND people AS a UNWIND people AS b
+            WITH a, b WHERE a.id < b.id AND (a.clique = b.clique OR b.id = a.id + 1) CREATE (a)-[:KNOWS]->(b)\
+            """);
         Record summary = db.single("CALL fair.partition('Person', 'KNOWS', null, 3, {minSize: 10, maxSize: 40})");
         assertThat(summary.get("sideSizes").asList(Value::asInt))
                 .allSatisfy(size -> assertThat(size).isBetween(10, 40));

@@ -21,18 +21,21 @@ class RulesTest extends ProcedureTestBase {
     void allRulesHoldAtOnceAsCypherCountsThemAndTheConfigurationRepeatsTheCall(long seed) {
         network(240, seed);
         db.run("""
-                MATCH (a:Person), (b:Person {id: (a.id + 97) % 240}) WHERE a.id % 20 < 2
-                FOREACH (_ IN CASE WHEN a.id % 20 = 0 THEN [1] END | CREATE (a)-[:TWIN]->(b))
-                FOREACH (_ IN CASE WHEN a.id % 20 = 1 THEN [1] END | CREATE (a)-[:AVOIDS]->(b))""");
+            MATCH (a:Person), (b:Person {id: (a.id + 97) % 240}) WHERE a.id % 20 < 2
+            FOREACH (_ IN CASE WHEN a.id % 20 = 0 THEN [1] END | CREATE (a)-[:TWIN]->(b))
+            FOREACH (_ IN CASE WHEN a.id % 20 = 1 THEN [1] END | CREATE (a)-[:AVOIDS]->(b))\
+            """);
         set("household", "[i IN range(0, 29) | i / 3]");
-        Record summary = db.single(
-                "CALL fair.partition(" + PEOPLE + ", 3, {together: 'TWIN', apart: 'AVOIDS',"
-                        + " togetherProperty: 'household', minNeighbours: 1, neighbourDirection: 'outgoing', connected: true})");
+        Record summary =
+                db.single("CALL fair.partition(" + PEOPLE + ", 3, {together: 'TWIN', apart: 'AVOIDS', togetherProperty:"
+                        + " 'household', minNeighbours: 1, neighbourDirection: 'outgoing',"
+                        + " connected: true})");
         assertThat(db.single("""
-                RETURN COUNT {(a)-[:TWIN]->(b) WHERE a.fairSide <> b.fairSide},
-                       COUNT {(a)-[:AVOIDS]->(b) WHERE a.fairSide = b.fairSide},
-                       COUNT {(a:Person), (b:Person) WHERE a.household = b.household AND a.fairSide <> b.fairSide},
-                       COUNT {(a:Person) WHERE NOT EXISTS {(a)-[:KNOWS]->(b) WHERE a <> b AND a.fairSide = b.fairSide}}""").values()).allMatch(broken -> broken.asInt() == 0);
+            RETURN COUNT {(a)-[:TWIN]->(b) WHERE a.fairSide <> b.fairSide},
+                   COUNT {(a)-[:AVOIDS]->(b) WHERE a.fairSide = b.fairSide},
+                   COUNT {(a:Person), (b:Person) WHERE a.household = b.household AND a.fairSide <> b.fairSide},
+                   COUNT {(a:Person) WHERE NOT EXISTS {(a)-[:KNOWS]->(b) WHERE a <> b AND a.fairSide = b.fairSide}}\
+            """).values()).allMatch(broken -> broken.asInt() == 0);
         assertThat(summary.get("sideStats").values())
                 .allMatch(side -> side.get("components").asInt() == 1);
         assertThat(db.single(
@@ -61,7 +64,7 @@ class RulesTest extends ProcedureTestBase {
         String call = WITH_PEOPLE + "CALL fair.bisection(" + PEOPLE
                 + ", {together: [i IN range(1, %d) | [p[2 * i - 2], p[2 * i %% 199]]]}) YIELD cut RETURN cut";
         assertThat(db.single(call.formatted(99)).get(0).asInt()).isEqualTo(200);
-        assertRefused(call.formatted(100), "INFEASIBLE", "together", "(:Person {id:");
+        assertRefused(call.formatted(100), "INFEASIBLE", "together", "Person ");
     }
 
     @Test
@@ -71,7 +74,7 @@ class RulesTest extends ProcedureTestBase {
         String call = "CALL fair.partition(" + PEOPLE + ", %d, {togetherProperty: 'household'%s})";
         db.run(call.formatted(4, ""));
         assertStoredEvenly(4, "gender");
-        assertRefused(call.formatted(5, ""), "INFEASIBLE", "together", "(:Person {id:", "widen");
+        assertRefused(call.formatted(5, ""), "INFEASIBLE", "together", "Person ", "widen");
 
         assertThat(db.single(call.formatted(5, ", widen: true")).get("status").asString())
                 .isEqualTo("WIDENED");
@@ -81,12 +84,12 @@ class RulesTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            together: [[p[2], p[9]]], apart: [[p[9], p[2]]]      | 2 9
-            apart: [[p[5], p[5]]]                                | 5
-            apart: [[p[2], p[9]], [p[9], p[20]], [p[20], p[2]]]  | 2 9 20
-            fixedProperty: 'pin', together: [[p[0], p[1]]]       | 0 1
-            fixedProperty: 'pin', apart: [[p[0], p[3]]]          | 0 3
-            """)
+        together: [[p[2], p[9]]], apart: [[p[9], p[2]]]      | 2 9
+        apart: [[p[5], p[5]]]                                | 5
+        apart: [[p[2], p[9]], [p[9], p[20]], [p[20], p[2]]]  | 2 9 20
+        fixedProperty: 'pin', together: [[p[0], p[1]]]       | 0 1
+        fixedProperty: 'pin', apart: [[p[0], p[3]]]          | 0 3
+        """)
     void contradictionsNameTheirNodesAndWideningDoesNotHelp(String rules, String ids) {
         ring("[i IN range(0, 99) | i % 2]");
         set("pin", "[0, 1, null, 0]");

@@ -107,8 +107,8 @@ class WeightTest extends ProcedureTestBase {
         """)
     void aBadWeightNamesItsRelationship(String weight, String words) {
         weigh("[1, 1, 1, " + weight + "]");
-        String id = "the KNOWS relationship from Person 3 to Person 4";
-        assertRefused("CALL fair.bisection(" + WEIGHTED + ")", "'weight'", id, words);
+        String name = "the KNOWS relationship from Person 3 to Person 4";
+        assertRefused("CALL fair.bisection(" + WEIGHTED + ")", "'weight'", name, words);
     }
 
     @Test
