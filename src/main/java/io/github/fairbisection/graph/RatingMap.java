@@ -1,5 +1,7 @@
 package io.github.fairbisection.graph;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
 /** Sums positive amounts by key, and lists the keys that it met. Scratch space for one thread. */
 public final class RatingMap {
     private final int[] sums;
@@ -47,13 +49,18 @@ public final class RatingMap {
         return size;
     }
 
-    /** The keys stand in the order in which they were first met. */
+    /** The keys stand in the order in which they were first met, until they are sorted. */
     public int key(int index) {
         return keys[index];
     }
 
     public int get(int key) {
         return sums[key];
+    }
+
+    /** Puts the keys with the largest sums first. */
+    public void sortByRating() {
+        IntArrays.mergeSort(keys, 0, size, (one, other) -> Integer.compare(sums[other], sums[one]));
     }
 
     public void clear() {

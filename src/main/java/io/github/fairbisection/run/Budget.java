@@ -5,16 +5,14 @@ package io.github.fairbisection.run;
  * about one visit of an arc. Work is counted, not timed, so the same input always gets equally far. One thread only.
  */
 public final class Budget {
-    /** The work between two looks at the run: well under a millisecond. */
-    private static final long POLL_INTERVAL = 1 << 14;
-
     private final Run run;
+    private final Watch watch;
     private final long limit;
     private long spent;
-    private long nextPoll;
 
     public Budget(Run run, long limit) {
         this.run = run;
+        this.watch = new Watch(run);
         this.limit = limit;
     }
 
@@ -33,11 +31,8 @@ public final class Budget {
         if (spent > limit) {
             throw new BudgetException("the work allowed is used up");
         }
-        if (spent >= nextPoll) {
-            if (run.expired()) {
-                throw new BudgetException("the time limit has passed");
-            }
-            nextPoll = spent + POLL_INTERVAL;
+        if (watch.expired(spent)) {
+            throw new BudgetException("the time limit has passed");
         }
     }
 

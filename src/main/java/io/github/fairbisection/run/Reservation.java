@@ -9,8 +9,9 @@ public final class Reservation implements AutoCloseable {
         this.host = host;
     }
 
-    /** Sets more aside, or throws {@link MemoryLimitException}. Call it before allocating. */
+    /** Sets more aside, or throws {@link MemoryLimitException}. Call it before allocating. It polls too. */
     public synchronized void grow(long more) {
+        host.checkTermination();
         host.reserve(more);
         bytes += more;
     }

@@ -42,7 +42,7 @@ public final class Run {
         host.checkTermination();
     }
 
-    /** Polls at one step in 1,024, for a loop whose steps are short. */
+    /** Polls at one step in 1,024, for one pass over the input. A loop that may do more needs a {@link Watch}. */
     public void pollAt(int step) {
         if ((step & POLL_MASK) == 0) {
             poll();

@@ -4,6 +4,7 @@ import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.proof.CountsOnly;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.Prover;
@@ -11,6 +12,7 @@ import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,14 +50,20 @@ public final class QuickBound implements Prover {
     public void prove(Budget budget) {
         try (var memory = run.reserve(BYTES_PER_NODE * problem.nodeCount())) {
             memory.grow(BYTES_PER_NODE * problem.groups().count());
+            // Groups of one size share their row, so each row is read once and not once for each group.
+            IdentityHashMap<Windows.Row, Integer> roomByRow = new IdentityHashMap<>();
             for (int group = 0; group < room.length; group++) {
                 run.pollAt(group);
-                room[group] =
-                        Arrays.stream(problem.windows().row(group).max()).max().orElse(0);
+                room[group] = roomByRow.computeIfAbsent(problem.windows().row(group), this::largestMaximum);
             }
             long edges = Math.max(byComponents(), byDegrees());
             proof.raiseLowerBound(Math.max(edges * leastWeight(graph), byPins()) + byItems());
         }
+    }
+
+    private int largestMaximum(Windows.Row row) {
+        run.poll();
+        return Arrays.stream(row.max()).max().orElse(0);
     }
 
     /** The least weight of an edge, or 1 if there is none. */

@@ -7,6 +7,7 @@ import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.run.Watch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -167,8 +168,8 @@ final class RuleConflicts {
     private Optional<String> inClique(Buckets apart) {
         int[] apartFrom = new int[blocks.count()];
         IntList clique = new IntArrayList();
-        for (int start = 0; start < blocks.count() && work < CLIQUE_WORK; start++) {
-            run.pollAt(start);
+        Watch watch = new Watch(run);
+        for (int start = 0; start < blocks.count() && work < CLIQUE_WORK && !watch.expired(work); start++) {
             IntList candidates = new IntArrayList(new int[] {start});
             forEachApart(apart, start, candidates::add);
             clique.clear();

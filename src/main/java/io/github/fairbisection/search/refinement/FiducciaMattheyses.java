@@ -1,5 +1,6 @@
 package io.github.fairbisection.search.refinement;
 
+import io.github.fairbisection.run.Watch;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.NodeQueues;
@@ -33,6 +34,7 @@ public final class FiducciaMattheyses {
     private final PartitionState state;
     private final Level level;
     private final SplittableRandom random;
+    private final Watch watch;
     private final NodeQueues queues;
     private final IndexSet moved;
     private final IntConsumer enqueue = this::enqueue;
@@ -51,6 +53,7 @@ public final class FiducciaMattheyses {
         this.state = objective.state();
         this.level = state.level();
         this.random = random;
+        this.watch = new Watch(level.run());
         this.queues = new NodeQueues(level.nodeCount(), level.sides());
         this.moved = new IndexSet(level.nodeCount());
     }
@@ -90,8 +93,8 @@ public final class FiducciaMattheyses {
         while (trail.size() < 2 * PATIENCE
                 && climbed < CLIMB * level.roughness()
                 && work < allowed
+                && !watch.expired(work)
                 && choose(from, to)) {
-            level.run().pollAt(moved.size());
             from = state.side(bestNode);
             to = bestSide;
             moved.add(bestNode);

@@ -107,14 +107,14 @@ public final class Objective {
             return cost(node, 1 - from) < limit ? 1 - from : NONE;
         }
         RatingMap ties = RatingMap.of(maps, worker, level.sides());
-        gains.rate(node, ties);
+        int tied = state.rateSides(node, ties);
         int own = ties.get(from);
         double leave = penalties.leave(node);
         double least = Double.POSITIVE_INFINITY;
         double bestBlurred = Double.POSITIVE_INFINITY;
         int best = NONE;
-        for (int i = 0; i <= ties.size() + rules.length; i++) {
-            int side = i < ties.size() ? ties.key(i) : stranger(node, i - ties.size(), bits);
+        for (int i = 0; i <= tied + rules.length; i++) {
+            int side = i < tied ? ties.key(i) : stranger(node, i - tied, bits);
             if (side != from && side != NONE) {
                 double cost = own - ties.get(side) + penalties.join(node, side);
                 least = cost < least ? cost : least;

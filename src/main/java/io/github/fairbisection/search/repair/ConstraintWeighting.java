@@ -1,6 +1,7 @@
 package io.github.fairbisection.search.repair;
 
 import io.github.fairbisection.graph.RatingMap;
+import io.github.fairbisection.run.Watch;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.CellTable;
 import io.github.fairbisection.search.state.Checkpoint;
@@ -44,6 +45,7 @@ public final class ConstraintWeighting {
     private final PartitionState state;
     private final Level level;
     private final SplittableRandom random;
+    private final Watch watch;
     private final Fines fines;
     private final Shortlists shortlists;
     private final Checkpoint best;
@@ -66,6 +68,7 @@ public final class ConstraintWeighting {
         this.level = state.level();
         this.ruleStrength = ruleStrength;
         this.random = random;
+        this.watch = new Watch(level.run());
         this.fines = new Fines(state, random);
         this.shortlists = new Shortlists(state, random);
         this.best = new Checkpoint(state);
@@ -180,7 +183,7 @@ public final class ConstraintWeighting {
 
     /** Takes the window that is being mended, or {@link #NONE} twice. */
     private void tryEverySide(int node, int constraint, int side) {
-        if (!level.isFree(node)) {
+        if (!level.isFree(node) || watch.expired(work)) {
             return;
         }
         int from = state.side(node);
@@ -189,12 +192,12 @@ public final class ConstraintWeighting {
             consider(node, 1 - from, state.gains().loss(node, 1 - from), leave);
             return;
         }
-        state.gains().rate(node, ties);
+        int tied = state.rateSides(node, ties);
         work += level.reach(node);
         boolean few = level.sides() <= FEW_SIDES;
-        int count = few ? level.sides() : ties.size() + FEW_SIDES;
+        int count = few ? level.sides() : tied + FEW_SIDES;
         for (int i = 0; i < count; i++) {
-            int to = few ? i : i < ties.size() ? ties.key(i) : stranger(node, i - ties.size(), constraint, side);
+            int to = few ? i : i < tied ? ties.key(i) : stranger(node, i - tied, constraint, side);
             if (to != from) {
                 consider(node, to, ties.get(from) - ties.get(to), leave);
             }

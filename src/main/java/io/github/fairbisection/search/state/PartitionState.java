@@ -1,10 +1,16 @@
 package io.github.fairbisection.search.state;
 
+import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.search.state.CellTable.CellConsumer;
 import java.util.Arrays;
 
 /** A split of one level into any number of sides. It keeps its cut, its loads and its rules up to date as nodes move. */
 public final class PartitionState {
+    /** The choice of one node's move reads about this many arcs at most, or else tries just so many sides. */
+    private static final long MOST_WORK_FOR_TRIES = 1 << 18;
+
+    private static final int FEWEST_TRIES = 8;
+
     private final Level level;
     private final Loads loads;
     private final Constraints constraints;
@@ -120,6 +126,24 @@ public final class PartitionState {
             }
         }
         return true;
+    }
+
+    /**
+     * Rates the sides that a node is tied to, and returns how many of the map's first keys to try. That is all of them,
+     * unless the node is a hub for which each try is a long scan. Then the sides of its strongest ties come first.
+     */
+    public int rateSides(int node, RatingMap ties) {
+        gains.rate(node, ties);
+        if (ties.size() <= FEWEST_TRIES) {
+            return ties.size();
+        }
+        long workPerTry = 1 + loads.end(node) - loads.start(node) + (long) rules.length * level.reach(node);
+        if (ties.size() * workPerTry <= MOST_WORK_FOR_TRIES) {
+            return ties.size();
+        }
+        level.run().poll();
+        ties.sortByRating();
+        return (int) Math.max(FEWEST_TRIES, MOST_WORK_FOR_TRIES / workPerTry);
     }
 
     /** What the rules charge for a move. */
