@@ -3,6 +3,9 @@ package io.github.fairbisection.model;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +73,13 @@ public final class Windows {
 
     /** Whether the two allow the same counts. */
     public boolean sameAs(Windows other) {
+        // Many groups share a row, and each pair of rows is compared once.
+        Set<List<Row>> compared = new HashSet<>();
         for (int group = 0; group < rows.length && other != this; group++) {
             Row theirs = other.rows[group];
+            if (!compared.add(List.of(rows[group], theirs))) {
+                continue;
+            }
             if (!Arrays.equals(rows[group].min, theirs.min) || !Arrays.equals(rows[group].max, theirs.max)) {
                 return false;
             }

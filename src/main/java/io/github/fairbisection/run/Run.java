@@ -49,6 +49,13 @@ public final class Run {
         }
     }
 
+    /** Polls if the next step is a long one. The work is in visits of an arc. */
+    public void pollBefore(long work) {
+        if (work > POLL_MASK) {
+            poll();
+        }
+    }
+
     /** Polls, then tells whether time is up. If so, the caller stops with what it has. */
     public boolean expired() {
         poll();

@@ -11,7 +11,9 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.ProofSchedule.Hindrances;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,22 +86,23 @@ record Explanation(Problem problem, Options options, Run run) {
     private boolean epsilonCanHelp() {
         Windows windows = problem.windows();
         IntStream free = IntStream.range(0, problem.nodeCount()).filter(node -> problem.pin(node) == Problem.FREE);
-        if (IntStream.range(0, windows.all()).anyMatch(this::widens)) {
+        if (IntStream.range(0, windows.all()).mapToObj(windows::row).distinct().anyMatch(Explanation::widens)) {
             return free.findAny().isPresent();
         }
         // A wider window on all nodes is of no use to those whose groups' counts are fixed.
-        return widens(windows.all()) && free.anyMatch(node -> !isInRigidGroup(node));
+        Map<Windows.Row, Boolean> rigid = new HashMap<>();
+        return widens(windows.row(windows.all())) && free.anyMatch(node -> !isInRigidGroup(node, rigid));
     }
 
-    private boolean widens(int group) {
-        return IntStream.of(problem.windows().row(group).min()).anyMatch(min -> min > 1);
+    private static boolean widens(Windows.Row row) {
+        return IntStream.of(row.min()).anyMatch(min -> min > 1);
     }
 
-    private boolean isInRigidGroup(int node) {
+    private boolean isInRigidGroup(int node, Map<Windows.Row, Boolean> rigid) {
         Groups groups = problem.groups();
         return IntStream.range(groups.firstMembership(node), groups.endMembership(node))
                 .mapToObj(membership -> problem.windows().row(groups.group(membership)))
-                .anyMatch(row -> Arrays.equals(row.min(), row.max()));
+                .anyMatch(row -> rigid.computeIfAbsent(row, unused -> Arrays.equals(row.min(), row.max())));
     }
 
     /** What is left to say of a status that is proven. */

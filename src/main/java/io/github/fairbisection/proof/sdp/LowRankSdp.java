@@ -201,7 +201,7 @@ final class LowRankSdp {
         double cutValue = value;
         value += windows.step(windowRate);
         if (spectrum != null) {
-            value += spectrum.step(cutValue);
+            value += spectrum.step(cutValue, run);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.fairbisection.proof.sdp;
 
+import io.github.fairbisection.run.Run;
 import java.util.Arrays;
 
 /**
@@ -48,10 +49,11 @@ final class SpectralMultipliers {
     }
 
     /** Moves the multiplier, and returns its term of the Lagrangian. */
-    double step(double value) {
+    double step(double value, Run run) {
         int rank = vectors.rank;
         Vectors excess = new Vectors(rank, rank);
         for (int node = 0; node < nodeCount; node++) {
+            run.poll();
             for (int i = 0; i < rank; i++) {
                 excess.add(i, vectors.get(node, i), vectors, node);
             }

@@ -3,6 +3,7 @@ package io.github.fairbisection.search.rules;
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Components;
 import io.github.fairbisection.graph.Contraction;
+import io.github.fairbisection.run.Watch;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Rule;
@@ -48,12 +49,16 @@ public record Connected(Adjacency graph) implements Rule {
 
     @Override
     public Tracker track(Level level, int[] sides) {
-        return new Pieces(sides, level.sides());
+        return new Pieces(sides, level.sides(), new Watch(level.run()));
     }
 
     private final class Pieces implements Tracker {
         private final int[] sides;
         private final int[] counts;
+        private final Watch watch;
+
+        /** The arcs that all tests have read. A test reads all those of a hub next to the node. */
+        private long work;
 
         /** The nodes that a test has reached, and for each the neighbour from which it was reached. */
         private final IndexSet reached;
@@ -65,7 +70,8 @@ public record Connected(Adjacency graph) implements Rule {
 
         private boolean stale = true;
 
-        Pieces(int[] sides, int sideCount) {
+        Pieces(int[] sides, int sideCount, Watch watch) {
+            this.watch = watch;
             this.sides = sides;
             this.counts = new int[sideCount];
             this.reached = new IndexSet(sides.length);
@@ -95,10 +101,10 @@ public record Connected(Adjacency graph) implements Rule {
             return 0;
         }
 
-        /** A split that could not be made connected is left as it is. */
+        /** A split that could not be made connected is left as it is, and so is any split once time is up. */
         @Override
         public boolean allows(int node, int to) {
-            return violations() == 0 && cost(node, to) == 0 && staysWhole(node);
+            return violations() == 0 && cost(node, to) == 0 && !watch.expired(work) && staysWhole(node);
         }
 
         private boolean touches(int node, int side) {
@@ -123,6 +129,7 @@ public record Connected(Adjacency graph) implements Rule {
             int regions = neighbours;
             for (int head = 0, left = REACH; regions > 1 && head < reached.size() && left > 0; head++) {
                 int at = reached.get(head);
+                work += graph.degree(at);
                 left -= head < neighbours ? 0 : graph.degree(at);
                 for (int arc = graph.start(at); arc < graph.end(at) && regions > 1; arc++) {
                     int other = graph.target(arc);

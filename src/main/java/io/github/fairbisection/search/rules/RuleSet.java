@@ -91,7 +91,7 @@ public final class RuleSet {
         int[] offsets = new int[problem.nodeCount() + 1];
         IntArrayList targets = new IntArrayList();
         for (int node = 0; node < problem.nodeCount(); node++) {
-            run.pollAt(node);
+            run.poll();
             met.add(node, 1);
             neighbours.items(node).forEach(other -> met.add(other, 1));
             for (int item : itemsOf.items(node)) {

@@ -138,10 +138,10 @@ public final class PartitionState {
             return ties.size();
         }
         long workPerTry = 1 + loads.end(node) - loads.start(node) + (long) rules.length * level.reach(node);
+        level.run().pollBefore(ties.size() * workPerTry);
         if (ties.size() * workPerTry <= MOST_WORK_FOR_TRIES) {
             return ties.size();
         }
-        level.run().poll();
         ties.sortByRating();
         return (int) Math.max(FEWEST_TRIES, MOST_WORK_FOR_TRIES / workPerTry);
     }
