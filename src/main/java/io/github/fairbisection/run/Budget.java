@@ -9,6 +9,7 @@ public final class Budget {
     private final Watch watch;
     private final long limit;
     private long spent;
+    private long paced;
 
     public Budget(Run run, long limit) {
         this.run = run;
@@ -31,7 +32,13 @@ public final class Budget {
         if (spent > limit) {
             throw new BudgetException("the work allowed is used up");
         }
-        if (watch.expired(spent)) {
+        pace(0);
+    }
+
+    /** Polls as {@link #spend} does and charges nothing, within work that was paid for in advance. */
+    public void pace(long work) {
+        paced += work;
+        if (watch.expired(spent + paced)) {
             throw new BudgetException("the time limit has passed");
         }
     }

@@ -250,6 +250,7 @@ final class Assignment implements PartialSplit {
         long sum = 0;
         for (int node = 0; node < sides.length; node++) {
             if (isFree(node)) {
+                budget.pace(sideCount);
                 long least = Long.MAX_VALUE;
                 for (int side = 0; side < sideCount; side++) {
                     if (price(node, side) < least && allows(node, side)) {
@@ -271,6 +272,7 @@ final class Assignment implements PartialSplit {
         spendOnScan();
         for (int node = 0; node < sides.length; node++) {
             if (isFree(node)) {
+                budget.pace(sideCount);
                 int choices = 0;
                 int choice = FREE;
                 for (int side = 0; side < sideCount && choices < 2; side++) {

@@ -3,6 +3,7 @@ package io.github.fairbisection.proof.dp;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.proof.OutOfReachException;
+import io.github.fairbisection.run.Budget;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,12 +33,13 @@ final class Columns {
     private final long[] guards;
     private final long[][] sideMasks;
 
-    Columns(Groups groups, Windows windows) {
+    Columns(Groups groups, Windows windows, Budget budget) {
         this.groups = groups;
         this.sides = windows.sides();
         this.bits = Integer.SIZE - Integer.numberOfLeadingZeros(groups.nodeCount());
         this.firstColumns = new int[windows.all() + 2];
         for (int group = 0; group <= windows.all(); group++) {
+            budget.pace(sides);
             if (binds(windows, group)) {
                 addColumns(group, windows);
             }

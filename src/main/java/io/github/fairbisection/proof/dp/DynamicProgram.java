@@ -162,7 +162,7 @@ public final class DynamicProgram implements Prover {
     private Instance prepare(
             Windows windows, long maxCut, boolean insists, boolean rounds, Ledger ledger, Budget budget) {
         budget.run().progress("decomposing", 0);
-        Columns columns = new Columns(problem.groups(), windows);
+        Columns columns = new Columns(problem.groups(), windows, budget);
         Quotient contracted = tuning.contracts()
                 ? FlowContraction.of(problem.graph(), maxCut, ledger, budget)
                 : Quotient.identity(problem.graph());

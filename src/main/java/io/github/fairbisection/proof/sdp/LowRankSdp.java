@@ -146,6 +146,7 @@ final class LowRankSdp {
             run.forEach(TASKS, task -> sumFarPulls(first, end, task));
         }
         for (int node = first; node < end; node++) {
+            run.poll();
             direction.clear(0);
             if (rest.hasBatches()) {
                 direction.add(0, 1, farPulls, node - first);
@@ -199,7 +200,7 @@ final class LowRankSdp {
             value += program.linear[node] * fractionalValue(node);
         }
         double cutValue = value;
-        value += windows.step(windowRate);
+        value += windows.step(windowRate, run);
         if (spectrum != null) {
             value += spectrum.step(cutValue, run);
         }

@@ -70,8 +70,9 @@ final class PinnedSplit implements PartialSplit {
     }
 
     /** Whether each group, taken alone, can meet its windows. */
-    boolean isViable() {
+    boolean isViable(Budget budget) {
         for (int group = 0; group < counts.length; group++) {
+            budget.pace(problem.sides());
             for (int side = 0; side < problem.sides(); side++) {
                 if (fewest(group, side) > most(group, side)) {
                     return false;

@@ -170,7 +170,7 @@ public final class SdpProver implements Prover {
                 + (sides == 2 ? Relaxation.bytes(problem, 1, settings) : Relaxation.simplexBytes(problem, settings)));
         boolean symmetric = Symmetry.treatsSidesAlike(problem, budget);
         PinnedSplit split = new PinnedSplit(symmetric ? withHubPinned(budget) : problem, budget);
-        if (split.freeCount(problem.windows().all()) == 0 || !split.isViable()) {
+        if (split.freeCount(problem.windows().all()) == 0 || !split.isViable(budget)) {
             return List.of();
         }
         int[] free = (order == null ? IntStream.range(0, problem.nodeCount()) : Arrays.stream(order))

@@ -1,5 +1,7 @@
 package io.github.fairbisection.proof.sdp;
 
+import io.github.fairbisection.run.Run;
+
 /**
  * Holds the sums of the {@link Constraints} in their balls by an augmented Lagrangian (Hestenes; Powell). For a sum s
  * less its centre, the radius r and the multiplier y, the vectors see the penalty ρ |s - goal|² / 2. After each sweep,
@@ -73,10 +75,11 @@ final class WindowMultipliers {
     }
 
     /** Moves the multipliers at this rate, and returns their terms of the Lagrangian. */
-    double step(double rate) {
+    double step(double rate, Run run) {
         double value = 0;
         Vectors sums = excesses;
         for (int i = 0; i < penalties.length; i++) {
+            run.poll();
             double penalty = penalties[i];
             double radius = program.balls[i].radius();
             double cap = priceCap / mass(i);
