@@ -51,9 +51,7 @@ final class Audit {
             reviewFoundSides(sides, sideProperty, config);
         }
         Fairness fairness = Fairness.of(colour, sides, config);
-        if (nodes.count() > 0) {
-            fairness.requireKnownProperties(reading.catalog());
-        }
+        fairness.requireKnownProperties(nodes);
         NetworkReader.Read stored = selection.readNetwork(nodes, reading);
         Network network = stored.network();
         if (network.items().count() > 0) {

@@ -5,7 +5,6 @@ import io.github.fairbisection.check.Requirements;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.Catalog;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Colouring;
 import io.github.fairbisection.store.Missing;
@@ -87,8 +86,8 @@ record Fairness(
     }
 
     /** Catches a misspelt name before much is read. */
-    void requireKnownProperties(Catalog catalog) {
-        nodeProperties().forEach((property, argument) -> catalog.requireProperty(argument, property));
+    void requireKnownProperties(Nodes nodes) {
+        nodeProperties().forEach((property, argument) -> nodes.requireKnown(argument, property));
     }
 
     Read read(Selection selection, Nodes nodes, NetworkReader.Read network, Reading reading) {

@@ -21,7 +21,9 @@ final class ForeignKeys {
                 "Pass the number of sides as the argument `sides` of fair.partition.",
                 "k nparts numParts partitions communityCount numberOfCommunities");
         advise("The room that a side has is `epsilon`, as in 0.03 for 3%.", "ufactor ubvec imbalance");
-        advise("How long the search goes on is `effort`. If you meant the room that a side has, that is `epsilon`.", "tolerance");
+        advise(
+                "How long the search goes on is `effort`. If you meant the room that a side has, that is `epsilon`.",
+                "tolerance");
         advise("The sides' proportions are `shares`.", "tpwgts");
         advise("A node's weight is `nodeWeightProperty`, and further weights are `balanceSums`.", "vwgt");
         advise("A relationship's weight is `relationshipWeightProperty`.", "adjwgt relationshipProperties");

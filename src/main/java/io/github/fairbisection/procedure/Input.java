@@ -20,9 +20,7 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
     static Input read(Selection selection, Fairness fairness, Reading reading, Run run) {
         Nodes nodes = selection.readNodes(reading);
         int sides = fairness.sides().count();
-        if (nodes.count() > 0) {
-            fairness.requireKnownProperties(reading.catalog());
-        }
+        fairness.requireKnownProperties(nodes);
         if (nodes.count() > 0 && nodes.count() < sides) {
             reading.warn("There are " + sides + " sides but only " + Values.count(nodes.count(), "node")
                     + ", so some sides stay empty.");

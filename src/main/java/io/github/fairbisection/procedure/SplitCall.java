@@ -74,9 +74,7 @@ final class SplitCall {
                 ? Colouring.read(colour, sample, reading).groups()
                 : Colouring.sample(colour, sample, reading);
         Footprint most = Footprint.most(selection, colour).withGroupsLike(groups);
-        if (most.nodes() > 0) {
-            settings.fairness().requireKnownProperties(reading.catalog());
-        }
+        settings.fairness().requireKnownProperties(sample);
         String weightProperty = selection.relationships().purpose().weightProperty();
         if (most.relationships() > 0 && weightProperty != null) {
             reading.catalog().requireProperty(Key.WEIGHT_PROPERTY.text(), weightProperty);

@@ -19,8 +19,10 @@ final class ListedNodes {
         if (reading.ids().node(id) != null) {
             return id;
         }
+        // The question that follows may end the transaction, and a name cannot be read after that.
+        String name = Values.show(node);
         throw wasDeletedHere(node, reading)
-                ? CallException.argument("`" + argument + "` holds " + Values.show(node) + " at index " + index
+                ? CallException.argument("`" + argument + "` holds " + name + " at index " + index
                         + ", which was deleted in this transaction. Leave it out of `" + argument + "`.")
                 : CallException.nodeDeleted();
     }

@@ -6,16 +6,44 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
-/** The relationships of a list. A repeat counts once, a deleted one never, and a virtual one is a tie of its ends. */
-record ListedRelationships(Purpose purpose, List<?> entries, Reading reading) implements RelationshipSelection {
+/**
+ * A list of relationships, of pairs as {@code [node, node]} or {@code [node, node, weight]}, or of both. Every pair
+ * counts. A repeated relationship counts once, a deleted one never, and a virtual one is a tie of its ends.
+ */
+final class ListedRelationships implements RelationshipSelection {
     /** An entry of the set of ids, when the set is at its emptiest. */
     private static final long BYTES_PER_SEEN_ID = 22;
 
-    ListedRelationships {
-        Values.requireEach(purpose.argument(), FORMS, entries, Relationship.class::isInstance);
+    private final Purpose purpose;
+    private final List<?> entries;
+    private final Reading reading;
+    private final int relationshipCount;
+    private final boolean weighted;
+
+    ListedRelationships(Purpose purpose, List<?> entries, Reading reading) {
+        Values.requireEach(purpose.argument(), FORMS, entries, entry -> entry instanceof Relationship || isPair(entry));
+        this.purpose = purpose;
+        this.entries = entries;
+        this.reading = reading;
+        this.relationshipCount =
+                (int) entries.stream().filter(Relationship.class::isInstance).count();
+        this.weighted = purpose.weightProperty() != null
+                || entries.stream().anyMatch(entry -> entry instanceof List<?> pair && pair.size() == 3);
+        if (purpose.weightProperty() != null && relationshipCount == 0 && !entries.isEmpty()) {
+            throw CallException.argument("`relationshipWeightProperty` is " + Values.show(purpose.weightProperty())
+                    + ", but `relationships` lists pairs of nodes, which have no properties."
+                    + " Remove the key, and list [node, node, weight].");
+        }
+    }
+
+    @Override
+    public Purpose purpose() {
+        return purpose;
     }
 
     @Override
@@ -24,17 +52,23 @@ record ListedRelationships(Purpose purpose, List<?> entries, Reading reading) im
     }
 
     @Override
+    public boolean isWeighted() {
+        return weighted;
+    }
+
+    @Override
     public void offerTo(RelationshipCollector collector) {
         int deleted = 0;
         int index = 0;
-        Reservation seenMemory = reading.run().reserve(BYTES_PER_SEEN_ID * entries.size());
+        Reservation seenMemory = reading.run().reserve(BYTES_PER_SEEN_ID * relationshipCount);
         try (seenMemory) {
-            LongSet seen = new LongOpenHashSet(entries.size());
+            LongSet seen = new LongOpenHashSet(relationshipCount);
             Set<Relationship> seenVirtual = new HashSet<>();
             for (Object entry : entries) {
-                Relationship relationship = (Relationship) entry;
                 collector.step(entries.size());
-                if (!Ids.isVirtual(relationship)) {
+                if (!(entry instanceof Relationship relationship)) {
+                    collector.addPair((List<?>) entry, index);
+                } else if (!Ids.isVirtual(relationship)) {
                     deleted += seen.add(reading.ids().of(relationship)) && !offer(relationship, collector) ? 1 : 0;
                 } else if (seenVirtual.add(relationship)
                         && collector.addListedEnds(relationship.getStartNode(), relationship.getEndNode(), index)) {
@@ -47,6 +81,13 @@ record ListedRelationships(Purpose purpose, List<?> entries, Reading reading) im
             reading.warn("`" + purpose.argument() + "` lists " + Values.count(deleted, "deleted relationship")
                     + ", which the call leaves out.");
         }
+    }
+
+    private static boolean isPair(@Nullable Object entry) {
+        return entry instanceof List<?> pair
+                && (pair.size() == 2 || pair.size() == 3)
+                && pair.get(0) instanceof Node
+                && pair.get(1) instanceof Node;
     }
 
     /** Returns false if the relationship has been deleted. */

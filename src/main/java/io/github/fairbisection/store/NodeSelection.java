@@ -42,6 +42,7 @@ public final class NodeSelection {
         if (entries == null) {
             throw CallException.mustBe(argument, FORMS, value);
         }
+        Values.requireUnmixed(argument, entries, "labels", "nodes");
         if (entries.isEmpty() || entries.get(0) instanceof Node) {
             Values.requireEach(argument, FORMS, entries, Node.class::isInstance);
             long highest = 0;

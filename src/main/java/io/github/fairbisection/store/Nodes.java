@@ -1,10 +1,8 @@
 package io.github.fairbisection.store;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -112,14 +110,19 @@ public final class Nodes {
         }
     }
 
-    /** The sentences that say that no selected node has a property, and which one was probably meant. */
-    String noneHas(String argument, String key) {
-        Set<String> keys = new TreeSet<>();
-        for (int node = 0; node < Math.min(count, SAMPLE); node++) {
-            get(node).getPropertyKeys().forEach(keys::add);
+    /** Refuses a property that the database has never seen, unless there are no nodes. It reads none if all is well. */
+    public void requireKnown(String argument, String key) {
+        if (count > 0 && !reading.catalog().hasProperty(key)) {
+            throw CallException.argument(noneHas(argument, key));
         }
-        List<String> known = new ArrayList<>(keys);
-        return "`" + argument + "` names the property " + Values.show(key) + ", which no selected node has. "
-                + (known.isEmpty() ? "Set it first." : Spelling.suggest(key, known, "properties that they have"));
+    }
+
+    /** The sentences that say that no selected node has a property, and which one was probably meant. */
+    public String noneHas(String argument, String key) {
+        int size = Math.min(count, SAMPLE);
+        List<Node> sample = IntStream.range(0, size)
+                .mapToObj(i -> get((int) ((long) i * count / size)))
+                .toList();
+        return Spelling.noneHas(argument, key, "node", sample);
     }
 }

@@ -3,6 +3,7 @@ package io.github.fairbisection.store;
 import io.github.fairbisection.check.Relationships;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -112,18 +113,23 @@ public final class RelationshipCollector {
         return addEnds(listedId(start, index), listedId(end, index));
     }
 
-    void weighLast(Relationship relationship) {
-        String property = purpose.weightProperty();
-        try {
-            weighLast(property == null ? null : relationship.getProperty(property, null), relationship);
-        } catch (NotFoundException deletedMeanwhile) {
-            among.removeLast();
+    /** Adds an entry of a list that is {@code [node, node]} or {@code [node, node, weight]}. */
+    void addPair(List<?> pair, int index) {
+        if (addListedEnds((Node) pair.get(0), (Node) pair.get(1), index) && weights != null) {
+            among.weighLast(weights.read(pair.size() == 3 ? pair.get(2) : (Object) 1L, pair));
         }
     }
 
-    void weighLast(@Nullable Object value, Object owner) {
-        if (weights != null) {
-            among.weighLast(weights.read(value, owner));
+    void weighLast(Relationship relationship) {
+        if (weights == null) {
+            return;
+        }
+        String property = purpose.weightProperty();
+        try {
+            among.weighLast(
+                    property == null ? 1 : weights.read(relationship.getProperty(property, null), relationship));
+        } catch (NotFoundException deletedMeanwhile) {
+            among.removeLast();
         }
     }
 

@@ -5,10 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
 /** An argument that selects relationships, in any of its forms. */
-public sealed interface RelationshipSelection permits TypedRelationships, ListedRelationships, DerivedTies {
+public sealed interface RelationshipSelection permits TypedRelationships, ListedRelationships {
     /** What the argument accepts, in the words of an error. */
-    String FORMS = "a type, a list of types, '*', a list of relationships, "
-            + "or a list of [node, node] or [node, node, weight]";
+    String FORMS = "a type, a list of types, '*', or a list of relationships, [node, node] or [node, node, weight]";
 
     /**
      * What the relationships are read for.
@@ -24,12 +23,11 @@ public sealed interface RelationshipSelection permits TypedRelationships, Listed
         if (entries == null) {
             throw CallException.mustBe(purpose.argument(), FORMS, value);
         }
-        if (entries.isEmpty() || entries.get(0) instanceof Relationship) {
+        Values.requireUnmixed(purpose.argument(), entries, "types", "relationships or pairs");
+        if (entries.isEmpty() || entries.get(0) instanceof Relationship || entries.get(0) instanceof List) {
             return new ListedRelationships(purpose, entries, reading);
         }
-        if (entries.get(0) instanceof List) {
-            return new DerivedTies(purpose, entries);
-        }
+
         return new TypedRelationships(purpose, entries, nodes, reading);
     }
 

@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.neo4j.graphdb.Entity;
 
 /** Finds the name that a misspelt one most likely stands for. */
 public final class Spelling {
@@ -15,7 +18,19 @@ public final class Spelling {
     /** What people put between several names in one string, as in {@code 'KNOWS|LIKES'}. */
     private static final Pattern SEPARATORS = Pattern.compile("[|,;:\\s]+");
 
+    /** A list of the names that exist is of use only if the one that was meant is in it. */
+    private static final int MOST_OFFERED = 50;
+
     private Spelling() {}
+
+    /** The sentences that say that nothing selected has a property, and offer the properties of a sample instead. */
+    static String noneHas(String argument, String property, String noun, List<? extends Entity> sample) {
+        Set<String> known = new TreeSet<>();
+        sample.forEach(entity -> entity.getPropertyKeys().forEach(known::add));
+        return "`" + argument + "` names the property " + Values.show(property) + ", which no selected " + noun
+                + " has. "
+                + (known.isEmpty() ? "Set it first." : suggest(property, known, "properties that they have"));
+    }
 
     /** A sentence that offers the near match, or else lists the names that exist, which are called {@code plural}. */
     public static String suggest(String name, Collection<String> known, String plural) {
@@ -28,7 +43,7 @@ public final class Spelling {
         return nearMatch(name, sorted)
                 .orElseGet(() -> sorted.isEmpty()
                         ? "There are no " + plural + " yet: load the data first."
-                        : "Use one of the " + plural + ": " + Values.showEach(sorted) + ".");
+                        : "Use one of the " + plural + ": " + Values.showEach(sorted, MOST_OFFERED) + ".");
     }
 
     /** A sentence that offers the near match, if there is one. */

@@ -49,7 +49,7 @@ public record StoredSplit(List<?> values, int[] sides) {
             if (expected == null) {
                 throw CallException.argument(nodes.noneHas("sideProperty", property));
             }
-            reading.catalog().requireProperty("sideProperty", property);
+            nodes.requireKnown("sideProperty", property);
         }
         StoredSplit found = new StoredSplit(values, sides);
         return expected == null ? found.sorted(reading) : found;

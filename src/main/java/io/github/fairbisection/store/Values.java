@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
@@ -61,6 +62,15 @@ public final class Values {
                         + show(entry) + " at index " + index + ".");
             }
             index++;
+        }
+    }
+
+    /** Refuses a list that holds both names, such as labels, and things from the store, such as nodes. */
+    static void requireUnmixed(String argument, List<?> entries, String names, String things) {
+        if (entries.stream().anyMatch(String.class::isInstance)
+                && entries.stream().anyMatch(entry -> entry instanceof Entity || entry instanceof List)) {
+            throw CallException.argument("`" + argument + "` mixes " + names + " with " + things
+                    + ", which one list cannot do. Replace the " + names + " by what they select, with collect().");
         }
     }
 
@@ -134,7 +144,11 @@ public final class Values {
             return "a path";
         }
         if (value instanceof Map<?, ?> map) {
-            return "{" + some(map.entrySet().stream().map(e -> e.getKey() + ": " + show(e.getValue())), map.size())
+            return "{"
+                    + some(
+                            map.entrySet().stream().map(e -> e.getKey() + ": " + show(e.getValue())),
+                            map.size(),
+                            SHOWN_ENTRIES)
                     + "}";
         }
         List<?> list = asList(value);
@@ -143,7 +157,11 @@ public final class Values {
 
     /** The first few values, with commas between them. */
     public static String showEach(List<?> values) {
-        return some(values.stream().map(Values::show), values.size());
+        return showEach(values, SHOWN_ENTRIES);
+    }
+
+    static String showEach(List<?> values, int most) {
+        return some(values.stream().map(Values::show), values.size(), most);
     }
 
     /** A count and its noun: {@code 1 node}, {@code 3 nodes}. */
@@ -178,9 +196,8 @@ public final class Values {
         return hidden ? String.format("\\u%04X", character) : Character.toString(character);
     }
 
-    private static String some(Stream<String> entries, int size) {
-        return entries.limit(SHOWN_ENTRIES)
-                .collect(Collectors.joining(
-                        ", ", "", size > SHOWN_ENTRIES ? ", and " + (size - SHOWN_ENTRIES) + " more" : ""));
+    private static String some(Stream<String> entries, int size, int most) {
+        return entries.limit(most)
+                .collect(Collectors.joining(", ", "", size > most ? ", and " + (size - most) + " more" : ""));
     }
 }

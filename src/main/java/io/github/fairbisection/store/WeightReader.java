@@ -2,14 +2,20 @@ package io.github.fairbisection.store;
 
 import io.github.fairbisection.check.StoredWeight;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 
 /** Checks the weights of relationships or of items, one by one and then as a whole. An absent weight is 1. */
 final class WeightReader {
+    private static final String IN_A_PAIR = "The weight in `relationships`";
+
     private final String key;
     private final @Nullable String property;
     private final String noun;
     private final Reading reading;
+    private final List<Entity> sampleWithout = new ArrayList<>();
     private boolean hasFloats;
     private int present;
     private int absent;
@@ -33,10 +39,14 @@ final class WeightReader {
     long read(@Nullable Object value, Object owner) {
         if (value == null) {
             absent++;
+            if (absent <= RelationshipCollector.SAMPLE && owner instanceof Entity entity) {
+                sampleWithout.add(entity);
+            }
             return 1;
         }
         if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue()) || number.doubleValue() < 0) {
-            throw CallException.argument(theWeight() + " must be a finite number of at least 0, but is "
+            throw CallException.argument((owner instanceof Entity ? theWeight() : IN_A_PAIR)
+                    + " must be a finite number of at least 0, but is "
                     + Values.show(value) + " on " + Values.show(owner) + ". "
                     + (value instanceof String
                             ? "Convert text with toFloat() first."
@@ -58,10 +68,10 @@ final class WeightReader {
 
     /** Refuses weights that cannot be meant, and warns of absent ones. */
     void review(BigDecimal total) {
+        if (property != null && !sampleWithout.isEmpty() && !reading.catalog().hasProperty(property)) {
+            throw CallException.argument(Spelling.noneHas(key, property, noun, sampleWithout));
+        }
         if (present == 0 && absent > 0) {
-            if (property != null) {
-                reading.catalog().requireProperty(key, property);
-            }
             throw CallException.argument(theWeight() + " is absent on every selected " + noun
                     + ". Set it first, or leave it out so that each " + noun + " counts as 1.");
         }
@@ -75,6 +85,6 @@ final class WeightReader {
     }
 
     private String theWeight() {
-        return property == null ? "The weight in `relationships`" : "The `" + key + "` " + Values.show(property);
+        return property == null ? IN_A_PAIR : "The `" + key + "` " + Values.show(property);
     }
 }

@@ -53,7 +53,7 @@ class ConfigTest extends ProcedureTestBase {
         seed: 1                       | Did you mean `randomSeed`?
         weightProperty: 'id'          | Did you mean `relationshipWeightProperty`?
         nodeLabels: ['Person']        | the argument `nodes`
-        tolerance: 0.1                | `epsilon`
+        tolerance: 0.1                | `effort`
         ufactor: 30                   | `epsilon`
         jobId: 'a'                    | SHOW TRANSACTIONS
         sizeProperty: 'id'            | unknown key. The keys are epsilon,
@@ -75,7 +75,7 @@ class ConfigTest extends ProcedureTestBase {
         writeProperty: ''             | the name of a property
         writeProperty: 'gender'       | so is `colour`
         fixedProperty: 'fairSide'     | so is `fixedProperty`
-        fixedProperty: 'pinn'         | not in the database
+        fixedProperty: 'pinn'         | no selected node has
         targets: {f: 5}               | from 0 to 4
         targets: {F: 1}               | matches no group. Use one of 'f', 'm'
         targets: {f: 0.5}             | an integer of at least 0
@@ -83,7 +83,7 @@ class ConfigTest extends ProcedureTestBase {
         balanceSums: 3                | a property, a list of properties, or a map
         balanceSums: ['id', 3]        | 3 at index 1
         balanceSums: {id: -0.1}       | a tolerance of at least 0
-        balanceSums: 'idd'            | not in the database
+        balanceSums: 'idd'            | no selected node has
         balanceSums: 'fairSide'       | so is `balanceSums`
         balanceMeans: 'gender'        | Convert text with toFloat()
         balanceDegree: 'yes'          | true, false or a tolerance

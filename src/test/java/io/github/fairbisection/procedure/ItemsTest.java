@@ -18,7 +18,8 @@ class ItemsTest extends ProcedureTestBase {
     void storePurchases() {
         ring("[i IN range(0, 11) | i % 2]");
         db.run("""
-                MATCH (p:Person) MERGE (i:Item {id: p.id / 3}) SET i.price = 1 + i.id CREATE (p)-[:BOUGHT]->(i)""");
+            MATCH (p:Person) MERGE (i:Item {id: p.id / 3}) SET i.price = 1 + i.id CREATE (p)-[:BOUGHT]->(i)\
+            """);
     }
 
     @ParameterizedTest
@@ -33,14 +34,15 @@ class ItemsTest extends ProcedureTestBase {
         Record summary = db.single("CALL fair.partition(" + arguments + ")");
         assertThat(summary.asMap()).containsAllEntriesOf(Map.of("cut", 2L, "nodeCount", 12L, "relationshipCount", 12L));
         assertThat(db.single("""
-                MATCH (p)-[:BOUGHT]->(i:Item) WITH i, count(DISTINCT p.fairSide) - 1 AS cut
-                RETURN sum(cut) AS cut, count(i.fairSide) AS written""").asMap()).isEqualTo(Map.of("cut", 2L, "written", 0L));
+            MATCH (p)-[:BOUGHT]->(i:Item) WITH i, count(DISTINCT p.fairSide) - 1 AS cut
+            RETURN sum(cut) AS cut, count(i.fairSide) AS written\
+            """).asMap()).isEqualTo(Map.of("cut", 2L, "written", 0L));
     }
 
     @Test
     void anItemOfAllAddsOneAndLoneOrRepeatedItemsAddNothing() {
-        db.run(
-                "CREATE (:Item), (hit:Item) WITH hit MATCH (p:Person) CREATE (p)<-[:BOUGHT]-(hit), (p)-[:BOUGHT]->(:Item)");
+        db.run("CREATE (:Item), (hit:Item) WITH hit MATCH (p:Person) CREATE (p)<-[:BOUGHT]-(hit),"
+                + " (p)-[:BOUGHT]->(:Item)");
         db.run("MATCH (p)-[:BOUGHT]-(i:Item) CREATE (p)-[:BOUGHT]->(i)");
         Record summary = stats(BUYERS + ", {via: 'Item', balanceDegree: 0}");
         assertThat(summary.get("cut").asInt()).isOne();
@@ -50,12 +52,12 @@ class ItemsTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            0    | widen: null                                                  | 6
-            0    | viaWeightProperty: 'price'                                   | 8
-            0.25 | viaWeightProperty: 'price'                                   | 8.5
-            0    | relationshipWeightProperty: 'id'                             | 22
-            0.25 | viaWeightProperty: 'price', relationshipWeightProperty: 'id' | 24.5
-            """)
+        0    | widen: null                                                  | 6
+        0    | viaWeightProperty: 'price'                                   | 8
+        0.25 | viaWeightProperty: 'price'                                   | 8.5
+        0    | relationshipWeightProperty: 'id'                             | 22
+        0.25 | viaWeightProperty: 'price', relationshipWeightProperty: 'id' | 24.5
+        """)
     void eachWeightAppliesToItsOwnKind(String extra, String keys, String cut) {
         db.run("MATCH (i:Item {id: 1}) SET i.price = i.price + " + extra);
         db.run("MATCH ()-[r:BOUGHT]->() SET r.id = 1000");
@@ -90,7 +92,7 @@ class ItemsTest extends ProcedureTestBase {
     void badWeightsOfItemsAreRefused() {
         String call = "CALL fair.partition(" + BUYERS + ", 3, {via: 'Item', viaWeightProperty: 'price'})";
         db.run("MATCH (i:Item {id: 2}) SET i.price = 'n/a'");
-        assertRefused(call, "`viaWeightProperty` 'price'", "(:Item {id: 2})");
+        assertRefused(call, "`viaWeightProperty` 'price'", "Item 2");
         db.run("MATCH (i:Item {id: 2}) SET i.price = 3000000000000000000");
         assertRefused(call, "2^62");
     }

@@ -128,4 +128,35 @@ class WeightTest extends ProcedureTestBase {
                 "MATCH ()-[r]->() SET r.weight = $weights[r.id]",
                 Map.of("weights", db.single("RETURN " + weights).get(0)));
     }
+
+    /** The ring has a cut of 2 wherever it is parted, and the pairs cross it from side to side. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        stored + [[a, b]]               | null | 3
+        [[a, b], [a, b]] + stored       | null | 4
+        stored + [[a, b, 0.5]] + stored | null | 2.5
+        [[a, b, 5]] + stored            | 'w'  | 25
+        """)
+    void aListMayMixRelationshipsAndPairs(String list, String weight, double cut) {
+        db.run("MATCH (p)-[r]->() SET r.w = 10, p.half = p.id / 4");
+
+        Record audit = db.single("""
+            MATCH (a:Person {id: 0}), (b:Person {id: 4})
+            WITH a, b, COLLECT { MATCH ()-[r]->() RETURN r } AS stored
+            CALL fair.audit('Person', %s, null, 'half', {relationshipWeightProperty: %s}) YIELD cut, warnings
+            RETURN cut, warnings\
+            """.formatted(list, weight));
+
+        assertThat(audit.get("cut").asDouble()).isEqualTo(cut);
+        assertThat(warnings(audit)).isEmpty();
+    }
+
+    @Test
+    void aListThatMixesNamesWithWhatTheySelectSaysSo() {
+        String call = "MATCH (a {id: 0})-[r]->(b) CALL fair.bisection(%s, null) YIELD cut RETURN cut";
+
+        assertRefused(call.formatted("'Person', ['KNOWS', [a, b]]"), "mixes types with relationships or pairs");
+        assertRefused(call.formatted("'Person', [r, 'KNOWS']"), "mixes types with relationships or pairs");
+        assertRefused(call.formatted("[a, 'Person'], 'KNOWS'"), "mixes labels with nodes");
+    }
 }
