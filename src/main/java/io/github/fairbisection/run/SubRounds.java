@@ -26,6 +26,7 @@ public final class SubRounds {
         return work >= WORTH_THREADS;
     }
 
+    /** It may leave the later elements out once time is up. */
     public static void run(Run run, int length, long work, Step step) {
         if (!usesThreads(work)) {
             for (int index = 0; index < length; index++) {
@@ -38,7 +39,7 @@ public final class SubRounds {
             return;
         }
         int[] choices = new int[length / COUNT + 1];
-        for (int start = 0; start < length; start += choices.length) {
+        for (int start = 0; start < length && !run.expired(); start += choices.length) {
             int first = start;
             int count = Math.min(choices.length, length - start);
             new Chunks(run, count, work / COUNT).forEach((worker, chunk, from, to) -> {

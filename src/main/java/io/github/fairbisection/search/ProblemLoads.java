@@ -28,7 +28,7 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
         IdentityHashMap<Windows.Row, Window> shared = new IdentityHashMap<>();
         for (int group = 0; group <= all; group++) {
             run.pollAt(group);
-            Window window = shared.computeIfAbsent(problem.windows().row(group), ProblemLoads::window);
+            Window window = shared.computeIfAbsent(problem.windows().row(group), row -> window(row, run));
             windows[group] = window.binds(0, problem.groups().size(group)) ? window : Window.OPEN;
         }
         int[] sizes = new int[problem.nodeCount()];
@@ -49,7 +49,8 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
                 new Nodes(loads, sizes, problem.pins()), new Constraints(shares(problem), windows, units, loads));
     }
 
-    private static Window window(Windows.Row row) {
+    private static Window window(Windows.Row row, Run run) {
+        run.poll();
         return new Window(
                 Arrays.stream(row.min()).asLongStream().toArray(),
                 Arrays.stream(row.max()).asLongStream().toArray());

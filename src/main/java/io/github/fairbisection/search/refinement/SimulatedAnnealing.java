@@ -52,6 +52,8 @@ public final class SimulatedAnnealing implements SubRounds.Step {
     private static final int WORK_PER_CELL = 6;
     private static final int WORK_PER_SWEEP = 100;
 
+    private static final int VISITS_PER_POLL = 1024;
+
     /** So many longs fill a cache line. */
     private static final int PADDING = 8;
 
@@ -72,7 +74,6 @@ public final class SimulatedAnnealing implements SubRounds.Step {
     private int activeCount;
     private boolean follows;
     private float temperature;
-    private int moves;
     private long seed;
     private long work;
 
@@ -152,13 +153,8 @@ public final class SimulatedAnnealing implements SubRounds.Step {
         if (SubRounds.usesThreads(expected)) {
             SubRounds.run(level.run(), count, expected, this);
         } else {
-            // This loop is the search's hottest, and must not share a call site with the other users of sub-rounds.
-            for (int index = 0; index < count; index++) {
-                int to = choose(0, index);
-                if (to != Objective.NONE) {
-                    level.run().pollAt(++moves);
-                    commit(index, to, false);
-                }
+            for (int from = 0; from < count && (from == 0 || !level.run().expired()); from += VISITS_PER_POLL) {
+                visit(from, Math.min(count, from + VISITS_PER_POLL));
             }
         }
         work += (long) WORK_PER_VISIT * count
@@ -167,6 +163,16 @@ public final class SimulatedAnnealing implements SubRounds.Step {
         for (int i = 0; i < ratingWork.length; i += PADDING) {
             work += ratingWork[i];
             ratingWork[i] = 0;
+        }
+    }
+
+    /** This loop is the search's hottest, and must not share a call site with the other users of sub-rounds. */
+    private void visit(int from, int end) {
+        for (int index = from; index < end; index++) {
+            int to = choose(0, index);
+            if (to != Objective.NONE) {
+                commit(index, to, false);
+            }
         }
     }
 

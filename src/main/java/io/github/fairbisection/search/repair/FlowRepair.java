@@ -40,7 +40,9 @@ public final class FlowRepair {
         }
         if (groups.mostPerNode() <= 1) {
             GroupRepair.mend(counts, Cohorts.of(groups, run), run);
-            SizeRepair.mend(counts, run);
+            if (!SizeRepair.mend(counts, run)) {
+                return Verdict.UNDECIDED;
+            }
         } else {
             CrossTable table = problem.sides() == 2 ? CrossTable.of(groups, Cohorts.of(groups, run), run) : null;
             if (table == null) {

@@ -3,6 +3,7 @@ package io.github.fairbisection.search.repair;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -21,6 +22,16 @@ final class SizeRepair {
 
     /** A step ranks this many nodes beyond those that it needs, so that one huge side is not sorted for each path. */
     private static final int CHOICE = 1 << 14;
+
+    /** With more sides than this, direct transfers come first. A side stops giving after so many that fail. */
+    private static final int MANY_SIDES = 256;
+
+    private static final int MISSES = 8;
+
+    /** Once time is up, so many more paths are pushed, and as many again as this work in visits of a node pays for. */
+    private static final int LATE_PATHS = 64;
+
+    private static final long LATE_WORK = 1 << 22;
 
     private final GroupCounts counts;
     private final Groups groups;
@@ -49,11 +60,43 @@ final class SizeRepair {
         }
     }
 
-    static void mend(GroupCounts counts, Run run) {
+    /** Returns false if it gave up because time is up and many paths were still needed. */
+    static boolean mend(GroupCounts counts, Run run) {
         SizeRepair repair = new SizeRepair(counts, run);
+        long latePaths = LATE_PATHS + LATE_WORK / (repair.positions.length + repair.previous.length);
         for (Transfer transfer : Transfer.values()) {
+            if (repair.previous.length > MANY_SIDES) {
+                repair.transferDirectly(transfer);
+            }
             for (int end = repair.findPath(transfer); end != NONE; end = repair.findPath(transfer)) {
+                if (run.expired() && --latePaths < 0) {
+                    return false;
+                }
                 repair.push(end, transfer);
+            }
+        }
+        return true;
+    }
+
+    /** Takes most paths of one step in a single pass over the sides, where a search for each would be quadratic. */
+    private void transferDirectly(Transfer transfer) {
+        IntArrayFIFOQueue takers = new IntArrayFIFOQueue();
+        for (int side = 0; side < previous.length; side++) {
+            if (transfer.demand(counts, all, side) > 0) {
+                takers.enqueue(side);
+            }
+        }
+        for (int from = 0; from < previous.length; from++) {
+            for (int misses = 0; misses < MISSES && !takers.isEmpty() && transfer.supply(counts, all, from) > 0; ) {
+                run.poll();
+                int to = takers.dequeueInt();
+                int wanted = Math.min(transfer.supply(counts, all, from), transfer.demand(counts, all, to));
+                IntList movers = to == from || wanted <= 0 ? IntList.of() : movers(from, to, wanted);
+                movers.forEach((int node) -> move(node, to));
+                misses += movers.isEmpty() ? 1 : 0;
+                if (transfer.demand(counts, all, to) > 0) {
+                    takers.enqueue(to);
+                }
             }
         }
     }
@@ -127,7 +170,8 @@ final class SizeRepair {
     /** At most {@code wanted} nodes that may all go from one side to the other, the cheapest first. */
     private IntList movers(int from, int to, int wanted) {
         IntList candidates = new IntArrayList();
-        for (int i = freeNodes[from].size() - 1; i >= 0 && candidates.size() - wanted < CHOICE; i--) {
+        int choice = run.expired() ? wanted : CHOICE;
+        for (int i = freeNodes[from].size() - 1; i >= 0 && candidates.size() - wanted < choice; i--) {
             int node = freeNodes[from].getInt(i);
             if (capacity(Cohorts.firstGroup(groups, node), from, to) > 0) {
                 candidates.add(node);

@@ -12,6 +12,9 @@ import io.github.fairbisection.run.Run;
  * one of its counts passes 0 or 1, as in the algorithm of Fiduccia and Mattheyses.
  */
 final class NetGainCache {
+    /** A net that can touch more sides than this is wide: its slots are kept sorted, for a binary search. */
+    private static final int WIDE = 256;
+
     private final Nets nets;
     private final Buckets incidence;
     private final int[] sides;
@@ -21,11 +24,13 @@ final class NetGainCache {
 
     private final int[] ends;
     private final int[] slots;
+    private final boolean manySides;
 
     NetGainCache(Nets nets, int[] sides, int sideCount, Run run) {
         this.nets = nets;
         this.incidence = nets.incidence();
         this.sides = sides;
+        this.manySides = sideCount > WIDE;
         this.starts = new int[nets.count()];
         Buckets members = nets.members();
         int length = 0;
@@ -36,8 +41,8 @@ final class NetGainCache {
         this.ends = starts.clone();
         this.slots = new int[length];
         for (int net = 0; net < starts.length; net++) {
-            run.pollAt(net);
             for (int i = members.start(net); i < members.end(net); i++) {
+                run.pollAt(i);
                 add(net, sides[members.items()[i]], 1);
             }
         }
@@ -75,11 +80,27 @@ final class NetGainCache {
     void rate(int node, RatingMap ratings) {
         for (int i = incidence.start(node); i < incidence.end(node); i++) {
             int net = incidence.items()[i];
+            if (ends[net] - starts[net] > 2 * WIDE) {
+                rateKnownSides(net, sides[node], ratings);
+                continue;
+            }
             for (int slot = starts[net]; slot < ends[net]; slot += 2) {
                 if (slots[slot] != sides[node] || slots[slot + 1] > 1) {
                     ratings.add(slots[slot], nets.weights()[net]);
                 }
             }
+        }
+    }
+
+    /** A net that touches very many sides counts only for the node's own side and those that it is tied to already. */
+    private void rateKnownSides(int net, int own, RatingMap ratings) {
+        for (int i = 0; i < ratings.size(); i++) {
+            if (ratings.key(i) != own && count(net, ratings.key(i)) > 0) {
+                ratings.add(ratings.key(i), nets.weights()[net]);
+            }
+        }
+        if (count(net, own) > 1) {
+            ratings.add(own, nets.weights()[net]);
         }
     }
 
@@ -105,22 +126,39 @@ final class NetGainCache {
         }
     }
 
-    private int count(int net, int side) {
-        for (int slot = starts[net]; slot < ends[net]; slot += 2) {
-            if (slots[slot] == side) {
-                return slots[slot + 1];
+    private boolean isWide(int net) {
+        return manySides && nets.members().size(net) > WIDE;
+    }
+
+    /** The side's slot, or else the place where that belongs. */
+    private int find(int net, int side) {
+        int slot = starts[net];
+        if (isWide(net)) {
+            for (int end = ends[net]; slot < end; ) {
+                int middle = slot + 2 * ((end - slot) / 4);
+                slot = slots[middle] < side ? middle + 2 : slot;
+                end = slots[middle] < side ? end : middle;
             }
+            return slot;
         }
-        return 0;
+        while (slot < ends[net] && slots[slot] != side) {
+            slot += 2;
+        }
+        return slot;
+    }
+
+    private int count(int net, int side) {
+        int slot = find(net, side);
+        return slot < ends[net] && slots[slot] == side ? slots[slot + 1] : 0;
     }
 
     /** Returns the new count. */
     private int add(int net, int side, int change) {
-        int slot = starts[net];
-        while (slot < ends[net] && slots[slot] != side) {
-            slot += 2;
-        }
-        if (slot == ends[net]) {
+        int slot = find(net, side);
+        if (slot == ends[net] || slots[slot] != side) {
+            if (slot < ends[net]) {
+                System.arraycopy(slots, slot, slots, slot + 2, ends[net] - slot);
+            }
             ends[net] += 2;
             slots[slot] = side;
             slots[slot + 1] = 0;
@@ -129,8 +167,12 @@ final class NetGainCache {
         slots[slot + 1] = count;
         if (count == 0) {
             ends[net] -= 2;
-            slots[slot] = slots[ends[net]];
-            slots[slot + 1] = slots[ends[net] + 1];
+            if (isWide(net)) {
+                System.arraycopy(slots, slot + 2, slots, slot, ends[net] - slot);
+            } else {
+                slots[slot] = slots[ends[net]];
+                slots[slot + 1] = slots[ends[net] + 1];
+            }
         }
         return count;
     }
