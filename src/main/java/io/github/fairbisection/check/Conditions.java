@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param together for each node, those that a pair ties to it
  * @param sameValue the nodes that have each value of {@code togetherProperty}
  * @param apart for each node, those that a pair parts from it
- * @param neighbours for each node, the others that count towards {@code minNeighbours} by a relationship
+ * @param neighbours for each node, its neighbours by a relationship; there with {@code minNeighbours}, and also
+ *     without it where they have a direction
  */
 public record Conditions(
         int @Nullable [] pins,

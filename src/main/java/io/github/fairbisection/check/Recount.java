@@ -18,7 +18,8 @@ public record Recount(
         Tally tally,
         CountWindows windows,
         SideStats stats,
-        List<Measure.Result> balances,
+ Burden burden,
+ List<Measure.Result> balances,
         @Nullable Long moved,
         int unassigned,
         Violations violations) {
@@ -37,7 +38,8 @@ public record Recount(
             balances.add(measure.check(sides, requirements.shares(), balances.size(), violations, run));
         }
         SideStats stats = new SideStats(sides, sideCount, network, run);
-        RuleCheck rules = new RuleCheck(sides, violations, run);
+        Burden burden = new Burden(sides, requirements, network.items(), stats, run);
+ RuleCheck rules = new RuleCheck(sides, violations, run);
         rules.check(requirements.conditions(), stats, network.items());
         Number cut = network.report(stats.cut());
         Number maxCut = requirements.maxCut();
@@ -47,7 +49,14 @@ public record Recount(
         int[] seeds = requirements.conditions().seeds();
         Long moved = seeds == null ? null : rules.strayedFrom(seeds).count();
         int unassigned = sides.length - tally.size(requirements.groups().count());
-        return new Recount(sides, tally, windows, stats, balances, moved, unassigned, violations);
+        return new Recount(sides, tally, windows, stats, burden, balances, moved, unassigned, violations);
+    }
+
+    /** The nodes that would have too few neighbours on their side if only relationships made neighbours. */
+    public long shortOfNeighboursWithoutItems(Conditions conditions, Run run) {
+        Violations without = new Violations();
+        new RuleCheck(sides, without, run).checkNeighbours(conditions, SharedItems.NONE);
+        return without.count();
     }
 
     /** Whether every node has a side, and nothing is violated. */

@@ -30,9 +30,7 @@ record RuleCheck(int[] sides, Violations violations, Run run) {
         if (conditions.apart() != null) {
             checkPairs(Kind.APART, conditions.apart());
         }
-        if (conditions.neighbours() != null) {
-            checkNeighbours(conditions.neighbours(), conditions.minNeighbours(), items);
-        }
+        checkNeighbours(conditions, items);
         if (conditions.connected()) {
             checkConnected(stats);
         }
@@ -79,7 +77,12 @@ record RuleCheck(int[] sides, Violations violations, Run run) {
         }
     }
 
-    private void checkNeighbours(Buckets neighbours, int least, SharedItems items) {
+    void checkNeighbours(Conditions conditions, SharedItems items) {
+        Buckets neighbours = conditions.neighbours();
+        int least = conditions.minNeighbours();
+        if (neighbours == null || least == 0) {
+            return;
+        }
         try (var memory = run.reserve(0)) {
             memory.grow(NeighbourCount.bytes(sides.length, items.members().start(items.count())));
             NeighbourCount count = new NeighbourCount(sides, neighbours, items.members(), run);

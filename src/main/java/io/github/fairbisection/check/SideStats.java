@@ -22,10 +22,22 @@ public final class SideStats {
     private final ExactSum cut = new ExactSum();
     private final ExactSum tieWeight = new ExactSum();
     private final BitSet boundary;
+    private final BitSet accompanied;
+
+    /** For each node, the weight of its ties that are kept, and of those that are cut. */
+    private final double[] keptWeights;
+
+    private final double[] cutWeights;
+
+    /** Each side's components, before items join any. */
+    private final int[] componentsByTies;
+
     private final RandomCut randomCut = new RandomCut();
 
     /** A forest with a tree for each component of a side, whose root is its lowest node. */
     private final int[] parents;
+
+    private boolean hasTies;
 
     SideStats(int[] sides, int sideCount, Network network, Run run) {
         run.reserve(bytes(sides.length, sideCount));
@@ -33,34 +45,52 @@ public final class SideStats {
         this.sizes = new int[sideCount];
         this.degreeSums = new long[sideCount];
         this.boundaryCounts = new int[sideCount];
-        this.componentCounts = new int[sideCount];
+        
         this.sideCuts = new ExactSum[sideCount];
         this.boundary = new BitSet(sides.length);
+        this.accompanied = new BitSet(sides.length);
+        this.keptWeights = new double[sides.length];
+        this.cutWeights = new double[sides.length];
         this.parents = new int[sides.length];
         Arrays.setAll(sideCuts, side -> new ExactSum());
         Arrays.setAll(parents, node -> node);
         network.ties().forEach(run, this::addTie);
         randomCut.add(2, tieWeight.value().doubleValue());
+        this.componentsByTies = countComponents();
         addItems(network.items(), run);
+        this.componentCounts = network.items().count() == 0 ? componentsByTies : countComponents();
         for (int node = 0; node < sides.length; node++) {
             int side = sides[node];
             if (side >= 0) {
                 sizes[side]++;
                 degreeSums[side] += network.degrees()[node];
                 boundaryCounts[side] += boundary.get(node) ? 1 : 0;
-                componentCounts[side] += startsComponent(node) ? 1 : 0;
+                }
+            if (!startsComponent(node)) {
+                accompanied.set(node);
+                accompanied.set(parents[node]);
             }
         }
     }
 
     /** The memory that it holds until the call ends. */
     public static long bytes(long nodes, int sides) {
-        return Integer.BYTES * nodes + nodes / Byte.SIZE + 96L * sides;
+        return (Integer.BYTES + 2L * Double.BYTES) * nodes + 2 * nodes / Byte.SIZE + 100L * sides;
     }
 
     /** The exact cut. */
     public BigDecimal cut() {
         return cut.value();
+    }
+
+    /** Whether any relationship joins two different nodes, whatever it weighs. */
+    public boolean hasTies() {
+        return hasTies;
+    }
+
+    /** The weight of all relationships between two different nodes, cut or not. */
+    public BigDecimal tieWeight() {
+        return tieWeight.value();
     }
 
     /** The weight of the relationships and the items that a side has in common with another. */
@@ -91,9 +121,40 @@ public final class SideStats {
         return componentCounts[side];
     }
 
+    /** The components that the side would have if shared items joined no nodes. */
+    public int componentsWithoutItems(int side) {
+        return componentsByTies[side];
+    }
+
+    boolean isOnBoundary(int node) {
+        return boundary.get(node);
+    }
+
+    boolean hasNeighbourOnOwnSide(int node) {
+        return accompanied.get(node);
+    }
+
+    double keptAt(int node) {
+        return keptWeights[node];
+    }
+
+    double cutAt(int node) {
+        return cutWeights[node];
+    }
+
     /** Whether a node is the lowest of its component. */
     boolean startsComponent(int node) {
         return parents[node] == node;
+    }
+
+    private int[] countComponents() {
+        int[] counts = new int[sizes.length];
+        for (int node = 0; node < sides.length; node++) {
+            if (sides[node] >= 0 && startsComponent(node)) {
+                counts[sides[node]]++;
+            }
+        }
+        return counts;
     }
 
     private void addTie(int source, int target, long weight) {
@@ -102,7 +163,12 @@ public final class SideStats {
         if ((first | second) < 0) {
             return;
         }
-        tieWeight.add(weight);
+        hasTies = true;
+ tieWeight.add(weight);
+        double[] weights = first == second ? keptWeights : cutWeights;
+        double nearest = StoredWeight.nearestFloat(weight);
+        weights[source] += nearest;
+        weights[target] += nearest;
         if (first == second) {
             join(source, target);
         } else {

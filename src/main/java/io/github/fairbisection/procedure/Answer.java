@@ -11,7 +11,6 @@ import io.github.fairbisection.solver.Outcome;
 import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.WeightUnits;
 import java.util.List;
 import java.util.stream.Stream;
@@ -94,16 +93,9 @@ record Answer(Status status, Method method, @Nullable Recount split, Number lowe
 
     /** The search keeps a margin from windows on rounded numbers, so what it calls widened may be fair after all. */
     private Answer ofWidened(WeightUnits units) {
-        long missed = requireSplit().violations().count();
-        if (missed == 0) {
-            return new Answer(Status.FEASIBLE, method, split, units.report(0), List.of());
-        }
-        return new Answer(status, method, split, units.report(0), warnings)
-                .with(
-                        Status.WIDENED,
-                        split,
-                        "This split is not fair. As `widen` allows, it obeys every rule but misses "
-                                + Values.count(missed, "window") + ": see `violations`.");
+        return requireSplit().isFair()
+                ? new Answer(Status.FEASIBLE, method, split, units.report(0), List.of())
+                : new Answer(Status.WIDENED, method, split, units.report(0), warnings);
     }
 
     /** The solver saw a cut that is lighter than the stored one. Its lower bound still holds, but no other claim. */

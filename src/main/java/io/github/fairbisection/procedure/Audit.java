@@ -2,6 +2,7 @@ package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.explain.Summary;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.NetworkReader;
@@ -69,7 +70,8 @@ final class Audit {
             reading.warn("A target is above its group's nodes that have a side, so it was lowered to their number.");
         }
         Columns columns = new Columns(read, sides, network, reading);
-        columns.unequalDegrees(recount).ifPresent(reading::warn);
+        Findings findings = new Findings(recount, selection, fairness, read, network, reading.run());
+        findings.warnings().forEach(reading::warn);
         return Stream.of(new Rows.Audit(
                 recount.isFair(),
                 network.report(recount.stats().cut()),
@@ -85,7 +87,9 @@ final class Audit {
                 reading.warnings(),
                 recount.stats().randomCut(),
                 columns.sideStats(recount),
-                columns.balances(recount)));
+                columns.balances(recount),
+ Summary.of(findings.facts(), Summary.NOT_COMPARED),
+ recount.burden().alone()));
     }
 
     private static @Nullable List<?> expectedSides(Config config) {

@@ -16,13 +16,10 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +34,6 @@ record Columns(Fairness.Read read, SideValues sides, Network network, Reading re
 
     /** A small map, and Neo4j's copy of it. */
     private static final long BYTES_PER_MAP = 700;
-
-    /** On fewer nodes, mean degrees differ by chance. */
-    private static final int NODES_FOR_DEGREE_WARNING = 1000;
-
-    private static final double UNEQUAL_DEGREES = 1.5;
 
     /** The memory that the columns hold for a fair split. */
     static long bytes(long groups, int measures, int sides) {
@@ -77,6 +69,8 @@ record Columns(Fairness.Read read, SideValues sides, Network network, Reading re
             row.put("counts", split == null ? null : longs(split.tally().counts(group)));
             row.put("min", longs(window.min()));
             row.put("max", longs(window.max()));
+            row.put("alone", split == null ? null : Long.valueOf(split.burden().aloneInGroup(group)));
+            row.put("loss", split == null ? null : split.burden().loss(group));
             rows.add(row);
         }
         return rows;
@@ -94,6 +88,7 @@ record Columns(Fairness.Read read, SideValues sides, Network network, Reading re
             row.put("boundaryNodes", (long) stats.boundaryNodes(side));
             row.put("cut", network.report(stats.cut(side)));
             row.put("components", (long) stats.components(side));
+            row.put("alone", (long) split.burden().aloneOnSide(side));
             rows.add(row);
         }
         return rows;
@@ -120,25 +115,6 @@ record Columns(Fairness.Read read, SideValues sides, Network network, Reading re
 
     List<Map<String, @Nullable Object>> violations(Recount split) {
         return split.violations().worst().stream().map(this::violation).toList();
-    }
-
-    /** A warning, if the well-connected have gathered on one side. */
-    Optional<String> unequalDegrees(Recount split) {
-        DoubleSummaryStatistics means = IntStream.range(0, sides.count())
-                .filter(side -> split.stats().size(side) > 0)
-                .mapToDouble(split.stats()::meanDegree)
-                .summaryStatistics();
-        if (network.nodeCount() < NODES_FOR_DEGREE_WARNING
-                || means.getCount() == 0
-                || means.getMax() <= UNEQUAL_DEGREES * means.getMin()) {
-            return Optional.empty();
-        }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "The sides' mean degrees run from %.2f to %.2f, so the well-connected are not shared out evenly."
-                        + " If the sides are to be compared, bound that with `balanceDegree`.",
-                means.getMin(),
-                means.getMax()));
     }
 
     private Map<String, @Nullable Object> violation(Violation violation) {

@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.check.Burden;
 import io.github.fairbisection.check.CountWindows;
 import io.github.fairbisection.check.Numbers;
 import io.github.fairbisection.check.Relationships;
@@ -141,6 +142,7 @@ record Footprint(
                 + (fairness.minPerGroup() == 0 ? 3 : 5) * sizes * CountWindows.rowBytes(settings.sides())
                 + Tally.bytes(nodes, groups, memberships)
                 + SideStats.bytes(nodes, settings.sides())
+ + Burden.bytes(groups, settings.sides())
                 + Columns.bytes(groups, fairness.numbers().entries().size(), settings.sides());
     }
 
@@ -148,7 +150,7 @@ record Footprint(
     private long requirementBytes(Fairness fairness) {
         RuleKeys rules = fairness.rules();
         int sideProperties = (rules.fixedProperty() == null ? 0 : 1) + (rules.seedProperty() == null ? 0 : 1);
-        int rows = (rules.minNeighbours() == 0 ? 0 : 1) + (rules.connected() ? 1 : 0);
+        int rows = (rules.listsNeighbours() ? 1 : 0) + (rules.connected() ? 1 : 0);
         long bytes = Integer.BYTES * nodes * sideProperties + rows * Orientation.bytes(nodes, relationships);
         for (NumberKeys.Entry entry : fairness.numbers().entries()) {
             bytes += Numbers.bytes(nodes)

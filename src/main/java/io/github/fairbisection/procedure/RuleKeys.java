@@ -39,6 +39,11 @@ record RuleKeys(
                 config.has(Key.MAX_MOVES) ? config.count(Key.MAX_MOVES) : null);
     }
 
+    /** Whether the check needs a row of neighbours for each node. The graph does not keep directions. */
+    boolean listsNeighbours() {
+        return minNeighbours > 0 || neighbourDirection != Orientation.BOTH;
+    }
+
     Conditions read(
             Selection selection,
             SideValues sides,
@@ -52,7 +57,7 @@ record RuleKeys(
                 partners(selection.together(), nodes, reading),
                 sameValues == null ? null : sameValues.members(),
                 partners(selection.apart(), nodes, reading),
-                minNeighbours == 0 ? null : neighbourDirection.rows(nodes.count(), relationships, false, reading),
+                listsNeighbours() ? neighbourDirection.rows(nodes.count(), relationships, false, reading) : null,
                 minNeighbours,
                 connected,
                 maxMoves);

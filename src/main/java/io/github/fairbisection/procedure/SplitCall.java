@@ -2,8 +2,11 @@ package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.explain.SplitWarnings;
+import io.github.fairbisection.explain.Summary;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Colouring;
 import io.github.fairbisection.store.NetworkReader;
@@ -37,7 +40,7 @@ final class SplitCall {
 
     static Stream<Rows.Stats> stats(Call call, SplitArguments arguments) {
         SplitCall split = new SplitCall(call, arguments, false);
-        return Stream.of(split.summary(split.solve()));
+        return Stream.of(split.row(split.solve(), List.of(Summary.NOTHING_WRITTEN)));
     }
 
     static Stream<Rows.NodeSide> stream(Call call, SplitArguments arguments) {
@@ -57,10 +60,12 @@ final class SplitCall {
         split.refuseWriteThatCannotFit(property);
         Solved solved = split.solve();
         int[] sides = solved.answer.requireSplit().sides();
-        Rows.Stats summary = split.summary(solved);
+        Rows.Stats row = split.row(solved, List.of());
         long start = call.elapsedMillis();
         long written = split.write(property, sides, solved.input.nodes());
-        return Stream.of(Rows.Written.of(summary, call.elapsedMillis() - start, written));
+        List<String> summary = new ArrayList<>(row.summary());
+        summary.add(Summary.written(Values.show(property), sides.length, written));
+        return Stream.of(Rows.Written.of(row, call.elapsedMillis() - start, written, summary));
     }
 
     static Stream<Rows.Estimate> estimate(Call call, SplitArguments arguments) {
@@ -108,17 +113,27 @@ final class SplitCall {
         return new Solved(input, answer, read, call.elapsedMillis() - read);
     }
 
-    private Rows.Stats summary(Solved solved) {
+    private Rows.Stats row(Solved solved, List<String> endOfSummary) {
         Input input = solved.input;
         Answer answer = solved.answer;
         Recount split = answer.split();
         Network network = input.network();
         Columns columns = new Columns(input.read(), settings.fairness().sides(), network, reading);
         List<String> warnings = new ArrayList<>(reading.warnings());
-        warnings.addAll(answer.warnings());
-        if (split != null) {
-            columns.unequalDegrees(split).ifPresent(warnings::add);
+        List<String> summary = new ArrayList<>();
+        if (split == null) {
+            warnings.addAll(answer.warnings());
+            summary.addAll(Summary.ofNoSplit(answer.status() == Status.INFEASIBLE));
+        } else {
+            Findings findings = new Findings(split, selection, settings.fairness(), input.read(), network, reading.run());
+            if (answer.status() == Status.WIDENED) {
+                warnings.add(SplitWarnings.widened(findings.facts()));
+            }
+            warnings.addAll(answer.warnings());
+            warnings.addAll(findings.warnings());
+            summary.addAll(Summary.of(findings.facts(), proof(answer)));
         }
+        summary.addAll(endOfSummary);
         Number cut = split == null ? null : network.report(split.stats().cut());
         return new Rows.Stats(
                 answer.status().name(),
@@ -140,7 +155,18 @@ final class SplitCall {
                 columns.balances(split),
                 split == null ? null : split.moved(),
                 split == null ? 0 : split.violations().count(),
-                split == null ? List.of() : columns.violations(split));
+                split == null ? List.of() : columns.violations(split),
+                summary,
+                split == null ? null : Long.valueOf(split.burden().alone()));
+    }
+
+    private static String proof(Answer answer) {
+        return switch (answer.status()) {
+            case OPTIMAL -> Summary.LEAST;
+            case APPROXIMATE -> Summary.LEAST_OF_EXACT;
+            case WIDENED -> Summary.NEAREST;
+            default -> Summary.bounded(answer.lowerBound());
+        };
     }
 
     private static double gap(Number cut, Number lowerBound) {

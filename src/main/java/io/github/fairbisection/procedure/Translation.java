@@ -78,7 +78,7 @@ record Translation(Requirements requirements, WeightUnits units, Reading reading
 
     private Rules rules(@Nullable Buckets connected) {
         Conditions conditions = requirements.conditions();
-        Buckets neighbours = conditions.neighbours();
+        Buckets neighbours = conditions.minNeighbours() == 0 ? null : conditions.neighbours();
         int[] seeds = conditions.seeds();
         Integer maxMoves = conditions.maxMoves();
         return new Rules(

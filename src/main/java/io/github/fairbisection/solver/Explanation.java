@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Words why there is no split or no proof, with a remedy that can help. */
 record Explanation(Problem problem, Options options, Run run) {
-    static final String WIDENED = "This split is not fair: it obeys every rule, but misses the windows that "
-            + "`violations` lists, as `widen` allows.";
+    
 
     /**
      * @param searched the search's best split, which cuts too much; null if it found none

@@ -34,8 +34,7 @@ class ConfigTest extends ProcedureTestBase {
             "sideStats",
             "balances",
             "moved",
-            "violationCount",
-            "violations");
+            "violationCount", "violations", "summary", "alone");
 
     @BeforeEach
     void storeRing() {

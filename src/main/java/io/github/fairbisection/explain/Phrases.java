@@ -1,0 +1,63 @@
+package io.github.fairbisection.explain;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers and lists as a sentence shows them. */
+final class Phrases {
+    private static final int DIGITS = 3;
+
+    /** A list in a sentence names at most this many entries. */
+    private static final int MOST_LISTED = 4;
+
+    private Phrases() {}
+
+    /** An integer in full, and a float to three digits or to a whole number, whichever is finer. */
+    static String number(Number value) {
+        return number(value, RoundingMode.HALF_UP);
+    }
+
+    static String number(Number value, RoundingMode rounding) {
+        return rounded(value, DIGITS, rounding);
+    }
+
+    /** Rounds two different numbers no further than keeps them apart. */
+    static String numberBeside(Number value, Number other) {
+        int digits = DIGITS;
+        while (digits < MathContext.DECIMAL64.getPrecision()
+                && rounded(value, digits, RoundingMode.HALF_UP).equals(rounded(other, digits, RoundingMode.HALF_UP))) {
+            digits++;
+        }
+        return rounded(value, digits, RoundingMode.HALF_UP);
+    }
+
+    /** A part from 0 to 1, to two digits. Only the whole shows as 100%. */
+    static String percent(double part) {
+        String digits = rounded(100 * part, 2, RoundingMode.HALF_UP);
+        return digits.equals("100") && part < 1 ? "over 99%" : digits + "%";
+    }
+
+    /** As in {@code 1 node} and {@code 1,200 nodes}. */
+    static String count(long count, String noun) {
+        return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** As in {@code a, b and c}. */
+    static String list(List<String> entries) {
+        int last = entries.size() - 1;
+        if (entries.size() > MOST_LISTED) {
+            return String.join(", ", entries.subList(0, MOST_LISTED - 1)) + " and " + (entries.size() - MOST_LISTED + 1) + " more";
+        }
+        return last < 1 ? String.join("", entries) : String.join(", ", entries.subList(0, last)) + " and " + entries.get(last);
+    }
+
+    private static String rounded(Number value, int digits, RoundingMode rounding) {
+        BigDecimal exact = new BigDecimal(value.toString());
+        int decimals = Math.max(0, digits - (exact.precision() - exact.scale()));
+        BigDecimal rounded = exact.setScale(decimals, rounding).stripTrailingZeros();
+        return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
+    }
+}

@@ -1,0 +1,94 @@
+package io.github.fairbisection.explain;
+
+import static io.github.fairbisection.explain.Phrases.count;
+import static io.github.fairbisection.explain.Phrases.list;
+import static io.github.fairbisection.explain.Phrases.number;
+import static io.github.fairbisection.explain.Phrases.numberBeside;
+import static io.github.fairbisection.explain.Phrases.percent;
+
+import io.github.fairbisection.explain.SplitFacts.BrokenRule;
+import io.github.fairbisection.explain.SplitFacts.Miss;
+import io.github.fairbisection.explain.SplitFacts.MissedWindow;
+import io.github.fairbisection.explain.SplitFacts.Side;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Words the warnings about a split that the caller got, but may not want. */
+public final class SplitWarnings {
+    /** A warning spells out this many of the windows that a split misses. */
+    public static final int MOST_MISSES = 3;
+
+    private static final double MANY_ALONE = 0.02;
+
+    /** On sides that are smaller on average, many nodes must be alone. */
+    private static final int SMALL_SIDE = 10;
+
+    private SplitWarnings() {}
+
+    /** For a split that misses windows, as the caller allowed. */
+    public static String widened(SplitFacts facts) {
+        return "This split is not fair, as `widen` allows: " + misses(facts, MOST_MISSES) + ". It obeys every rule.";
+    }
+
+    /** For a split that leaves many nodes without a neighbour on their side. */
+    public static Optional<String> alone(SplitFacts facts) {
+        if (facts.alone() <= MANY_ALONE * facts.harm().withNeighbours()
+                || facts.nodeCount() < SMALL_SIDE * facts.sides().size()) {
+            return Optional.empty();
+        }
+        return Optional.of(cutOff(facts) + ". To keep a neighbour with every node, split with `minNeighbours: 1`.");
+    }
+
+    /** For sides whose mean degrees are far apart. */
+    public static String unequalDegrees(double least, double most) {
+        return String.format(
+                Locale.ROOT,
+                "The sides' mean degrees run from %.2f to %.2f, so the well-connected are not shared out evenly."
+                        + " If the sides are to be compared, bound that with `balanceDegree`.",
+                least,
+                most);
+    }
+
+    /** For sides that obey {@code connected} only because items join their pieces. */
+    public static String connectedByItems(int sides, long pieces) {
+        return count(sides, "side") + (sides == 1 ? " holds" : " hold") + " together only through shared items: by the nodes' own"
+                + " relationships there are " + count(pieces, "piece") + ". For `connected` to follow those alone, leave out `via`.";
+    }
+
+    /** For nodes that obey {@code minNeighbours} only because items make neighbours. */
+    public static String neighboursByItems(long nodes) {
+        return count(nodes, "node") + (nodes == 1 ? " meets" : " meet") + " `minNeighbours` only through shared items."
+                + " For it to count the nodes' own relationships alone, leave out `via`.";
+    }
+
+    /** A clause that gives the first few demands that are not met, and counts the rest. */
+    static String misses(SplitFacts facts, int most) {
+        List<String> clauses = facts.misses().stream().limit(most).map(SplitWarnings::miss).toList();
+        long rest = facts.missCount() - clauses.size();
+        return String.join("; ", clauses) + (rest == 0 ? "" : ", and `violations` has " + count(rest, "more fault"));
+    }
+
+    /** A clause that counts the nodes that are alone, and names the side that has most of them. */
+    static String cutOff(SplitFacts facts) {
+        int alone = facts.alone();
+        Side side = facts.loneliestSide();
+        String part = percent((double) alone / facts.harm().withNeighbours());
+        if (alone == 1) {
+            return "1 node (" + part + "), on side " + side.name() + ", is cut off from all its neighbours";
+        }
+        return count(alone, "node") + " (" + part + ") are cut off from all their neighbours; side " + side.name() + " has "
+                + (side.alone() == alone ? "all" : number(side.alone())) + " of them";
+    }
+
+    private static String miss(Miss miss) {
+        if (miss instanceof BrokenRule rule) {
+            return "it breaks `" + rule.key() + "`" + (rule.nodes().isEmpty() ? "" : " at " + list(rule.nodes()));
+        }
+        MissedWindow window = (MissedWindow) miss;
+        boolean below = window.found().doubleValue() < window.min().doubleValue();
+        Number end = below ? window.min() : window.max();
+        return window.subject() + " on side " + window.side() + " is " + numberBeside(window.found(), end)
+                + (below ? " but should be at least " : " but should be at most ") + numberBeside(end, window.found());
+    }
+}

@@ -1,0 +1,171 @@
+package io.github.fairbisection.explain;
+
+import static io.github.fairbisection.explain.Phrases.count;
+import static io.github.fairbisection.explain.Phrases.list;
+import static io.github.fairbisection.explain.Phrases.number;
+import static io.github.fairbisection.explain.Phrases.percent;
+
+import io.github.fairbisection.explain.SplitFacts.Cut;
+import io.github.fairbisection.explain.SplitFacts.Demands;
+import io.github.fairbisection.explain.SplitFacts.Harm;
+import io.github.fairbisection.explain.SplitFacts.Loss;
+import io.github.fairbisection.explain.SplitFacts.Side;
+import io.github.fairbisection.explain.SplitFacts.Unit;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Words the column {@code summary}: whether the split is fair, what it cuts, what is proven, who is alone, which group
+ * loses most, and what was written. Each gets at most one sentence.
+ */
+public final class Summary {
+    /** The last sentence of a mode that does not write. */
+    public static final String NOTHING_WRITTEN = "Nothing was written.";
+
+    /** The sentence on the proof, for a split that is fair and was not searched for. */
+    public static final String NOT_COMPARED = "An audit does not tell whether another split would cut less.";
+
+    /** The sentence on the proof, for a split that misses windows as the caller allowed. */
+    public static final String NEAREST = "No fair split was found, so this is the nearest that was, and its cut may not be the least.";
+
+    /** The sentence on the proof, where it covers only the windows of {@code epsilon: 0}. */
+    public static final String LEAST_OF_EXACT = "No exactly fair split cuts less, but one that uses the room that you allow might.";
+
+    /** The sentence on the proof, where it is complete. */
+    public static final String LEAST = "This is proven to be the best: no fair split cuts less.";
+
+    private static final int MOST_SIZES_LISTED = 3;
+
+    private Summary() {}
+
+    /** The sentences on a split, but for the one on the write. The sentence on the proof is one of this class's. */
+    public static List<String> of(SplitFacts facts, String proof) {
+        boolean fair = facts.unassigned() == 0 && facts.missCount() == 0;
+        List<String> sentences = new ArrayList<>(List.of(fair ? fair(facts) : unfair(facts)));
+        if (facts.cut().random() == 0 && facts.cut().total().doubleValue() == 0 && facts.cut().value().doubleValue() == 0) {
+            sentences.add("There is nothing to cut between these nodes.");
+        } else {
+            sentences.add(cut(facts.cut()));
+            sentences.add(proof);
+        }
+        if (facts.harm().withNeighbours() > 0) {
+            sentences.add(alone(facts));
+        }
+        if (facts.cut().value().doubleValue() > 0) {
+            loss(facts.harm(), facts.cut().unit()).ifPresent(sentences::add);
+        }
+        return sentences;
+    }
+
+    /** The sentences of a call that has no split, but for the one on the write. */
+    public static List<String> ofNoSplit(boolean proven) {
+        return List.of(
+                proven
+                        ? "There is no split: it is proven that none can meet all that you ask."
+                        : "There is no split: none was found that meets all that you ask, although one may exist.",
+                "The column `warnings` says why, and what to change.");
+    }
+
+    /** The sentence on the proof, where there is only a lower bound, which is 0 if nothing is known. */
+    public static String bounded(Number lowerBound) {
+        return lowerBound.doubleValue() > 0
+                ? "A better split may exist, but no fair one cuts less than " + number(lowerBound, RoundingMode.DOWN) + "."
+                : "This is the best that was found; it is not known how much less a fair split could cut.";
+    }
+
+    /** The last sentence of a mode that writes. */
+    public static String written(String property, long nodes, long changed) {
+        if (changed == 0) {
+            return nodes == 0 ? NOTHING_WRITTEN : "Every node already had this side in " + property + ", so nothing changed.";
+        }
+        return "Each node's side was written to " + property + (changed == nodes ? "" : ", which changed " + number(changed) + " of them") + ".";
+    }
+
+    private static String fair(SplitFacts facts) {
+        if (facts.nodeCount() == 0) {
+            return "The split is empty: no node is selected.";
+        }
+        Demands demands = facts.demands();
+        List<String> clauses = new ArrayList<>();
+        clauses.add(demands.colours().isEmpty()
+                ? "it has " + sizes(facts.sides())
+                : "each value of " + list(demands.colours()) + " is shared " + sharing(demands) + " between " + sizes(facts.sides()));
+        if (!demands.numbers().isEmpty()) {
+            clauses.add(list(demands.numbers()) + (demands.numbers().size() == 1 ? " is" : " are") + " balanced");
+        }
+        if (!demands.rules().isEmpty()) {
+            clauses.add("it obeys " + list(demands.rules()));
+        }
+        return (demands.colours().isEmpty() ? "The split is fair, with no groups to share out: " : "The split is fair: ")
+                + String.join("; ", clauses) + ".";
+    }
+
+    private static String sharing(Demands demands) {
+        String manner = switch (demands.sharing()) {
+            case EVENLY -> "evenly";
+            case BY_SHARES -> "in proportion";
+            case BY_TARGETS -> "as `targets` asks";
+        };
+        return manner
+                + (demands.epsilon() > 0 ? ", give or take " + percent(demands.epsilon()) + "," : "")
+                + (demands.minPerGroup() > 0 ? " as far as `minPerGroup` allows," : "");
+    }
+
+    private static String sizes(List<Side> sides) {
+        IntSummaryStatistics sizes = sides.stream().mapToInt(Side::size).summaryStatistics();
+        if (sizes.getMin() == sizes.getMax()) {
+            return count(sides.size(), "side") + " of " + count(sizes.getMax(), "node");
+        }
+        return sides.size() <= MOST_SIZES_LISTED
+                ? "sides of " + list(sides.stream().map(side -> number(side.size())).toList()) + " nodes"
+                : count(sides.size(), "side") + " of " + number(sizes.getMin()) + " to " + count(sizes.getMax(), "node");
+    }
+
+    private static String unfair(SplitFacts facts) {
+        List<String> clauses = new ArrayList<>();
+        if (facts.unassigned() > 0) {
+            clauses.add("it leaves " + count(facts.unassigned(), "node") + " without a side");
+        }
+        if (facts.missCount() > 0) {
+            clauses.add(SplitWarnings.misses(facts, 1));
+        }
+        return "The split is not fair: " + String.join("; ", clauses) + ".";
+    }
+
+    private static String cut(Cut cut) {
+        String value = number(cut.value());
+        String amount = switch (cut.unit()) {
+            case RELATIONSHIPS -> "It cuts " + value + " of " + count(cut.total().longValue(), "relationship") + part(cut);
+            case WEIGHT -> "It cuts a weight of " + value + " out of " + number(cut.total()) + part(cut);
+            case WITH_ITEMS -> "Its cut is " + value + ", counting a shared item for each further side that needs it";
+        };
+        Number random = cut.value() instanceof Long && cut.random() >= 1 ? (Number) Math.round(cut.random()) : (Number) cut.random();
+        return amount + "; a random split would cut about " + number(random) + ".";
+    }
+
+    private static String part(Cut cut) {
+        return " (" + percent(cut.value().doubleValue() / cut.total().doubleValue()) + ")";
+    }
+
+    private static String alone(SplitFacts facts) {
+        return facts.alone() == 0 ? "No node is cut off from all its neighbours." : SplitWarnings.cutOff(facts) + ".";
+    }
+
+    private static Optional<String> loss(Harm harm, Unit unit) {
+        Loss least = harm.least();
+        Loss most = harm.most();
+        if (least == null || most == null) {
+            return Optional.empty();
+        }
+        String ofWhat = unit == Unit.WEIGHT ? " of its relationships' weight" : " of its relationships";
+        String group = harm.fewestNodes() > 0 ? "group of " + harm.fewestNodes() + " or more" : "group";
+        if (percent(least.part()).equals(percent(most.part()))) {
+            return Optional.of("Every " + group + " loses " + percent(most.part()) + ofWhat + ".");
+        }
+        return Optional.of("The " + group + " that loses most is " + most.group() + " (" + count(most.size(), "node") + "), with "
+                + percent(most.part()) + ofWhat + " cut; " + least.group() + " loses least, " + percent(least.part()) + ".");
+    }
+}
