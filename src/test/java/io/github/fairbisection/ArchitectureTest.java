@@ -21,7 +21,8 @@ class ArchitectureTest {
     void onlyTheProceduresAndTheStoreKnowNeo4j() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(ROOT + "procedure..", ROOT + "store..") .should()
+                .resideOutsideOfPackages(ROOT + "procedure..", ROOT + "store..")
+                .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.neo4j..", ROOT + "procedure..", ROOT + "store..")
                 .check(PRODUCT);

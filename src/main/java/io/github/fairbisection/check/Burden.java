@@ -34,7 +34,13 @@ public final class Burden {
         try (var memory = run.reserve(0)) {
             memory.grow(NeighbourCount.bytes(sides.length, items.members().start(items.count())));
             NeighbourCount count = new NeighbourCount(sides, neighbours, items.members(), run);
-            addNodes(sides, groups, stats, node -> count.upTo(1, node, true) > 0, node -> count.upTo(1, node, false) > 0, run);
+            addNodes(
+                    sides,
+                    groups,
+                    stats,
+                    node -> count.upTo(1, node, true) > 0,
+                    node -> count.upTo(1, node, false) > 0,
+                    run);
         }
     }
 

@@ -7,11 +7,11 @@ import java.math.BigInteger;
  * Adds up to 2^31 {@link StoredWeight}s without rounding, so that their order does not matter. It keeps a sum for each
  * exponent in the range that it has seen, in two halves that cannot overflow; an addition takes constant time.
  */
-final class ExactSum {
+public final class ExactSum {
     private long[] halves = new long[2];
     private int leastExponent;
 
-    void add(long weight) {
+    public void add(long weight) {
         add(weight, 1);
     }
 
@@ -25,7 +25,7 @@ final class ExactSum {
         }
     }
 
-    BigDecimal value() {
+    public BigDecimal value() {
         BigInteger sum = BigInteger.ZERO;
         for (int slot = halves.length - 2; slot >= 0; slot -= 2) {
             sum = sum.shiftLeft(1)

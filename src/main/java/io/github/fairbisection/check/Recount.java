@@ -18,8 +18,8 @@ public record Recount(
         Tally tally,
         CountWindows windows,
         SideStats stats,
- Burden burden,
- List<Measure.Result> balances,
+        Burden burden,
+        List<Measure.Result> balances,
         @Nullable Long moved,
         int unassigned,
         Violations violations) {
@@ -39,7 +39,7 @@ public record Recount(
         }
         SideStats stats = new SideStats(sides, sideCount, network, run);
         Burden burden = new Burden(sides, requirements, network.items(), stats, run);
- RuleCheck rules = new RuleCheck(sides, violations, run);
+        RuleCheck rules = new RuleCheck(sides, violations, run);
         rules.check(requirements.conditions(), stats, network.items());
         Number cut = network.report(stats.cut());
         Number maxCut = requirements.maxCut();

@@ -28,7 +28,8 @@ public record SharedItems(Buckets members, long @Nullable [] weights, boolean ha
         return sum.value();
     }
 
-    long weight(int item) {
+    /** The item's {@link StoredWeight}. */
+    public long weight(int item) {
         return weights == null ? 1 : weights[item];
     }
 }

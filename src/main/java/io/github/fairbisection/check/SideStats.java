@@ -45,7 +45,7 @@ public final class SideStats {
         this.sizes = new int[sideCount];
         this.degreeSums = new long[sideCount];
         this.boundaryCounts = new int[sideCount];
-        
+
         this.sideCuts = new ExactSum[sideCount];
         this.boundary = new BitSet(sides.length);
         this.accompanied = new BitSet(sides.length);
@@ -65,7 +65,7 @@ public final class SideStats {
                 sizes[side]++;
                 degreeSums[side] += network.degrees()[node];
                 boundaryCounts[side] += boundary.get(node) ? 1 : 0;
-                }
+            }
             if (!startsComponent(node)) {
                 accompanied.set(node);
                 accompanied.set(parents[node]);
@@ -164,7 +164,7 @@ public final class SideStats {
             return;
         }
         hasTies = true;
- tieWeight.add(weight);
+        tieWeight.add(weight);
         double[] weights = first == second ? keptWeights : cutWeights;
         double nearest = StoredWeight.nearestFloat(weight);
         weights[source] += nearest;

@@ -55,6 +55,11 @@ public final class StoredWeight {
                 : BigDecimal.valueOf(number.longValue());
     }
 
+    /** The weight as it was stored. */
+    public static Number number(long weight) {
+        return isFloat(weight) ? (Number) nearestFloat(weight) : (Number) weight;
+    }
+
     static double nearestFloat(long weight) {
         return isFloat(weight) ? Double.longBitsToDouble(weight & Long.MAX_VALUE) : (double) weight;
     }

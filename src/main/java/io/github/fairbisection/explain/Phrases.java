@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Numbers and lists as a sentence shows them. */
-final class Phrases {
+public final class Phrases {
     private static final int DIGITS = 3;
 
     /** A list in a sentence names at most this many entries. */
@@ -16,7 +16,7 @@ final class Phrases {
     private Phrases() {}
 
     /** An integer in full, and a float to three digits or to a whole number, whichever is finer. */
-    static String number(Number value) {
+    public static String number(Number value) {
         return number(value, RoundingMode.HALF_UP);
     }
 
@@ -49,9 +49,12 @@ final class Phrases {
     static String list(List<String> entries) {
         int last = entries.size() - 1;
         if (entries.size() > MOST_LISTED) {
-            return String.join(", ", entries.subList(0, MOST_LISTED - 1)) + " and " + (entries.size() - MOST_LISTED + 1) + " more";
+            return String.join(", ", entries.subList(0, MOST_LISTED - 1)) + " and " + (entries.size() - MOST_LISTED + 1)
+                    + " more";
         }
-        return last < 1 ? String.join("", entries) : String.join(", ", entries.subList(0, last)) + " and " + entries.get(last);
+        return last < 1
+                ? String.join("", entries)
+                : String.join(", ", entries.subList(0, last)) + " and " + entries.get(last);
     }
 
     private static String rounded(Number value, int digits, RoundingMode rounding) {

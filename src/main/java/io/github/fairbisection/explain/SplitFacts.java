@@ -31,7 +31,12 @@ public record SplitFacts(
      * @param rules the keys of the rules
      */
     public record Demands(
-            List<String> colours, Sharing sharing, double epsilon, int minPerGroup, List<String> numbers, List<String> rules) {}
+            List<String> colours,
+            Sharing sharing,
+            double epsilon,
+            int minPerGroup,
+            List<String> numbers,
+            List<String> rules) {}
 
     /** A demand that the split does not meet. */
     public sealed interface Miss {}
@@ -64,7 +69,11 @@ public record SplitFacts(
      * @param least the group that loses the smallest part; null, like {@code most}, if no group has a relationship
      * @param fewestNodes smaller groups were not compared; 0 if all were
      */
-    public record Harm(int withNeighbours, @Nullable Loss least, @Nullable Loss most, int fewestNodes) {}
+    public record Harm(
+            int withNeighbours,
+            @Nullable Loss least,
+            @Nullable Loss most,
+            int fewestNodes) {}
 
     /** The part of a group's relationships that is cut. */
     public record Loss(String group, int size, double part) {}

@@ -52,8 +52,9 @@ public final class SplitWarnings {
 
     /** For sides that obey {@code connected} only because items join their pieces. */
     public static String connectedByItems(int sides, long pieces) {
-        return count(sides, "side") + (sides == 1 ? " holds" : " hold") + " together only through shared items: by the nodes' own"
-                + " relationships there are " + count(pieces, "piece") + ". For `connected` to follow those alone, leave out `via`.";
+        return count(sides, "side") + (sides == 1 ? " holds" : " hold")
+                + " together only through shared items: by the nodes' own" + " relationships there are "
+                + count(pieces, "piece") + ". For `connected` to follow those alone, leave out `via`.";
     }
 
     /** For nodes that obey {@code minNeighbours} only because items make neighbours. */
@@ -64,7 +65,8 @@ public final class SplitWarnings {
 
     /** A clause that gives the first few demands that are not met, and counts the rest. */
     static String misses(SplitFacts facts, int most) {
-        List<String> clauses = facts.misses().stream().limit(most).map(SplitWarnings::miss).toList();
+        List<String> clauses =
+                facts.misses().stream().limit(most).map(SplitWarnings::miss).toList();
         long rest = facts.missCount() - clauses.size();
         return String.join("; ", clauses) + (rest == 0 ? "" : ", and `violations` has " + count(rest, "more fault"));
     }
@@ -77,8 +79,8 @@ public final class SplitWarnings {
         if (alone == 1) {
             return "1 node (" + part + "), on side " + side.name() + ", is cut off from all its neighbours";
         }
-        return count(alone, "node") + " (" + part + ") are cut off from all their neighbours; side " + side.name() + " has "
-                + (side.alone() == alone ? "all" : number(side.alone())) + " of them";
+        return count(alone, "node") + " (" + part + ") are cut off from all their neighbours; side " + side.name()
+                + " has " + (side.alone() == alone ? "all" : number(side.alone())) + " of them";
     }
 
     private static String miss(Miss miss) {

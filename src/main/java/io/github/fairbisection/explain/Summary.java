@@ -29,10 +29,12 @@ public final class Summary {
     public static final String NOT_COMPARED = "An audit does not tell whether another split would cut less.";
 
     /** The sentence on the proof, for a split that misses windows as the caller allowed. */
-    public static final String NEAREST = "No fair split was found, so this is the nearest that was, and its cut may not be the least.";
+    public static final String NEAREST =
+            "No fair split was found, so this is the nearest that was, and its cut may not be the least.";
 
     /** The sentence on the proof, where it covers only the windows of {@code epsilon: 0}. */
-    public static final String LEAST_OF_EXACT = "No exactly fair split cuts less, but one that uses the room that you allow might.";
+    public static final String LEAST_OF_EXACT =
+            "No exactly fair split cuts less, but one that uses the room that you allow might.";
 
     /** The sentence on the proof, where it is complete. */
     public static final String LEAST = "This is proven to be the best: no fair split cuts less.";
@@ -45,7 +47,9 @@ public final class Summary {
     public static List<String> of(SplitFacts facts, String proof) {
         boolean fair = facts.unassigned() == 0 && facts.missCount() == 0;
         List<String> sentences = new ArrayList<>(List.of(fair ? fair(facts) : unfair(facts)));
-        if (facts.cut().random() == 0 && facts.cut().total().doubleValue() == 0 && facts.cut().value().doubleValue() == 0) {
+        if (facts.cut().random() == 0
+                && facts.cut().total().doubleValue() == 0
+                && facts.cut().value().doubleValue() == 0) {
             sentences.add("There is nothing to cut between these nodes.");
         } else {
             sentences.add(cut(facts.cut()));
@@ -72,16 +76,20 @@ public final class Summary {
     /** The sentence on the proof, where there is only a lower bound, which is 0 if nothing is known. */
     public static String bounded(Number lowerBound) {
         return lowerBound.doubleValue() > 0
-                ? "A better split may exist, but no fair one cuts less than " + number(lowerBound, RoundingMode.DOWN) + "."
+                ? "A better split may exist, but no fair one cuts less than " + number(lowerBound, RoundingMode.DOWN)
+                        + "."
                 : "This is the best that was found; it is not known how much less a fair split could cut.";
     }
 
     /** The last sentence of a mode that writes. */
     public static String written(String property, long nodes, long changed) {
         if (changed == 0) {
-            return nodes == 0 ? NOTHING_WRITTEN : "Every node already had this side in " + property + ", so nothing changed.";
+            return nodes == 0
+                    ? NOTHING_WRITTEN
+                    : "Every node already had this side in " + property + ", so nothing changed.";
         }
-        return "Each node's side was written to " + property + (changed == nodes ? "" : ", which changed " + number(changed) + " of them") + ".";
+        return "Each node's side was written to " + property
+                + (changed == nodes ? "" : ", which changed " + number(changed) + " of them") + ".";
     }
 
     private static String fair(SplitFacts facts) {
@@ -90,16 +98,20 @@ public final class Summary {
         }
         Demands demands = facts.demands();
         List<String> clauses = new ArrayList<>();
-        clauses.add(demands.colours().isEmpty()
-                ? "it has " + sizes(facts.sides())
-                : "each value of " + list(demands.colours()) + " is shared " + sharing(demands) + " between " + sizes(facts.sides()));
+        clauses.add(
+                demands.colours().isEmpty()
+                        ? "it has " + sizes(facts.sides())
+                        : "each value of " + list(demands.colours()) + " is shared " + sharing(demands) + " between "
+                                + sizes(facts.sides()));
         if (!demands.numbers().isEmpty()) {
             clauses.add(list(demands.numbers()) + (demands.numbers().size() == 1 ? " is" : " are") + " balanced");
         }
         if (!demands.rules().isEmpty()) {
             clauses.add("it obeys " + list(demands.rules()));
         }
-        return (demands.colours().isEmpty() ? "The split is fair, with no groups to share out: " : "The split is fair: ")
+        return (demands.colours().isEmpty()
+                        ? "The split is fair, with no groups to share out: "
+                        : "The split is fair: ")
                 + String.join("; ", clauses) + ".";
     }
 
@@ -120,8 +132,10 @@ public final class Summary {
             return count(sides.size(), "side") + " of " + count(sizes.getMax(), "node");
         }
         return sides.size() <= MOST_SIZES_LISTED
-                ? "sides of " + list(sides.stream().map(side -> number(side.size())).toList()) + " nodes"
-                : count(sides.size(), "side") + " of " + number(sizes.getMin()) + " to " + count(sizes.getMax(), "node");
+                ? "sides of "
+                        + list(sides.stream().map(side -> number(side.size())).toList()) + " nodes"
+                : count(sides.size(), "side") + " of " + number(sizes.getMin()) + " to "
+                        + count(sizes.getMax(), "node");
     }
 
     private static String unfair(SplitFacts facts) {
@@ -138,11 +152,14 @@ public final class Summary {
     private static String cut(Cut cut) {
         String value = number(cut.value());
         String amount = switch (cut.unit()) {
-            case RELATIONSHIPS -> "It cuts " + value + " of " + count(cut.total().longValue(), "relationship") + part(cut);
+            case RELATIONSHIPS ->
+                "It cuts " + value + " of " + count(cut.total().longValue(), "relationship") + part(cut);
             case WEIGHT -> "It cuts a weight of " + value + " out of " + number(cut.total()) + part(cut);
             case WITH_ITEMS -> "Its cut is " + value + ", counting a shared item for each further side that needs it";
         };
-        Number random = cut.value() instanceof Long && cut.random() >= 1 ? (Number) Math.round(cut.random()) : (Number) cut.random();
+        Number random = cut.value() instanceof Long && cut.random() >= 1
+                ? (Number) Math.round(cut.random())
+                : (Number) cut.random();
         return amount + "; a random split would cut about " + number(random) + ".";
     }
 
@@ -165,7 +182,8 @@ public final class Summary {
         if (percent(least.part()).equals(percent(most.part()))) {
             return Optional.of("Every " + group + " loses " + percent(most.part()) + ofWhat + ".");
         }
-        return Optional.of("The " + group + " that loses most is " + most.group() + " (" + count(most.size(), "node") + "), with "
-                + percent(most.part()) + ofWhat + " cut; " + least.group() + " loses least, " + percent(least.part()) + ".");
+        return Optional.of("The " + group + " that loses most is " + most.group() + " (" + count(most.size(), "node")
+                + "), with " + percent(most.part()) + ofWhat + " cut; " + least.group() + " loses least, "
+                + percent(least.part()) + ".");
     }
 }

@@ -88,8 +88,8 @@ final class Audit {
                 recount.stats().randomCut(),
                 columns.sideStats(recount),
                 columns.balances(recount),
- Summary.of(findings.facts(), Summary.NOT_COMPARED),
- recount.burden().alone()));
+                Summary.of(findings.facts(), Summary.NOT_COMPARED),
+                recount.burden().alone()));
     }
 
     private static @Nullable List<?> expectedSides(Config config) {

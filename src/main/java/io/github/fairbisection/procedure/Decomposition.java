@@ -74,7 +74,8 @@ final class Decomposition {
         Relationships list = read.list();
         Relationships plain = new Relationships(list.count(), list.sources(), list.targets(), null, false);
         WeightUnits units = WeightUnits.of(plain, read.network().items(), 2, reading.run());
-        GraphBuild build = new GraphBuild(new NetworkReader.Read(read.network(), plain), units, reading);
+        GraphBuild build =
+                new GraphBuild(new NetworkReader.Read(read.network(), plain, read.storedItem()), units, reading);
         build.build();
         return build.finish().graph();
     }

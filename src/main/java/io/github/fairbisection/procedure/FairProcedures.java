@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.procedure.draw.Picture;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -35,6 +36,8 @@ public final class FairProcedures extends TransactionMemory {
             FAIRNESS_KEYS + ", widen, method, effort, timeLimitSeconds, randomSeed, concurrency";
     private static final String READ_CONFIG = "Any of " + SPLIT_KEYS + ".";
     private static final String WRITE_CONFIG = "Any of " + SPLIT_KEYS + ", writeProperty.";
+    private static final String DRAW_CONFIG = "Any of view, limit, caption, via, relationshipWeightProperty.";
+    private static final String SIDE_PROPERTY = "The property that holds each node's side.";
     private static final String BISECTS =
             "Splits the nodes in two, so that every group is shared out fairly and few relationships are cut.";
     private static final String PARTITIONS =
@@ -180,11 +183,22 @@ public final class FairProcedures extends TransactionMemory {
             @Name(value = "nodes", description = NODES) @Nullable Object nodes,
             @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
             @Name(value = "colour", description = COLOUR) @Nullable Object colour,
-            @Name(value = "sideProperty", description = "The property that holds each node's side.") @Nullable
-                    String sideProperty,
+            @Name(value = "sideProperty", description = SIDE_PROPERTY) @Nullable String sideProperty,
             @Name(value = "config", defaultValue = "{}", description = "Any of " + FAIRNESS_KEYS + ", sides.") @Nullable
                     Map<String, Object> config) {
         return call(call -> Audit.run(call, nodes, relationships, colour, sideProperty, config));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "fair.draw", mode = Mode.READ, eager = true)
+    @Description("Returns a stored split as virtual nodes and relationships, which Neo4j Browser draws.")
+    public Stream<Picture> draw(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "sideProperty", description = SIDE_PROPERTY) @Nullable String sideProperty,
+            @Name(value = "config", defaultValue = "{}", description = DRAW_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return call(call -> Draw.run(call, nodes, relationships, sideProperty, config));
     }
 
     @NotThreadSafe

@@ -50,11 +50,16 @@ final class Findings {
         this.network = network;
         this.run = run;
         this.facts = new SplitFacts(
-                IntStream.range(0, fairness.sides().count()).mapToObj(this::side).toList(),
+                IntStream.range(0, fairness.sides().count())
+                        .mapToObj(this::side)
+                        .toList(),
                 demands(),
                 split.unassigned(),
                 split.violations().count(),
-                split.violations().worst().stream().limit(SplitWarnings.MOST_MISSES).map(this::miss).toList(),
+                split.violations().worst().stream()
+                        .limit(SplitWarnings.MOST_MISSES)
+                        .map(this::miss)
+                        .toList(),
                 cut(selection.relationships().isWeighted()),
                 harm());
     }
@@ -71,7 +76,8 @@ final class Findings {
     }
 
     private SplitFacts.Side side(int side) {
-        return new SplitFacts.Side(sideName(side), split.stats().size(side), split.burden().aloneOnSide(side));
+        return new SplitFacts.Side(
+                sideName(side), split.stats().size(side), split.burden().aloneOnSide(side));
     }
 
     private String sideName(int side) {
@@ -80,7 +86,8 @@ final class Findings {
 
     private SplitFacts.Demands demands() {
         Shares shares = fairness.shares();
-        boolean equal = IntStream.range(0, shares.sides()).allMatch(side -> shares.part(side).compareTo(shares.part(0)) == 0);
+        boolean equal = IntStream.range(0, shares.sides())
+                .allMatch(side -> shares.part(side).compareTo(shares.part(0)) == 0);
         SplitFacts.Sharing byShares = equal ? SplitFacts.Sharing.EVENLY : SplitFacts.Sharing.BY_SHARES;
         return new SplitFacts.Demands(
                 fairness.colour().properties().stream().map(Values::show).toList(),
@@ -100,7 +107,10 @@ final class Findings {
                 Key.MIN_NEIGHBOURS, conditions.minNeighbours() > 0,
                 Key.CONNECTED, conditions.connected(),
                 Key.MAX_MOVES, conditions.seeds() != null && conditions.maxMoves() != null));
-        return inForce.entrySet().stream().filter(Map.Entry::getValue).map(rule -> "`" + rule.getKey().text() + "`").toList();
+        return inForce.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(rule -> "`" + rule.getKey().text() + "`")
+                .toList();
     }
 
     private static String describe(Measure measure) {
@@ -113,7 +123,10 @@ final class Findings {
         if (!violation.kind().isWindow()) {
             return new SplitFacts.BrokenRule(
                     violation.kind().text(),
-                    Arrays.stream(violation.nodes()).limit(NODES_OF_A_RULE).mapToObj(read.nodes()::identify).toList());
+                    Arrays.stream(violation.nodes())
+                            .limit(NODES_OF_A_RULE)
+                            .mapToObj(read.nodes()::identify)
+                            .toList());
         }
         return new SplitFacts.MissedWindow(
                 violation.kind() == Violation.Kind.COUNT
@@ -149,7 +162,8 @@ final class Findings {
     private Stream<Integer> groupsWithLoss(int fewestNodes) {
         run.poll();
         return IntStream.range(0, read.requirements().groups().count())
-                .filter(group -> split.tally().size(group) >= fewestNodes && split.burden().loss(group) != null)
+                .filter(group -> split.tally().size(group) >= fewestNodes
+                        && split.burden().loss(group) != null)
                 .boxed();
     }
 
@@ -166,7 +180,9 @@ final class Findings {
                 .filter(side -> split.stats().size(side) > 0)
                 .mapToDouble(split.stats()::meanDegree)
                 .summaryStatistics();
-        if (network.nodeCount() < NODES_FOR_DEGREE_WARNING || means.getCount() == 0 || means.getMax() <= UNEQUAL_DEGREES * means.getMin()) {
+        if (network.nodeCount() < NODES_FOR_DEGREE_WARNING
+                || means.getCount() == 0
+                || means.getMax() <= UNEQUAL_DEGREES * means.getMin()) {
             return Optional.empty();
         }
         return Optional.of(SplitWarnings.unequalDegrees(means.getMin(), means.getMax()));

@@ -142,7 +142,7 @@ record Footprint(
                 + (fairness.minPerGroup() == 0 ? 3 : 5) * sizes * CountWindows.rowBytes(settings.sides())
                 + Tally.bytes(nodes, groups, memberships)
                 + SideStats.bytes(nodes, settings.sides())
- + Burden.bytes(groups, settings.sides())
+                + Burden.bytes(groups, settings.sides())
                 + Columns.bytes(groups, fairness.numbers().entries().size(), settings.sides());
     }
 

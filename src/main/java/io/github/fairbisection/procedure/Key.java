@@ -38,7 +38,10 @@ enum Key {
     CONCURRENCY("concurrency"),
     WRITE_PROPERTY("writeProperty"),
     SIDES("sides"),
-    LOW_DEPTH("lowDepth");
+    LOW_DEPTH("lowDepth"),
+    VIEW("view"),
+    LIMIT("limit"),
+    CAPTION("caption");
 
     private final String text;
 
@@ -70,12 +73,17 @@ enum Key {
         return EnumSet.of(LOW_DEPTH, TIME_LIMIT, CONCURRENCY);
     }
 
+    static Set<Key> ofDraw() {
+        return EnumSet.of(WEIGHT_PROPERTY, VIA, VIEW, LIMIT, CAPTION);
+    }
+
     /** Where the key belongs, for a caller who passed it elsewhere. */
     String whereItApplies() {
         return switch (this) {
             case WRITE_PROPERTY -> "Only fair.bisection and fair.partition write";
             case SIDES -> "Only fair.audit takes it; fair.partition takes the sides as its fourth argument";
             case LOW_DEPTH -> "Only fair.decomposition takes it";
+            case VIEW, LIMIT, CAPTION -> "Only fair.draw takes it";
             default ->
                 ofAudit().contains(this)
                         ? "It belongs to fair.bisection, fair.partition and fair.audit"

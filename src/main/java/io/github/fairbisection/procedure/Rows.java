@@ -16,12 +16,14 @@ public final class Rows {
     private static final String RELATIONSHIP_COUNT = "The relationships between two nodes, or a node and an item.";
     private static final String GAP = "(cut - lowerBound) / cut; null with no split.";
     private static final String RANDOM_CUT = "The expected cut of a random split with these sizes.";
-    private static final String SIDE_STATS = "For each side, {side, size, meanDegree, boundaryNodes, cut, components, alone}.";
+    private static final String SIDE_STATS =
+            "For each side, {side, size, meanDegree, boundaryNodes, cut, components, alone}.";
     private static final String BALANCES = "For each sum and mean, {kind, property, values, min, max}.";
     private static final String MOVED = "The nodes that left their seeded side; null without a seed.";
     private static final String VIOLATION_COUNT = "The number of windows that are missed and of rules that are broken.";
     private static final String VIOLATIONS = "The 1,000 worst, as {kind, property, value, side, count, min, max}.";
-    private static final String GROUPS = "The 1,000 largest groups, as {property, value, size, counts, min, max, alone, loss}.";
+    private static final String GROUPS =
+            "The 1,000 largest groups, as {property, value, size, counts, min, max, alone, loss}.";
     private static final String SUMMARY = "The answer in a few sentences, for a person. Its wording may change.";
     private static final String ALONE = "The nodes that have a neighbour, but none on their own side.";
 
@@ -47,8 +49,7 @@ public final class Rows {
 
             @Description("The number of groups.") long groupCount,
 
-            @Description(GROUPS)
-            List<Map<String, @Nullable Object>> groups,
+            @Description(GROUPS) List<Map<String, @Nullable Object>> groups,
 
             @Description("What may not be as intended, in sentences.")
             List<String> warnings,
@@ -68,8 +69,8 @@ public final class Rows {
             @Description(MOVED) @Nullable Long moved,
             @Description(VIOLATION_COUNT) long violationCount,
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
-@Description(SUMMARY) List<String> summary,
-@Description(ALONE) @Nullable Long alone) {}
+            @Description(SUMMARY) List<String> summary,
+            @Description(ALONE) @Nullable Long alone) {}
 
     /** The summary of a split and of its write. */
     public record Written(
@@ -91,8 +92,7 @@ public final class Rows {
 
             @Description("The number of groups.") long groupCount,
 
-            @Description(GROUPS)
-            List<Map<String, @Nullable Object>> groups,
+            @Description(GROUPS) List<Map<String, @Nullable Object>> groups,
 
             @Description("What may not be as intended, in sentences.")
             List<String> warnings,
@@ -118,8 +118,8 @@ public final class Rows {
             @Description(MOVED) @Nullable Long moved,
             @Description(VIOLATION_COUNT) long violationCount,
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
-@Description(SUMMARY) List<String> summary,
-@Description(ALONE) @Nullable Long alone) {
+            @Description(SUMMARY) List<String> summary,
+            @Description(ALONE) @Nullable Long alone) {
         static Written of(Stats stats, long writeMillis, long nodePropertiesWritten, List<String> summary) {
             return new Written(
                     stats.status,
@@ -144,8 +144,8 @@ public final class Rows {
                     stats.moved,
                     stats.violationCount,
                     stats.violations,
- summary,
- stats.alone);
+                    summary,
+                    stats.alone);
         }
     }
 
@@ -196,8 +196,7 @@ public final class Rows {
 
             @Description("The number of groups.") long groupCount,
 
-            @Description(GROUPS)
-            List<Map<String, @Nullable Object>> groups,
+            @Description(GROUPS) List<Map<String, @Nullable Object>> groups,
 
             @Description(VIOLATION_COUNT) long violationCount,
 
@@ -209,8 +208,8 @@ public final class Rows {
             @Description(RANDOM_CUT) double randomCut,
             @Description(SIDE_STATS) List<Map<String, @Nullable Object>> sideStats,
             @Description(BALANCES) List<Map<String, @Nullable Object>> balances,
-@Description(SUMMARY) List<String> summary,
-@Description(ALONE) long alone) {}
+            @Description(SUMMARY) List<String> summary,
+            @Description(ALONE) long alone) {}
 
     /** One bag of a tree decomposition. */
     public record Bag(

@@ -125,7 +125,8 @@ final class SplitCall {
             warnings.addAll(answer.warnings());
             summary.addAll(Summary.ofNoSplit(answer.status() == Status.INFEASIBLE));
         } else {
-            Findings findings = new Findings(split, selection, settings.fairness(), input.read(), network, reading.run());
+            Findings findings =
+                    new Findings(split, selection, settings.fairness(), input.read(), network, reading.run());
             if (answer.status() == Status.WIDENED) {
                 warnings.add(SplitWarnings.widened(findings.facts()));
             }

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Words why there is no split or no proof, with a remedy that can help. */
 record Explanation(Problem problem, Options options, Run run) {
-    
 
     /**
      * @param searched the search's best split, which cuts too much; null if it found none

@@ -195,7 +195,7 @@ public final class Solver {
                             ? explanation.ofNoSplit(status, searched, searchReasons)
                             : List.of(contradiction.message()));
             if (searched == null && widened != null && widened.cut() <= problem.maxCut()) {
-                
+
                 return new Outcome(Status.WIDENED, Method.MULTILEVEL, widened, 0, warnings);
             }
             if (searched == null && !rulesContradict()) {

@@ -5,8 +5,11 @@ import io.github.fairbisection.check.Relationships;
 import io.github.fairbisection.check.SharedItems;
 import io.github.fairbisection.model.Buckets;
 import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 
 /** Reads what ties the selected nodes to each other: their relationships, and the items that they share. */
 public final class NetworkReader {
@@ -15,8 +18,11 @@ public final class NetworkReader {
     /** The items that nodes share, and the property that weighs them. */
     public record Via(NodeSelection items, @Nullable String weightProperty) {}
 
-    /** A network, and the list of relationships that its ties are. */
-    public record Read(Network network, Relationships list) {}
+    /** A network, the list of relationships that its ties are, and the stored node of each of its items. */
+    public record Read(Network network, Relationships list, IntFunction<Node> storedItem) {}
+
+    /** The items that a split can cut, and the number that each has among all nodes of {@code via}. */
+    private record Shared(SharedItems items, int[] numbers) {}
 
     /** Reads the network of the nodes. */
     public static Read read(RelationshipSelection relationships, @Nullable Via via, Nodes nodes, Reading reading) {
@@ -27,8 +33,8 @@ public final class NetworkReader {
         RelationshipCollector.Read read = RelationshipCollector.read(relationships, nodes, items, reading);
         Relationships among = read.among();
         Relationships memberships = read.memberships();
-        SharedItems shared = via == null || items == null
-                ? SharedItems.NONE
+        Shared shared = via == null || items == null
+                ? new Shared(SharedItems.NONE, new int[0])
                 : shared(memberships, items, via.weightProperty, reading);
         reading.memory().grow((long) Integer.BYTES * nodes.count());
         int[] degrees = new int[nodes.count()];
@@ -41,7 +47,9 @@ public final class NetworkReader {
         }
         reading.memory().shrink(memberships.bytes());
         long count = (long) among.count() + memberships.count();
-        return new Read(new Network(among, shared, degrees, count, among.hasFloats() || shared.hasFloats()), among);
+        Network network =
+                new Network(among, shared.items, degrees, count, among.hasFloats() || shared.items.hasFloats());
+        return new Read(network, among, item -> Objects.requireNonNull(items).get(shared.numbers[item]));
     }
 
     private static void requireDisjoint(Nodes nodes, Nodes items) {
@@ -53,7 +61,7 @@ public final class NetworkReader {
     }
 
     /** Leaves out the items with fewer than two members, which no split can cut. */
-    private static SharedItems shared(
+    private static Shared shared(
             Relationships memberships, Nodes items, @Nullable String weightProperty, Reading reading) {
         Buckets all = Orientation.INCOMING.rows(items.count(), memberships, true, reading);
         reading.memory().grow((2L * Integer.BYTES + (weightProperty == null ? 0 : Long.BYTES)) * items.count());
@@ -68,7 +76,7 @@ public final class NetworkReader {
         Buckets members = new Buckets(offsets, Orientation.shortened(all.items(), offsets[kept.length], reading));
         reading.memory().shrink(2L * Integer.BYTES * items.count());
         if (weightProperty == null) {
-            return new SharedItems(members, null, false);
+            return new Shared(new SharedItems(members, null, false), kept);
         }
         WeightReader reader = new WeightReader("viaWeightProperty", weightProperty, "item", reading);
         long[] weights = new long[kept.length];
@@ -81,6 +89,6 @@ public final class NetworkReader {
         SharedItems shared = new SharedItems(members, weights, reader.hasFloats());
         BigDecimal total = shared.largestCut(2, reading.run());
         reader.review(total);
-        return shared;
+        return new Shared(shared, kept);
     }
 }

@@ -2,6 +2,8 @@ package io.github.fairbisection.store;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -110,6 +112,25 @@ public final class Nodes {
         }
     }
 
+    /** The value of the first of these properties that a stored node has. */
+    public static Optional<Object> firstProperty(Node node, List<String> keys) {
+        try {
+            return keys.stream()
+                    .map(key -> node.getProperty(key, null))
+                    .filter(Objects::nonNull)
+                    .findFirst();
+        } catch (NotFoundException e) {
+            throw CallException.nodeDeleted();
+        }
+    }
+
+    /** Refuses a property that none of the nodes has, unless there are none. */
+    public void requireOnAny(String argument, String key) {
+        if (count > 0 && IntStream.range(0, count).allMatch(node -> property(node, key, "reading nodes") == null)) {
+            throw CallException.argument(noneHas(argument, key));
+        }
+    }
+
     /** Refuses a property that the database has never seen, unless there are no nodes. It reads none if all is well. */
     public void requireKnown(String argument, String key) {
         if (count > 0 && !reading.catalog().hasProperty(key)) {
@@ -118,7 +139,7 @@ public final class Nodes {
     }
 
     /** The sentences that say that no selected node has a property, and which one was probably meant. */
-    public String noneHas(String argument, String key) {
+    String noneHas(String argument, String key) {
         int size = Math.min(count, SAMPLE);
         List<Node> sample = IntStream.range(0, size)
                 .mapToObj(i -> get((int) ((long) i * count / size)))

@@ -34,7 +34,10 @@ class ConfigTest extends ProcedureTestBase {
             "sideStats",
             "balances",
             "moved",
-            "violationCount", "violations", "summary", "alone");
+            "violationCount",
+            "violations",
+            "summary",
+            "alone");
 
     @BeforeEach
     void storeRing() {

@@ -90,30 +90,31 @@ class MessageTest extends ProcedureTestBase {
     void theSummarySaysWhatIsFairWhatIsCutWhoBearsItAndWhatWasWritten() {
         ring();
 
-        assertThat(summary(write(PEOPLE))).containsExactly(
-                "The split is fair: each value of 'gender' is shared evenly between 2 sides of 4 nodes.",
-                "It cuts 2 of 8 relationships (25%); a random split would cut about 5.",
-                "This is proven to be the best: no fair split cuts less.",
-                "No node is cut off from all its neighbours.",
-                "Every group loses 25% of its relationships.",
-                "Each node's side was written to 'fairSide'.");
+        assertThat(summary(write(PEOPLE)))
+                .containsExactly(
+                        "The split is fair: each value of 'gender' is shared evenly between 2 sides of 4 nodes.",
+                        "It cuts 2 of 8 relationships (25%); a random split would cut about 5.",
+                        "This is proven to be the best: no fair split cuts less.",
+                        "No node is cut off from all its neighbours.",
+                        "Every group loses 25% of its relationships.",
+                        "Each node's side was written to 'fairSide'.");
         assertThat(summary(write(PEOPLE))).last().asString().contains("nothing changed");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            bisection.stats(P, {maxCut: 1})                             | There is no split: it is proven
-            bisection.stats(P, {shares: [3, 1], epsilon: 0.1})          | in proportion, give or take 10%, between
-            bisection.stats(P, {targets: {f: 1, m: 0}})                 | as `targets` asks between sides of 1 and 7
-            bisection.stats(P, {relationshipWeightProperty: 'id'})      | It cuts a weight of 4 out of 28 (14%)
-            bisection.stats(P, {balanceSums: 'id', connected: true})    | the sum of 'id' is balanced; it obeys `connected`
-            bisection.stats(P, {togetherProperty: 'gender', widen: true}) | not fair: the count of gender = 'f' on side
-            bisection.stats('Person', [], null)                         | nothing to cut
-            bisection.stats([], [], null)                               | no node is selected
-            audit(P, 'gender', {together: 'KNOWS'})                     | not fair: it breaks `together` at Person 0 and Person 1
-            audit('Person', 'KNOWS', null, 'id', {sides: [0, 1]})       | not fair: it leaves 6 nodes without a side
-            audit(P, 'rare')                                            | 2 of 8 relationships (25%)
-            """)
+        bisection.stats(P, {maxCut: 1})                             | There is no split: it is proven
+        bisection.stats(P, {shares: [3, 1], epsilon: 0.1})          | in proportion, give or take 10%, between
+        bisection.stats(P, {targets: {f: 1, m: 0}})                 | as `targets` asks between sides of 1 and 7
+        bisection.stats(P, {relationshipWeightProperty: 'id'})      | It cuts a weight of 4 out of 28 (14%)
+        bisection.stats(P, {balanceSums: 'id', connected: true})    | the sum of 'id' is balanced; it obeys `connected`
+        bisection.stats(P, {togetherProperty: 'gender', widen: true}) | not fair: the count of gender = 'f' on side
+        bisection.stats('Person', [], null)                         | nothing to cut
+        bisection.stats([], [], null)                               | no node is selected
+        audit(P, 'gender', {together: 'KNOWS'})                     | not fair: it breaks `together` at Person 0 and Person 1
+        audit('Person', 'KNOWS', null, 'id', {sides: [0, 1]})       | not fair: it leaves 6 nodes without a side
+        audit(P, 'rare')                                            | 2 of 8 relationships (25%)
+        """)
     void theSummaryFitsTheCallInSixSentencesWithNoStatusWord(String call, String words) {
         ring();
         set("rare", "[1, 1, 1, 0, 0, 0, 0, 0]");
@@ -121,7 +122,8 @@ class MessageTest extends ProcedureTestBase {
         List<String> summary = summary(db.single("CALL fair." + call.replace("(P,", "(" + PEOPLE + ",")));
 
         assertThat(summary).hasSizeLessThanOrEqualTo(6).anyMatch(sentence -> sentence.contains(words));
-        assertThat(summary).allSatisfy(sentence -> assertThat(sentence).endsWith(".").doesNotContainPattern("[A-Z]{5}"));
+        assertThat(summary)
+                .allSatisfy(sentence -> assertThat(sentence).endsWith(".").doesNotContainPattern("[A-Z]{5}"));
     }
 
     @Test

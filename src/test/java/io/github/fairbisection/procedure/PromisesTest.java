@@ -115,4 +115,13 @@ class PromisesTest extends ProcedureTestBase {
         return Files.readAllLines(RECORDS.resolve(file)).stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"));
     }
+
+    @Test
+    void theVersionIsThatOfTheBuildAndOfTheManual() throws IOException {
+        String version = db.single("RETURN fair.version()").get(0).asString();
+
+        assertThat(Files.readString(Path.of("pom.xml")))
+                .containsPattern("<artifactId>fair-bisection</artifactId>\\s*<version>" + version + "</version>");
+        assertThat(Files.readString(Path.of("install.md"))).contains("fair-bisection-" + version + ".jar");
+    }
 }

@@ -88,7 +88,7 @@ class WeightTest extends ProcedureTestBase {
         assertRefused("CALL fair.bisection(" + WEIGHTED + ")", "'weight'", "absent on every");
         assertRefused(
                 "CALL fair.bisection(" + PEOPLE + ", {relationshipWeightProperty: 'wieght'})",
-                "Did you mean 'weight'?");
+                "no selected relationship has");
         assertThat(stats("'Person', [], 'gender', {relationshipWeightProperty: 'weight'}")
                         .asMap())
                 .containsEntry("cut", 0L);

@@ -67,6 +67,7 @@ class InstallIT {
                         "fair.bisection.stream",
                         "fair.bisection.write",
                         "fair.decomposition",
+                        "fair.draw",
                         "fair.partition",
                         "fair.partition.estimate",
                         "fair.partition.stats",
@@ -82,9 +83,9 @@ class InstallIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            fair.bisection | ''    | 2
-            fair.partition | ', 5' | 5
-            """)
+        fair.bisection | ''    | 2
+        fair.partition | ', 5' | 5
+        """)
     void allModesAgreeWithEachOtherAndWithARecount(String procedure, String sidesArgument, int sides) {
         String arguments = "(" + GRAPH + sidesArgument + ")";
 
@@ -110,9 +111,10 @@ class InstallIT {
     @Test
     void aRingIsDecomposedAndItsCutProven() {
         server.run("""
-                UNWIND range(0, 11) AS id CREATE (n:Ring {colour: id % 2})
-                WITH collect(n) AS ring UNWIND range(0, 11) AS i
-                WITH ring[i] AS a, ring[(i + 1) % 12] AS b CREATE (a)-[:NEXT]->(b)""");
+            UNWIND range(0, 11) AS id CREATE (n:Ring {colour: id % 2})
+            WITH collect(n) AS ring UNWIND range(0, 11) AS i
+            WITH ring[i] AS a, ring[(i + 1) % 12] AS b CREATE (a)-[:NEXT]->(b)\
+            """);
 
         Record covered = server.single(
                 "CALL fair.decomposition('Ring', 'NEXT', 2) YIELD nodes UNWIND nodes AS n RETURN count(DISTINCT n)");

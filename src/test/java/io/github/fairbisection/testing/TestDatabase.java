@@ -2,6 +2,7 @@ package io.github.fairbisection.testing;
 
 import io.github.fairbisection.demo.Loopback;
 import io.github.fairbisection.procedure.FairProcedures;
+import io.github.fairbisection.procedure.VersionFunction;
 import io.github.fairbisection.procedure.csv.CsvFunction;
 import java.time.Duration;
 import java.util.List;
@@ -52,6 +53,7 @@ public final class TestDatabase implements AutoCloseable {
                 .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("apoc.*"))
                 .withProcedure(FairProcedures.class)
                 .withFunction(CsvFunction.class)
+                .withFunction(VersionFunction.class)
                 .withProcedure(apoc.create.Create.class)
                 .withFunction(apoc.create.Create.class)
                 .withFunction(apoc.coll.Coll.class)

@@ -1,0 +1,139 @@
+package io.github.fairbisection.procedure.draw;
+
+import io.github.fairbisection.check.StoredWeight;
+import io.github.fairbisection.check.Top;
+import io.github.fairbisection.store.Nodes;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.VirtualEntities;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+
+/** Draws the nodes and their relationships. Of too many nodes, it draws those along the cut. */
+public final class NodesView {
+    private static final List<String> USUAL_CAPTIONS = List.of("name", "title", "id");
+    private static final String ITEM_LABEL = "Shared item";
+
+    /** The picture reaches at most this many relationships away from the cut. Each step is a pass over the graph. */
+    private static final int MOST_STEPS = 3;
+
+    private final SplitGraph graph;
+    private final int limit;
+    private final Reading reading;
+    private final BitSet shown = new BitSet();
+    private int shownCount;
+
+    private NodesView(SplitGraph graph, int limit, Reading reading) {
+        this.graph = graph;
+        this.limit = limit;
+        this.reading = reading;
+    }
+
+    /** The caption is a property, or null for a node's name, title or id. */
+    public static Picture draw(SplitGraph graph, int limit, @Nullable String caption, Reading reading) {
+        NodesView view = new NodesView(graph, limit, reading);
+        if (graph.assigned().count() > limit) {
+            view.showEndsOfCut();
+            view.showSurroundings();
+        }
+        if (view.shownCount == 0) {
+            graph.assigned().limit(limit).forEach(view::show);
+        }
+        return view.picture(caption == null ? USUAL_CAPTIONS : List.of(caption));
+    }
+
+    /** Shows the vertices with the most cut ties, each with the one across the cut that has the most. */
+    private void showEndsOfCut() {
+        reading.memory().grow(2L * Integer.BYTES * graph.vertexCount());
+        int[] cutTies = new int[graph.vertexCount()];
+        int[] partners = new int[graph.vertexCount()];
+        graph.forEachTie((source, target, weight) -> {
+            if (isCut(source, target)) {
+                cutTies[source]++;
+                cutTies[target]++;
+                partners[source] = target;
+                partners[target] = source;
+            }
+        });
+        graph.forEachTie((source, target, weight) -> {
+            if (isCut(source, target)) {
+                partners[source] = cutTies[target] > cutTies[partners[source]] ? target : partners[source];
+                partners[target] = cutTies[source] > cutTies[partners[target]] ? source : partners[target];
+            }
+        });
+        Top<Integer> busiest = new Top<>(
+                limit,
+                Comparator.comparingInt((Integer vertex) -> -cutTies[vertex]).thenComparingInt(vertex -> vertex));
+        graph.assigned().filter(vertex -> cutTies[vertex] > 0).forEach(busiest::offer);
+        for (int vertex : busiest.sorted()) {
+            show(vertex);
+            show(partners[vertex]);
+        }
+    }
+
+    private void showSurroundings() {
+        for (int step = 0; step < MOST_STEPS && shownCount > 0 && shownCount < limit; step++) {
+            BitSet before = (BitSet) shown.clone();
+            graph.forEachTie((source, target, weight) -> {
+                if (before.get(source) || before.get(target)) {
+                    show(source);
+                    show(target);
+                }
+            });
+        }
+    }
+
+    private void show(int vertex) {
+        if (shownCount < limit && !shown.get(vertex)) {
+            shown.set(vertex);
+            shownCount++;
+        }
+    }
+
+    private boolean isCut(int source, int target) {
+        return graph.side(source) != graph.side(target);
+    }
+
+    private Picture picture(List<String> captions) {
+        reading.memory().grow(VirtualEntities.BYTES_EACH * shownCount);
+        Int2ObjectMap<Node> nodes = new Int2ObjectLinkedOpenHashMap<>();
+        shown.stream().forEach(vertex -> nodes.put(vertex, node(vertex, captions)));
+        List<Relationship> relationships = new ArrayList<>();
+        graph.forEachTie((source, target, weight) -> {
+            if (shown.get(source) && shown.get(target)) {
+                reading.memory().grow(VirtualEntities.BYTES_EACH);
+                relationships.add(VirtualEntities.relationship(
+                        nodes.get(source),
+                        isCut(source, target) ? "CUT" : "KEPT",
+                        nodes.get(target),
+                        Map.of("weight", StoredWeight.number(weight))));
+            }
+        });
+        return new Picture(List.copyOf(nodes.values()), relationships);
+    }
+
+    private Node node(int vertex, List<String> captions) {
+        Node stored = graph.stored(vertex);
+        // An item lacks the caption that was chosen for the nodes more often than not.
+        List<String> keys = graph.isItem(vertex)
+                ? Stream.concat(captions.stream(), USUAL_CAPTIONS.stream()).toList()
+                : captions;
+        Map<String, Object> properties = new LinkedHashMap<>();
+        properties.put(Picture.CAPTION, Nodes.firstProperty(stored, keys).orElse(""));
+        properties.put("stored", stored.getElementId());
+        if (graph.isItem(vertex)) {
+            return VirtualEntities.node(ITEM_LABEL, properties);
+        }
+        properties.put("side", graph.value(graph.side(vertex)));
+        return VirtualEntities.node(graph.label(graph.side(vertex)), properties);
+    }
+}

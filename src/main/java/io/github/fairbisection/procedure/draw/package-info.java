@@ -1,0 +1,2 @@
+/** The pictures of {@code fair.draw}. */
+package io.github.fairbisection.procedure.draw;
