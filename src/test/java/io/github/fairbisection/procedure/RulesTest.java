@@ -98,7 +98,7 @@ class RulesTest extends ProcedureTestBase {
                     WITH_PEOPLE + "CALL fair.bisection(" + PEOPLE + ", {" + rules + ", widen: " + widen
                             + "}) YIELD cut RETURN cut",
                     "INFEASIBLE");
-            assertThat(ids.split(" ")).allSatisfy(id -> assertThat(message).contains("{id: " + id + "}"));
+            assertThat(ids.split(" ")).allSatisfy(id -> assertThat(message).containsPattern("Person " + id + "\\b"));
         }
     }
 
