@@ -426,35 +426,26 @@
       </build>
     </profile>
 
-    <!-- mvn -q -Pbenchmark [-Dshared=<folder with graphs/ and cases/>] [-Dsections=cuts,proofs] -->
+    <!-- mvn -q -Pbenchmark -Dsections=cuts,proofs: docs/internals/development.md describes the properties. -->
     <profile>
       <id>benchmark</id>
       <properties>
-        <shared>generated</shared>
-        <sections>all</sections>
-        <heap>4g</heap>
-        <gds.version>2.13.9</gds.version>
+        <heap>6g</heap>
+        <shared/>
+        <sections/>
+        <cases/>
+        <efforts/>
+        <seeds/>
+        <repeats/>
+        <warmup/>
+        <baseline/>
+        <peers/>
+        <keys/>
+        <generate/>
+        <instances/>
+        <stores/>
+        <python/>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.neo4j.gds</groupId>
-          <artifactId>proc</artifactId>
-          <version>${gds.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.neo4j.gds</groupId>
-          <artifactId>opengds-extension</artifactId>
-          <version>${gds.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.neo4j.gds</groupId>
-          <artifactId>open-write-services</artifactId>
-          <version>${gds.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <defaultGoal>test-compile exec:exec@benchmark</defaultGoal>
         <plugins>
@@ -467,7 +458,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Xmx${heap} ${neo4j.opens} -classpath %classpath io.github.fairbisection.benchmark.Main "${shared}" ${sections}</commandlineArgs>
+                  <commandlineArgs>-Xmx${heap} ${neo4j.opens} '-Dshared=${shared}' '-Dsections=${sections}' '-Dcases=${cases}' '-Defforts=${efforts}' '-Dseeds=${seeds}' '-Drepeats=${repeats}' '-Dwarmup=${warmup}' '-Dbaseline=${baseline}' '-Dpeers=${peers}' '-Dkeys=${keys}' '-Dgenerate=${generate}' '-Dinstances=${instances}' '-Dstores=${stores}' '-Dpython=${python}' -classpath %classpath io.github.fairbisection.benchmark.Main</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import org.neo4j.driver.Record;
 
 /** Stands in for the folder of public graphs: seeded graphs and tables of cases, in the same format. */
 final class GeneratedCases {
@@ -32,10 +32,10 @@ final class GeneratedCases {
     /** Writes the folder, and returns it. */
     static Path write() throws IOException {
         Files.createDirectories(FOLDER.resolve("cases"));
-        Map<String, Object> longer = Map.of("method", "multilevel", "effort", "strong", "randomSeed", 100);
-        writeTable("cuts.tsv", "best", NETWORKS, longer);
-        writeTable("meshes.tsv", "best", MESHES, longer);
-        writeTable("proofs.tsv", "optimum", SMALL, Map.of("method", "exact"));
+        writeTable("cuts", NETWORKS, 2);
+        writeTable("large", List.of("social_50000 -", "mesh_40000 -"), 2, 8, 64);
+        writeTable("meshes", MESHES, 2);
+        writeTable("proofs", SMALL, 2);
         return FOLDER;
     }
 
@@ -48,23 +48,13 @@ final class GeneratedCases {
         return stored;
     }
 
-    /** The table is kept once written, so that runs before and after a change compare with the same cuts. */
-    private static void writeTable(String table, String column, List<String> cases, Map<String, Object> config)
-            throws IOException {
-        Path file = FOLDER.resolve("cases").resolve(table);
-        if (Files.exists(file)) {
-            return;
-        }
-        List<String> lines = new ArrayList<>(List.of("graph\tcolour\t" + column));
+    private static void writeTable(String table, List<String> cases, int... sideCounts) throws IOException {
+        List<String> lines = new ArrayList<>(List.of("graph\tcolour\tsides"));
         for (String name : cases) {
             writeGraph(row(name).graph());
-            Record summary = StoredCase.of(FOLDER, row(name)).stats(config);
-            if (column.equals("optimum") && !summary.get("status").asString().equals("OPTIMAL")) {
-                throw new IllegalStateException(name + " was not proven: " + summary);
-            }
-            lines.add(name.replace(' ', '\t') + "\t" + summary.get("cut"));
+            IntStream.of(sideCounts).forEach(sides -> lines.add(name.replace(' ', '\t') + "\t" + sides));
         }
-        Files.write(file, lines);
+        Files.write(FOLDER.resolve("cases").resolve(table + ".tsv"), lines);
     }
 
     private static Row row(String name) {

@@ -4,8 +4,6 @@ import io.github.fairbisection.testing.LiveHeap;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -31,19 +29,7 @@ record HeapPeak<T>(T result, double bytes, double seconds) {
     private static final long SMALL_PEAK_BYTES = 32 << 20;
     private static final long FIRST_SAMPLE_NANOS = 5_000_000;
 
-    /** The highest peak and the median time of several runs, for a task so short that one run's samples miss much. */
-    static <T> HeapPeak<T> of(int runs, Supplier<T> task) throws InterruptedException {
-        List<HeapPeak<T>> peaks = new ArrayList<>();
-        while (peaks.size() < runs) {
-            peaks.add(of(task));
-        }
-        return new HeapPeak<>(
-                peaks.get(0).result,
-                peaks.stream().mapToDouble(HeapPeak::bytes).max().orElseThrow(),
-                Figures.median(peaks.stream().mapToDouble(HeapPeak::seconds).toArray()));
-    }
-
-    private static <T> HeapPeak<T> of(Supplier<T> task) throws InterruptedException {
+    static <T> HeapPeak<T> of(Supplier<T> task) throws InterruptedException {
         MemoryPoolMXBean old = oldGeneration();
         long before = LiveHeap.bytes();
         long peak = 0;

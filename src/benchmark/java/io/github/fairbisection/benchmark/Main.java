@@ -1,86 +1,61 @@
 package io.github.fairbisection.benchmark;
 
-import io.github.fairbisection.model.Effort;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Runs the benchmark. Arguments: the folder with the graphs and cases, or {@code generated}; then section names with
- * commas, or {@code all}.
- */
+/** Runs the benchmark's sections. System properties steer it, as docs/internals/development.md describes. */
 public final class Main {
+    private static final String BOTH = "fast,default";
+
     private Main() {}
 
     private static Map<String, Section> sections() {
+        Map<String, Object> district =
+                Map.of("nodeWeightProperty", "population", "balanceSums", Map.of("population", 0.005));
         Map<String, Section> sections = new LinkedHashMap<>();
-        sections.put("cuts", new CutsSection());
-        sections.put("efforts", new EffortsSection("cuts"));
-        sections.put("meshes", new EffortsSection("meshes"));
-        sections.put("others", new OthersSection());
+        sections.put("cuts", table("cuts", "best", Map.of(), new Comparison(BOTH, 3, new Metis())));
+        sections.put("large", table("large", "", Map.of("epsilon", 0.03), new Comparison(BOTH, 3, new Metis())));
+        sections.put("meshes", table("meshes", "best", Map.of(), new Comparison(BOTH, 3, new Metis())));
+        sections.put("known", table("known", "known", Map.of(), new Comparison(BOTH, 3, null)));
+        sections.put("districts", table("districts", "optimum", district, new Comparison("strong", 1, null)));
+        sections.put("items", table("shared_nodes", "best", Map.of(), new Comparison("default", 3, null)));
+        sections.put("hard", PuzzleSections::hard);
+        sections.put("conflicts", PuzzleSections::conflicts);
+        Map<String, Object> exact = Map.of("method", "exact", "concurrency", 1L);
+        sections.put("proofs", table("proofs", "optimum", exact, new Comparison("default", 1, new Highs())));
+        Map<String, Object> bound = Map.of("method", "bound", "timeLimitSeconds", 10L);
+        sections.put("bounds", table("cuts", "best", bound, new Comparison("default", 1, null)));
         sections.put("threads", new ThreadsSection());
-        for (String table : List.of("cuts", "meshes", "large", "sides")) {
-            sections.put("search-" + table, data -> SearchSections.beside(data, table, Effort.FAST, Effort.DEFAULT));
-        }
-        sections.put("search-cuts-strong", data -> SearchSections.beside(data, "cuts", Effort.STRONG));
-        sections.put("search-strong", SearchSections::strong);
-        sections.put("search-threads", SearchSections::oneCycle);
-        sections.put("known", SearchSections::known);
-        sections.put("numbers", new NumbersSection());
-        sections.put("rules", new RulesSection());
-        sections.put("folds", new FoldsSection());
-        sections.put("items", new ItemsSection());
-        sections.put("tuning", new TuningSection());
-        sections.put("planted", new PlantedSection());
-        sections.put("planted-million", PlantedSection::million);
-        sections.put("growth", new GrowthSection());
-        sections.put("proofs", new ProofsSection());
-        sections.put("proofs-hard", new HardProofsSection());
-        sections.put("bounds", BoundsSections.ofCuts(2, 60));
-        sections.put("bounds-brief", BoundsSections.ofCuts(2, 10));
-        sections.put("bounds-sides", BoundsSections.ofCuts(8, 60));
-        sections.put("bounds-large", BoundsSections::large);
-        sections.put("bounds-optima", BoundsSections::optima);
-        sections.put("sides", new SidesSection());
+        sections.put("memory", new MemorySection());
+        sections.put("stopping", new StoppingSection());
         sections.put("experiment", new ExperimentSection());
         sections.put("training", new TrainingSection());
-        sections.put("read", new ReadSection());
-        sections.put("workflow", new WorkflowSection());
-        sections.put("calls", new SmallCallsSection());
-        sections.put("scale", ScaleSection.SHAPES);
-        sections.put("large", ScaleSection.LARGE);
-        sections.put("huge", MemorySection.RELATIONSHIPS);
-        sections.put("memberships", MemorySection.MEMBERSHIPS);
-        sections.put("authors", new AuthorsSection());
-        sections.put("recount", new RecountSection());
-        sections.put("stopping", new StoppingSection());
         return sections;
+    }
+
+    private static Section table(String table, String bestColumn, Map<String, Object> keys, Comparison comparison) {
+        return data -> comparison.run(Case.ofTable(data, table, bestColumn, keys));
     }
 
     public static void main(String[] args) {
         Map<String, Section> sections = sections();
-        List<String> names = args.length < 2 || args[1].equals("all")
-                ? List.copyOf(sections.keySet())
-                : List.of(args[1].split(",", -1));
+        List<String> names = Settings.list("sections", String.join(",", sections.keySet()));
         if (!sections.keySet().containsAll(names)) {
             System.err.println("The sections are " + sections.keySet());
             System.exit(2);
         }
-        boolean isGenerated = args.length == 0 || !Files.isDirectory(Path.of(args[0], "cases"));
-        if (isGenerated) {
-            System.out.println("No folder with graphs/ and cases/ was given, so the graphs are generated. "
-                    + "A best cut is then that of a longer search of our own, which takes some minutes once.");
-        }
         int status = 0;
         try {
-            Path data = isGenerated ? GeneratedCases.write() : Path.of(args[0]);
+            String shared = Settings.text("shared", "");
+            Path data =
+                    shared.isEmpty() ? GeneratedCases.write() : Path.of(shared).toRealPath();
             for (String name : names) {
-                System.out.printf("%n## %s%n%n", name);
-                run(sections.get(name), data, isGenerated);
+                System.out.printf("%n## %s%n", name);
+                run(sections.get(name), data, shared.isEmpty());
             }
         } catch (Exception e) {
             e.printStackTrace();

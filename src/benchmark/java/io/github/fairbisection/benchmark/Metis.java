@@ -2,97 +2,91 @@ package io.github.fairbisection.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Problem;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Runs {@code gpmetis} on a problem, by recursive bisection and with a balance constraint for each group. */
-final class Metis implements AutoCloseable {
-    private static final Pattern TIME = Pattern.compile("Partitioning:\\s+([0-9.]+) sec");
+/**
+ * Runs {@code gpmetis}, whose split need not be fair. With {@code epsilon} it uses its default method. Without, it uses
+ * recursive bisection and a constraint for each group, as tight as the group's size allows.
+ */
+final class Metis implements Peer {
+    private static final Pattern PRINTED = Pattern.compile("(?s)Edgecut: (\\d+).*Partitioning:\\s+([0-9.]+) sec");
 
-    private final Problem problem;
-    private final Path input;
-    private final Path output;
-
-    /** A split that need not be fair, and the time that METIS reports for it, which leaves out reading the file. */
-    record Result(int[] sides, double millis) {}
-
-    /** Writes the input file. */
-    Metis(Problem problem) throws IOException {
-        this.problem = problem;
-        this.input = Files.createTempFile("fair-bisection", ".graph");
-        this.output = Path.of(input + ".part." + problem.sides());
-        try (BufferedWriter writer = Files.newBufferedWriter(input)) {
-            write(writer);
-        }
-    }
-
-    Result run(int seed) throws IOException, InterruptedException {
-        return run(seed, "-ptype=rb", "-ubvec=" + tolerances());
-    }
-
-    /** By its default method, with a side at most 3% too large. */
-    Result runKWay(int seed) throws IOException, InterruptedException {
-        return run(seed, "-ptype=kway", "-ufactor=30");
-    }
-
-    private Result run(int seed, String method, String tolerance) throws IOException, InterruptedException {
-        List<String> command = List.of(
-                "gpmetis", method, tolerance, "-seed=" + seed, input.toString(), Integer.toString(problem.sides()));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
-        Matcher time = TIME.matcher(printed);
-        if (process.waitFor() != 0 || !time.find()) {
-            throw new IOException("gpmetis failed:\n" + printed);
-        }
-        int[] sides =
-                Files.readAllLines(output).stream().mapToInt(Integer::parseInt).toArray();
-        return new Result(sides, 1000 * Double.parseDouble(time.group(1)));
+    @Override
+    public String name() {
+        return "METIS";
     }
 
     @Override
-    public void close() throws IOException {
-        Files.deleteIfExists(input);
-        Files.deleteIfExists(output);
-    }
-
-    /** With no groups, index 0 is the group of all nodes. */
-    private String tolerances() {
-        Groups groups = problem.groups();
-        return IntStream.range(0, Math.max(1, groups.count()))
-                .mapToDouble(group -> (problem.windows().max(group, 0) + 0.01) * problem.sides() / groups.size(group))
-                .mapToObj(tolerance -> String.format(Locale.ROOT, "%.5f", Math.max(1.001, tolerance)))
-                .collect(Collectors.joining(" "));
-    }
-
-    private void write(BufferedWriter writer) throws IOException {
-        Graph graph = problem.graph();
-        Groups groups = problem.groups();
-        boolean weighted = !graph.isUnweighted();
-        String format = (groups.count() == 0 ? "00" : "01") + (weighted ? "1" : "0");
-        writer.write(graph.nodeCount() + " " + graph.arcCount() / 2 + " " + format);
-        writer.write(groups.count() == 0 ? "\n" : " " + groups.count() + "\n");
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            int membership = groups.firstMembership(node);
-            for (int group = 0; group < groups.count(); group++) {
-                boolean member = membership < groups.endMembership(node) && groups.group(membership) == group;
-                membership += member ? 1 : 0;
-                writer.write(member ? "1 " : "0 ");
+    public Answer solve(Case problem, int seeds) throws IOException, InterruptedException {
+        Network network = problem.network().get();
+        List<List<Integer>> groups = network.groups(problem.colours());
+        List<String> method = problem.config().get("epsilon") instanceof Double epsilon
+                ? List.of("-ptype=kway", "-ufactor=" + Math.round(1000 * epsilon))
+                : List.of("-ptype=rb", "-ubvec=" + tolerances(groups, problem.sides()));
+        Path input = Files.createTempFile("fair-bisection", ".graph");
+        try {
+            Files.write(input, lines(network, groups));
+            double cut = 0;
+            double millis = 0;
+            for (int seed = 1; seed <= seeds; seed++) {
+                Process process = new ProcessBuilder(
+                                "gpmetis",
+                                method.get(0),
+                                method.get(1),
+                                "-nooutput",
+                                "-seed=" + seed,
+                                input.toString(),
+                                Long.toString(problem.sides()))
+                        .redirectErrorStream(true)
+                        .start();
+                String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+                Matcher printed = PRINTED.matcher(output);
+                if (process.waitFor() != 0 || !printed.find()) {
+                    throw new IOException("gpmetis failed:\n" + output);
+                }
+                cut += Double.parseDouble(printed.group(1)) / seeds;
+                millis += 1000 * Double.parseDouble(printed.group(2)) / seeds;
             }
-            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                writer.write(graph.target(arc) + 1 + (weighted ? " " + graph.weight(arc) + " " : " "));
-            }
-            writer.write('\n');
+            return new Answer(cut, millis);
+        } finally {
+            Files.delete(input);
         }
+    }
+
+    private static String tolerances(List<List<Integer>> groups, long sides) {
+        return groups.isEmpty()
+                ? "1.001"
+                : groups.stream()
+                        .map(group -> (Math.ceil((double) group.size() / sides) + 0.01) * sides / group.size())
+                        .map(tolerance -> String.format(Locale.ROOT, "%.5f", Math.max(1.001, tolerance)))
+                        .collect(Collectors.joining(" "));
+    }
+
+    /** The graph in METIS's format, without weights on its edges. The public graphs have no loops or parallels. */
+    private static List<CharSequence> lines(Network network, List<List<Integer>> groups) {
+        List<StringBuilder> rows = Stream.generate(() -> new StringBuilder("0 ".repeat(groups.size())))
+                .limit(network.nodes.size())
+                .toList();
+        for (int group = 0; group < groups.size(); group++) {
+            for (int node : groups.get(group)) {
+                rows.get(node).setCharAt(2 * group, '1');
+            }
+        }
+        for (long[] tie : network.ties) {
+            rows.get((int) tie[0]).append(tie[1] + 1).append(' ');
+            rows.get((int) tie[1]).append(tie[0] + 1).append(' ');
+        }
+        List<CharSequence> lines = new ArrayList<>(rows);
+        lines.add(0, rows.size() + " " + network.ties.size() + (groups.isEmpty() ? "" : " 010 " + groups.size()));
+        return lines;
     }
 }

@@ -3,14 +3,12 @@ package io.github.fairbisection.benchmark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,18 +57,6 @@ record PublicGraph(
             degrees[targets[i]]++;
         }
         return degrees;
-    }
-
-    /** A group for each value of each attribute, the missing value too. */
-    Groups groups(List<String> colours) {
-        return Groups.ofColours(nodeCount, colours.stream().map(this::numbered).toArray(int[][]::new));
-    }
-
-    private int[] numbered(String attribute) {
-        Map<String, Integer> numbers = new HashMap<>();
-        return attributes.get(attribute).stream()
-                .mapToInt(value -> numbers.computeIfAbsent(value, unused -> numbers.size()))
-                .toArray();
     }
 
     static Map<String, List<String>> columns(Path file) throws IOException {

@@ -31,7 +31,7 @@ record Row(Map<String, String> cells) {
 
     /** The attributes that make the groups: none, one or two. */
     List<String> colours() {
-        return text("colour").equals("-") ? List.of() : List.of(text("colour").split("\\+", -1));
+        return text("colour").matches("-?") ? List.of() : List.of(text("colour").split("\\+", -1));
     }
 
     String name() {

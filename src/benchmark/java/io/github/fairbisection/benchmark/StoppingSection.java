@@ -1,89 +1,94 @@
 package io.github.fairbisection.benchmark;
 
-import io.github.fairbisection.testing.GeneratedGraph;
-import io.github.fairbisection.testing.Shape;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import io.github.fairbisection.testing.Extremes;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
-import org.neo4j.graphdb.Transaction;
 
-/** How long a call goes on after {@code TERMINATE TRANSACTION}, in each phase, with its rollback. */
+/** How long a call on hubs, many groups and many sides goes on after its time limit, and after TERMINATE. */
 final class StoppingSection implements Section {
-    /** The order to stop comes this long after the phase is first seen. */
-    private static final int[] DELAYS_MILLIS = {0, 200, 500, 1_000};
+    private static final int NODES = 100_000;
+    private static final double LIMIT_SECONDS = 1;
 
-    private static final String WATCH =
-            "SHOW TRANSACTIONS YIELD transactionId AS id, statusDetails WHERE statusDetails =~ $phase RETURN id";
+    /** The order to stop comes this long after the call has begun. */
+    private static final int[] DELAYS_MILLIS = {100, 1_000, 2_500};
 
-    /** With no relationships there is little to search, so the write comes soon. */
-    private static final String WRITE_WITHOUT_SEARCH = "fair.bisection('Person', [], 'gender')";
+    private static final String CALL =
+            "CALL fair.partition.stats($nodes, $types, $colour, $sides, $config) YIELD status, computeMillis RETURN *";
+    private static final String FIND = """
+        SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery WHERE currentQuery STARTS WITH 'CALL fair.'
+        RETURN id\
+        """;
 
-    private record Stop(String phase, String procedure) {}
+    /** @param keys the name of a configuration in {@link Extremes#keys} */
+    private record Call(List<String> graph, String colour, int sides, String keys) {
+        String name() {
+            return String.join("+", graph) + " " + colour + " /" + sides + " " + keys;
+        }
+
+        Map<String, Object> parameters(double seconds) {
+            Map<String, Object> config =
+                    new HashMap<>(Extremes.keys(NODES, sides).get(keys));
+            config.put("timeLimitSeconds", seconds);
+            config.putAll(Settings.keys());
+            List<String> types = Extremes.relationships(graph, config);
+            return Map.of("nodes", Extremes.NODES, "types", types, "colour", colour, "sides", sides, "config", config);
+        }
+    }
 
     @Override
-    public void run(Path data) throws Exception {
-        Figures.header("Graph", "Phase", "Calls stopped", "Longest, ms");
-        measure(
-                new GeneratedGraph(Shape.SOCIAL, 2_000_000),
-                new Stop("reading relationships", bisection("{}")),
-                new Stop("searching", bisection("{}")),
-                new Stop("searching", "fair.partition(" + StoredGraph.ARGUMENTS + ", 8)"),
-                new Stop("locking", WRITE_WITHOUT_SEARCH),
-                new Stop("writing", WRITE_WITHOUT_SEARCH));
-        measure(
-                new GeneratedGraph(Shape.SOCIAL, 200_000),
-                new Stop("decomposing", bisection("{method: 'exact', effort: 'fast'}")));
-        measure(new GeneratedGraph(Shape.SOCIAL, 1_000), new Stop("branch and bound", bisection("{method: 'exact'}")));
-        measure(new GeneratedGraph(Shape.MESH, 400), new Stop("proving", bisection("{method: 'decomposition'}")));
-    }
-
-    private static String bisection(String config) {
-        return "fair.bisection(" + StoredGraph.ARGUMENTS + ", " + config + ")";
-    }
-
-    private static void measure(GeneratedGraph graph, Stop... stops) throws Exception {
-        try (StoredGraph store = new StoredGraph(graph)) {
-            for (Stop stop : stops) {
-                DoubleArrayList millis = new DoubleArrayList();
-                for (int delay : DELAYS_MILLIS) {
-                    millisToStop(store, stop, delay).ifPresent(millis::add);
-                }
-                double longest = millis.doubleStream().max().orElse(Double.NaN);
-                Figures.row(graph.name(), stop.phase(), millis.size(), longest);
+    public void run(Path data) throws InterruptedException {
+        Store store = Store.ofCases();
+        store.require(Extremes.NODES, () -> Extremes.store(store.database(), NODES));
+        List<Call> calls = new ArrayList<>();
+        for (String keys : Extremes.keys(NODES, 2).keySet()) {
+            calls.add(new Call(List.of("PATH", "HUB"), "half", 50_000, keys));
+            calls.add(new Call(List.of("PATH"), "id", 65_536, keys));
+        }
+        calls.removeIf(call -> !Settings.selects(call.name()));
+        Builds.warmUp(calls, call -> store.rows(CALL, call.parameters(LIMIT_SECONDS)));
+        Figures.header("Case", "Status", "After the limit, ms", "Calls terminated", "After TERMINATE, longest ms");
+        for (Call call : calls) {
+            Map<String, Object> summary =
+                    store.rows(CALL, call.parameters(LIMIT_SECONDS)).get(0);
+            double late = Math.max(0, (long) summary.get("computeMillis") - 1000 * LIMIT_SECONDS);
+            List<Double> millis = new ArrayList<>();
+            for (int delay : DELAYS_MILLIS) {
+                millisToStop(store, call, delay).ifPresent(millis::add);
             }
+            Figures.row(
+                    call.name(),
+                    summary.get("status"),
+                    late,
+                    millis.size(),
+                    millis.stream().reduce(Math::max).orElse(Double.NaN));
         }
     }
 
     /** Empty if the call came to its end before the order to stop. */
-    private static OptionalDouble millisToStop(StoredGraph store, Stop stop, int delayMillis)
-            throws InterruptedException {
-        CompletableFuture<Boolean> terminated = CompletableFuture.supplyAsync(() -> isTerminated(store, stop));
-        List<Object> ids = List.of();
-        while (ids.isEmpty() && !terminated.isDone()) {
-            Thread.sleep(5);
-            ids = store.column(WATCH, Map.of("phase", stop.phase() + ".*"));
-        }
+    private static OptionalDouble millisToStop(Store store, Call call, int delayMillis) throws InterruptedException {
+        CompletableFuture<Void> running = CompletableFuture.runAsync(() -> store.rows(CALL, call.parameters(600)));
         Thread.sleep(delayMillis);
-        long start = System.nanoTime();
-        if (!terminated.isDone()) {
-            store.column("TERMINATE TRANSACTIONS $ids YIELD message RETURN message", Map.of("ids", ids));
+        List<Object> ids = List.of();
+        while (ids.isEmpty() && !running.isDone()) {
+            ids = store.rows(FIND, Map.of()).stream().map(row -> row.get("id")).toList();
         }
-        return terminated.join() ? OptionalDouble.of((System.nanoTime() - start) / 1e6) : OptionalDouble.empty();
-    }
-
-    /** Runs the call and rolls it back. */
-    private static boolean isTerminated(StoredGraph store, Stop stop) {
-        try (Transaction tx = store.database().beginTx()) {
-            tx.execute("CALL " + stop.procedure()).resultAsString();
-            return false;
+        long start = System.nanoTime();
+        if (!ids.isEmpty()) {
+            store.rows("TERMINATE TRANSACTIONS $ids", Map.of("ids", ids));
+        }
+        try {
+            running.join();
+            return OptionalDouble.empty();
         } catch (RuntimeException e) {
-            if (String.valueOf(e.getMessage()).contains("terminated")) {
-                return true;
+            if (!String.valueOf(e.getMessage()).contains("terminated")) {
+                throw e;
             }
-            throw e;
+            return OptionalDouble.of((System.nanoTime() - start) / 1e6);
         }
     }
 }

@@ -80,6 +80,7 @@ final class Widening {
     }
 
     private Windows.Row widened(Windows.Row row, int margin) {
+        run.poll();
         int nodeCount = problem.nodeCount();
         return new Windows.Row(
                 Arrays.stream(row.min())
