@@ -2,14 +2,18 @@
 // Four shards, each within 5% of an even share of the load, however many nodes that takes.
 CALL fair.partition('Person', 'KNOWS', null, ['a', 'b', 'c', 'd'], {
   nodeWeightProperty: 'load', epsilon: 0.05, writeProperty: 'shard'
-}) YIELD cut, randomCut, balances, warnings
-RETURN cut, round(randomCut) AS randomCut, balances[0].values AS loads, warnings;
+}) YIELD summary, cut, balances, warnings
+RETURN summary, cut, balances[0].values AS loads, warnings;
 
-// Plan a fifth shard, with at most 30 moves. The plan goes to a property of its own.
-CALL fair.partition('Person', 'KNOWS', null, ['a', 'b', 'c', 'd', 'e'], {
-  nodeWeightProperty: 'load', epsilon: 0.05, seedProperty: 'shard', maxMoves: 30, writeProperty: 'nextShard'
-}) YIELD cut, moved, balances, warnings
-RETURN cut, moved, balances[0].values AS loads, warnings;
+// Plan a change. List the shards that you want: this closes b. At most 30 nodes may leave a shard that stays open.
+WITH 'Person' AS label, ['a', 'c', 'd'] AS shards
+CALL (label, shards) {
+  MATCH (p:$(label)) SET p.nextShard = CASE WHEN p.shard IN shards THEN p.shard END
+}
+CALL fair.partition(label, 'KNOWS', null, shards, {
+  nodeWeightProperty: 'load', epsilon: 0.05, seedProperty: 'nextShard', maxMoves: 30, writeProperty: 'nextShard'
+}) YIELD cut, balances, warnings
+RETURN COUNT { (p:$(label)) WHERE p.shard <> p.nextShard } AS moving, cut, balances[0].values AS loads, warnings;
 
 // Adopt the plan, and list what has to be copied.
 WITH 'Person' AS label, 'load' AS weight
@@ -18,11 +22,8 @@ WITH p, p[weight] AS load, p.shard AS source, p.nextShard AS target
 SET p.shard = target
 REMOVE p.nextShard
 WITH * WHERE source IS NULL OR source <> target
-RETURN source, target, count(*) AS nodes, sum(load) AS load
+RETURN source, target, count(*) AS nodes, sum(load) AS load, collect(p.id) AS ids
 ORDER BY source, target;
 
-// Plan to close shard b. Its nodes must go; of the others, at most 10 may.
-CALL fair.partition('Person', 'KNOWS', null, ['a', 'c', 'd', 'e'], {
-  nodeWeightProperty: 'load', epsilon: 0.05, seedProperty: 'shard', maxMoves: 10, writeProperty: 'nextShard'
-}) YIELD cut, moved, balances, warnings
-RETURN cut, moved, balances[0].values AS loads, warnings;
+// Draw the shards, and what they cut.
+CALL fair.draw('Person', 'KNOWS', 'shard', {view: 'sides'});

@@ -23,6 +23,7 @@ final class TrainingSection implements Section {
                 "Nodes",
                 "Mean degree over the graph's",
                 "Outside the giant component, %",
+                "Next to training, %",
                 "Cut",
                 "Cut over a random split's");
         for (StoredCase stored : GeneratedCases.orPublic(data, "cora topic", "pubmed topic")) {
@@ -31,8 +32,9 @@ final class TrainingSection implements Section {
             Map<String, String> own = Map.of("['language', ", "$colour + [", "togetherProperty: 'household', ", "");
             report(recipe, "recipe", recipe.step(1, own));
             report(recipe, "shares alone", recipe.run("""
-                    CALL fair.partition($name, $name, $colour, ['train', 'validation', 'test'],
-                                        {shares: [80, 10, 10], writeProperty: 'dataset'})"""));
+                CALL fair.partition($name, $name, $colour, ['train', 'validation', 'test'],
+                                    {shares: [80, 10, 10], writeProperty: 'dataset'})\
+                """));
         }
     }
 
@@ -49,6 +51,11 @@ final class TrainingSection implements Section {
         IntStream.of(components).forEach(component -> sizes[component]++);
         int giant = IntStream.of(sizes).max().orElseThrow();
         long cut = arcs.cut(sets);
+        boolean[] touches = new boolean[sets.length];
+        for (int i = 0; i < graph.sources().length; i++) {
+            touches[graph.sources()[i]] |= sets[graph.targets()[i]] == 0;
+            touches[graph.targets()[i]] |= sets[graph.sources()[i]] == 0;
+        }
         for (int i = 0; i < SETS.size(); i++) {
             int set = i;
             int[] nodes = IntStream.range(0, sets.length)
@@ -65,6 +72,7 @@ final class TrainingSection implements Section {
                                     .filter(node -> sizes[components[node]] < giant)
                                     .count()
                             / nodes.length,
+                    100.0 * IntStream.of(nodes).filter(node -> touches[node]).count() / nodes.length,
                     cut,
                     cut / summary.get(0).get("randomCut").asDouble());
         }

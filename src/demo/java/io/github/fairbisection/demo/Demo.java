@@ -42,7 +42,7 @@ public final class Demo {
         System.out.printf("%nCALL fair.bisection('Person', 'KNOWS', 'gender')%n");
         System.out.printf("Status: %s%n%n", run(database, "split").get(0).get("status"));
 
-        List<Map<String, Object>> splits = run(database, "compare-with-random");
+        List<Map<String, Object>> splits = run(database, "judge");
         Map<String, Object> ours = splits.get(0);
         Map<String, Object> random = splits.get(1);
         System.out.printf(ROW, "", "fair.bisection", "random, fair");

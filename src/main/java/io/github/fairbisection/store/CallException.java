@@ -46,6 +46,11 @@ public final class CallException extends RuntimeException implements Status.HasS
         return new CallException(status, refusal.getMessage() + " The modes .stream and .stats split without writing.");
     }
 
+    /** The same error with each percent sign doubled, for a part of Neo4j that formats the message. */
+    public CallException asFormatString() {
+        return new CallException(status, String.valueOf(getMessage()).replace("%", "%%"));
+    }
+
     @Override
     public Status status() {
         return status;

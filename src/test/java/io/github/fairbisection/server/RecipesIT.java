@@ -15,8 +15,8 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
 /**
- * Runs each file of {@code cypher/} on the example network after its first split, and judges what it gives. The jobs and
- * the pictures have tests of their own.
+ * Runs each file of {@code cypher/} on the example network after its first split, and judges what it gives. The jobs, the
+ * CSV files and the pictures have tests of their own.
  */
 @ExtendWith(SharedServer.class)
 class RecipesIT {
@@ -30,6 +30,7 @@ class RecipesIT {
             "'MEMBER_OF'", "\"MEMBER `OF`\"",
             "'gender'", "\"gen`der'}\"",
             "'country'", "\"coun\\\"try\"",
+            "`age`", "`a.``ge`",
             "'age'", "\"a.`ge\"");
 
     private final StockServer server;
@@ -42,7 +43,8 @@ class RecipesIT {
         return Recipe.all().stream()
                 .filter(recipe ->
                         !JobsIT.PAGES.containsKey(recipe.name()) && !PicturesIT.RECIPES.contains(recipe.name()))
-                .map(Recipe::name);
+                .map(Recipe::name)
+                .filter(name -> !name.equals("load-csv"));
     }
 
     @Test
@@ -62,16 +64,34 @@ class RecipesIT {
         server.loadExampleNetwork();
         server.run(Recipe.named("split").steps());
 
-        judgeOf(name).accept(server.run(Recipe.named(name).steps()));
+        judgeOf(name)
+                .accept(Recipe.named(name).steps().stream()
+                        .map(step -> server.run(step.statement()))
+                        .toList());
+    }
+
+    /** Every split of a triangle cuts two ties. */
+    @Test
+    void aDerivedTieInATriangleWeighsTwoAlsoIfFriendshipsAreStoredBothWays() {
+        server.run("MATCH (n) DETACH DELETE n");
+        server.run("""
+            CREATE (a:Person {gender: 'f'})-[:KNOWS]->(:Person {gender: 'f'})-[:KNOWS]->(:Person {gender: 'f'})
+                   -[:KNOWS]->(a)-[:KNOWS]->(a)\
+            """);
+        server.run("MATCH (a)-[:KNOWS]->(b) CREATE (b)-[:KNOWS]->(a)");
+
+        assertThat(column(server.run(Recipe.named("other-ties").steps().subList(1, 2)), "cut"))
+                .containsExactly(4L);
     }
 
     @Test
     void namesWithBackticksAndQuotesStayData() {
         server.loadExampleNetwork();
         server.run(withAwkwardNames("""
-                MATCH (p:Person)
-                SET p:$('Person'), p['gender'] = p.gender, p['country'] = p.country, p['age'] = p.age
-                REMOVE p:Person, p.gender, p.country, p.age"""));
+            MATCH (p:Person)
+            SET p:$('Person'), p['gender'] = p.gender, p['country'] = p.country, p['age'] = p.age
+            REMOVE p:Person, p.gender, p.country, p.age\
+            """));
         for (String type : List.of("KNOWS", "MEMBER_OF")) {
             server.run(
                     withAwkwardNames("MATCH (a)-[r:%1$s]->(b) CREATE (a)-[:$('%1$s')]->(b) DELETE r".formatted(type)));
@@ -90,9 +110,10 @@ class RecipesIT {
         }
 
         Record written = server.single("""
-                MATCH (p) WHERE NOT p:Club
-                RETURN count(*), count(p.fairSide), count(p.clubSide), count(p.bandSide), count(p.batchSide),
-                       count(p.shard), count(p.randomSide), count(p.fold), count(p.arm), count(p.closeSide)""");
+            MATCH (p) WHERE NOT p:Club
+            RETURN count(*), count(p.fairSide), count(p.clubSide), count(p.team), count(p.batchSide),
+                   count(p.shard), count(p.randomSide), count(p.role), count(p.arm), count(p.closeSide)\
+            """);
         assertThat(written.values()).extracting(Value::asInt).containsOnly(PEOPLE);
     }
 
@@ -104,19 +125,15 @@ class RecipesIT {
         return renamed;
     }
 
-    private Consumer<List<Record>> judgeOf(String recipe) {
+    /** A judge gets the rows of each of the recipe's statements. */
+    private Consumer<List<List<Record>>> judgeOf(String recipe) {
         return switch (recipe) {
-            case "example-network" -> this::addsNothingTheSecondTime;
-            case "split" -> this::splitsEvenly;
-            case "count-groups" -> this::countsThreeGenders;
-            case "compare-with-random" -> this::cutsFarLessThanRandom;
-            case "derived-ties" -> this::weighsFriendsInCommon;
-            case "shared-items" -> this::countsTheClubsOnBothSides;
-            case "cost-of-constraints" -> this::pricesEachConstraint;
-            case "bin-a-number" -> this::makesFourEvenBands;
-            case "audit" -> this::flagsTheShards;
-            case "write-in-batches" -> this::writesTheSameSplit;
-            case "load-csv" -> this::provesTheLoadedSplit;
+            case "example-network" -> steps -> addsNothingTheSecondTime(steps.get(0));
+            case "split" -> steps -> splitsEvenly(steps.get(0));
+            case "teams" -> this::makesEvenTeamsAndRoundsWithoutRepeats;
+            case "other-ties" -> this::countsClubsAndFriendsInCommon;
+            case "judge" -> this::pricesConstraintsAndAuditsBothSplits;
+            case "write-in-batches" -> steps -> writesTheSameSplit(steps.get(0));
             default -> throw new AssertionError("No test judges the recipe " + recipe);
         };
     }
@@ -132,61 +149,48 @@ class RecipesIT {
         assertThat(column(rows, "cut")).containsExactly(Recount.cut(server, "fairSide"));
     }
 
-    private void countsThreeGenders(List<Record> rows) {
-        assertThat(column(rows, "group")).containsExactly("m", "f", "x");
-        assertThat(rows.get(2).get("counts").asList()).containsExactly(8L, 8L);
+    private void makesEvenTeamsAndRoundsWithoutRepeats(List<List<Record>> steps) {
+        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.band AS band"))
+                .isEqualTo(4);
+        Recount.assertEven(server, "band", "team", 8);
+        Record spread = server.single("MATCH (p:Person) WITH p.team AS team, avg(p.age) AS age RETURN stDev(age)");
+        assertThat(spread.get(0).asDouble()).isLessThan(0.2);
+        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.round1 AS first, p.round3 AS last"))
+                .isEqualTo(PEOPLE);
+        assertThat(column(steps.get(3), "meetings")).containsExactly(1L);
+        assertThat(column(steps.get(3), "pairs")).containsExactly(3 * 40 * 10L);
     }
 
-    private void cutsFarLessThanRandom(List<Record> rows) {
-        Recount.assertEven(server, "gender", "randomSide", 2);
-        assertThat(column(rows, "fair")).containsExactly(true, true);
-        assertThat(rows.get(1).get("cut").asInt())
-                .isGreaterThan(4 * rows.get(0).get("cut").asInt());
-    }
+    private void countsClubsAndFriendsInCommon(List<List<Record>> steps) {
+        Recount.assertEven(server, "gender", "clubSide", 2);
+        long divided = server.count("MATCH (c:Club) WHERE EXISTS { ({clubSide: 0})-->(c)<--({clubSide: 1}) }");
+        assertThat(column(steps.get(0), "cut")).containsExactly(divided);
 
-    private void weighsFriendsInCommon(List<Record> rows) {
         Recount.assertEven(server, "gender", "closeSide", 2);
         String cut = "MATCH (a {closeSide: 0})-[:KNOWS]-(b {closeSide: 1})";
-        assertThat(column(rows, "cut"))
+        assertThat(column(steps.get(1), "cut"))
                 .containsExactly(server.count(cut) + server.count(cut + " MATCH (a)-[:KNOWS]-()-[:KNOWS]-(b)"));
     }
 
-    private void countsTheClubsOnBothSides(List<Record> rows) {
-        Recount.assertEven(server, "gender", "clubSide", 2);
-        long divided = server.count("MATCH (c:Club) WHERE EXISTS { ({clubSide: 0})-->(c)<--({clubSide: 1}) }");
-        assertThat(column(rows, "cut")).containsExactly(divided);
-        assertThat(2.0 * divided).isLessThan(rows.get(0).get("randomCut").asDouble());
-    }
+    private void pricesConstraintsAndAuditsBothSplits(List<List<Record>> steps) {
+        List<Record> prices = steps.get(0);
+        assertThat(prices.get(3).get("cut").asInt())
+                .isGreaterThan(prices.get(0).get("cut").asInt());
 
-    private void pricesEachConstraint(List<Record> rows) {
-        long free = rows.get(0).get("cut").asLong();
-        assertThat(rows)
-                .hasSize(6)
-                .allSatisfy(row -> assertThat(row.get("cost").asLong())
-                        .isEqualTo(row.get("cut").asLong() - free));
-        assertThat(rows.get(5).get("cost").asLong()).isPositive();
-    }
+        List<Record> audits = steps.get(2);
+        Recount.assertEven(server, "gender", "randomSide", 2);
+        assertThat(column(audits, "fair")).containsExactly(true, true);
+        assertThat(audits.get(0).get("groups").get(2).get("counts").asList()).containsExactly(8L, 8L);
+        assertThat(audits.get(1).get("cut").asLong()).isGreaterThan(4 * Recount.cut(server, "fairSide"));
 
-    private void makesFourEvenBands(List<Record> rows) {
-        assertThat(column(rows, "band")).containsExactly(0L, 1L, 2L, 3L);
-        Recount.assertEven(server, "band", "bandSide", 2);
-    }
-
-    private void flagsTheShards(List<Record> rows) {
-        assertThat(column(rows, "fair")).containsExactly(false);
-        assertThat(column(rows, "cut")).containsExactly(Recount.cut(server, "region"));
-        assertThat(rows.get(0).get("violations").asList()).isNotEmpty();
+        server.run("MATCH (p {gender: 'x'}) SET p.randomSide = 0");
+        Record unfair = server.run(Recipe.named("judge").steps().subList(2, 3)).get(1);
+        assertThat(unfair.get("violations").asList()).isNotEmpty();
     }
 
     private void writesTheSameSplit(List<Record> rows) {
         assertThat(column(rows, "people")).containsExactly(100L, 100L);
         assertThat(server.count("MATCH (p) WHERE p.batchSide = p.fairSide")).isEqualTo(PEOPLE);
-    }
-
-    /** The two circles of four are joined by one light tie, but hold three and one of a gender: p3 and p8 must swap. */
-    private void provesTheLoadedSplit(List<Record> rows) {
-        assertThat(column(rows, "status")).containsExactly("OPTIMAL");
-        assertThat(column(rows, "cut")).containsExactly(7L);
     }
 
     private static List<Object> column(List<Record> rows, String name) {

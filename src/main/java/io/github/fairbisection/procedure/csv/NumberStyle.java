@@ -1,7 +1,6 @@
 package io.github.fairbisection.procedure.csv;
 
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param shown whether a cell shows the mark; if not, the other mark is not taken to part thousands
  */
 record NumberStyle(@Nullable Mark mark, boolean shown) {
-    private static final int LONG_DIGITS = 18;
+    /** Room for every float written in full. Reading a longer cell would take time that is quadratic in its length. */
+    private static final int LONGEST = 400;
+
+    /** From 2^53 on, a float cannot hold every integer. */
+    private static final double INEXACT_FROM = 0x1p53;
+
+    private static final int FULL_WIDTH_OFFSET = '０' - '0';
 
     /** A decimal mark, and the one that parts thousands beside it. */
     enum Mark {
@@ -23,12 +28,12 @@ record NumberStyle(@Nullable Mark mark, boolean shown) {
         COMMA(',', '.');
 
         private final char decimal;
-        private final String thousands;
+        private final Pattern thousands;
         private final Pattern number;
 
         Mark(char decimal, char thousands) {
             this.decimal = decimal;
-            this.thousands = "[" + thousands + " ']";
+            this.thousands = Pattern.compile("[" + thousands + " ']");
             String whole = "(\\d+|[1-9]\\d{0,2}(" + this.thousands + "\\d{3})+)";
             String fraction = "[" + decimal + "]\\d";
             this.number =
@@ -36,21 +41,23 @@ record NumberStyle(@Nullable Mark mark, boolean shown) {
         }
 
         private boolean reads(String cell) {
-            return number.matcher(cell).matches();
+            return cell.length() <= LONGEST && number.matcher(cell).matches();
         }
 
         private BigDecimal read(String cell) {
-            return new BigDecimal(cell.replaceAll(thousands, "").replace(decimal, '.'));
+            return new BigDecimal(thousands.matcher(cell).replaceAll("").replace(decimal, '.'));
         }
     }
 
-    static NumberStyle of(List<String> cells, char separator) {
-        return cells.stream()
-                .map(cell -> readers(plain(cell)))
-                .filter(marks -> marks.size() == 1)
-                .findFirst()
-                .map(marks -> new NumberStyle(marks.get(0), true))
-                .orElse(new NumberStyle(separator == ',' ? Mark.POINT : separator == ';' ? Mark.COMMA : null, false));
+    static NumberStyle of(List<String> cells, char separator, Progress progress) {
+        for (String cell : cells) {
+            progress.add(1 + cell.length());
+            List<Mark> marks = readers(plain(cell));
+            if (marks.size() == 1) {
+                return new NumberStyle(marks.get(0), true);
+            }
+        }
+        return new NumberStyle(separator == ',' ? Mark.POINT : separator == ';' ? Mark.COMMA : null, false);
     }
 
     /**
@@ -70,21 +77,38 @@ record NumberStyle(@Nullable Mark mark, boolean shown) {
                     ", whose decimal mark is unclear. Use one mark in the column, and none for thousands.");
         }
         BigDecimal value = (mark == null ? Mark.POINT : mark).read(text).stripTrailingZeros();
-        if (value.scale() <= 0 && value.precision() - value.scale() <= LONG_DIGITS) {
+        double nearest = value.doubleValue();
+        if (Double.isInfinite(nearest) || (nearest == 0 && value.signum() != 0)) {
+            throw new IllegalArgumentException(", which is too large or too small for a float.");
+        }
+        if (value.scale() <= 0 && value.toBigInteger().bitLength() < Long.SIZE) {
             return value.longValueExact();
         }
-        if (Double.isInfinite(value.doubleValue())) {
-            throw new IllegalArgumentException(", which is too large for a float.");
+        boolean isWrittenOut = !text.contains("e") && !text.contains("E");
+        if (isWrittenOut && Math.abs(nearest) >= INEXACT_FROM && !holds(nearest, value)) {
+            throw new IllegalArgumentException(", which has more digits than a number can hold. Load it as 'text'.");
         }
-        return value.doubleValue();
+        return nearest;
+    }
+
+    private static boolean holds(double nearest, BigDecimal value) {
+        return BigDecimal.valueOf(nearest).compareTo(value) == 0 || new BigDecimal(nearest).compareTo(value) == 0;
     }
 
     private static List<Mark> readers(String text) {
         return Arrays.stream(Mark.values()).filter(mark -> mark.reads(text)).toList();
     }
 
-    /** Full-width digits, fixed spaces and the typeset minus become their ASCII forms. */
+    /** Full-width signs, fixed spaces and the typeset minus and apostrophe become their ASCII forms. */
     private static String plain(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-');
+        char[] signs = cell.replace('−', '-').replace('’', '\'').toCharArray();
+        for (int i = 0; i < signs.length; i++) {
+            if (signs[i] >= '！' && signs[i] <= '～') {
+                signs[i] = (char) (signs[i] - FULL_WIDTH_OFFSET);
+            } else if (Character.isSpaceChar(signs[i])) {
+                signs[i] = ' ';
+            }
+        }
+        return new String(signs);
     }
 }

@@ -1,105 +1,232 @@
 package io.github.fairbisection.procedure.csv;
 
 import io.github.fairbisection.store.CallException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A file's table: its header is the first record that names the wanted columns, with any of the usual separators. */
-record Sheet(String file, char separator, Line header, List<Line> rows) {
-    private static final char[] SEPARATORS = {',', ';', '\t', '|'};
+/** The wanted cells of a file's rows, as text. Reading it checks that every row has the shape of the header. */
+final class Sheet {
+    private static final int LONGEST_SHOWN = 120;
+    private static final int ABSENT = -1;
+    private static final int TWICE = -2;
 
-    static Sheet read(String file, String text, List<Column> columns) {
-        Sheet best = null;
-        long mostFound = -1;
-        for (char separator : SEPARATORS) {
-            List<Line> lines = Line.split(text, separator);
-            for (int i = 0; i < lines.size() && mostFound < columns.size(); i++) {
-                Sheet sheet = new Sheet(file, separator, lines.get(i), lines.subList(i + 1, lines.size()));
-                long found = columns.stream().filter(sheet::has).count();
-                if (found > mostFound) {
-                    best = sheet;
-                    mostFound = found;
-                }
-            }
+    private final String file;
+    private final String text;
+    private final List<Column> columns;
+    private final Header header;
+
+    /** For each wanted column, its place in a row and its cells. */
+    private final int[] places;
+
+    private final List<List<String>> cells = new ArrayList<>();
+
+    /** Where each row starts and ends in the text. */
+    private final IntList starts = new IntArrayList();
+
+    private final IntList ends = new IntArrayList();
+
+    private Sheet(String file, String text, List<Column> columns, Header header) {
+        this.file = file;
+        this.text = text;
+        this.columns = columns;
+        this.header = header;
+        Map<String, Integer> named = new HashMap<>();
+        for (int i = 0; i < header.row().cells().size(); i++) {
+            named.merge(Header.plain(header.row().cell(i)), i, (first, second) -> TWICE);
         }
-        if (best == null) {
-            throw CallException.argument(file + " is empty.");
-        }
-        best.requireColumns(columns);
-        return best.checked();
+        places = columns.stream()
+                .mapToInt(column -> named.getOrDefault(Header.plain(column.name()), ABSENT))
+                .toArray();
+        columns.forEach(column -> cells.add(new ArrayList<>()));
     }
 
-    boolean has(Column column) {
-        return !places(column).isEmpty();
+    static Sheet read(String file, String text, List<Column> columns, Progress progress) {
+        Sheet sheet = new Sheet(file, text, columns, Header.find(file, text, columns, progress));
+        sheet.requireColumns();
+        sheet.readRows(progress);
+        return sheet;
     }
 
-    /** The column's cell in each row; all are empty if the file lacks the column. */
-    List<String> cells(Column column) {
-        List<Integer> places = places(column);
-        if (places.size() > 1) {
-            throw fault(header, "two columns are named `" + column.name() + "`. Rename one.");
-        }
-        return rows.stream()
-                .map(row -> places.isEmpty() ? "" : row.cell(places.get(0)))
-                .toList();
+    int rowCount() {
+        return starts.size();
+    }
+
+    char separator() {
+        return header.separator();
+    }
+
+    /** A wanted column's cell in each row; all are empty if the file lacks the column. */
+    List<String> cells(int column) {
+        return cells.get(column);
+    }
+
+    /** Whether the rows tie things together, as friendships do: they have no id, but columns with listed values. */
+    boolean holdsTies() {
+        return columns.stream().noneMatch(column -> column.kind() == Column.Kind.ID)
+                && columns.stream().anyMatch(column -> column.kind() == Column.Kind.CHOICE);
     }
 
     /** An error that shows the row; {@code cause} ends with the remedy. */
-    CallException fault(Line row, String cause) {
-        return CallException.argument("In " + file + ", at the row " + row.shown() + ", " + cause);
+    CallException fault(int row, String cause) {
+        return fault(shown(row), cause);
     }
 
-    private List<Integer> places(Column column) {
-        return IntStream.range(0, header.cells().size())
-                .filter(i -> plain(header.cell(i)).equals(plain(column.name())))
-                .boxed()
-                .toList();
+    String shown(int row) {
+        return shown(starts.getInt(row), ends.getInt(row));
+    }
+
+    /** Cuts a long text short, for a message. */
+    static String shortened(String text) {
+        return text.codePointCount(0, text.length()) > LONGEST_SHOWN
+                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_SHOWN)) + "..."
+                : text;
+    }
+
+    private CallException fault(Row row, String cause) {
+        return fault(shown(row.start(), row.end()), cause);
+    }
+
+    private CallException fault(String shown, String cause) {
+        return CallException.argument("In " + file + ", at the row " + shown + ", " + cause);
+    }
+
+    private String shown(int start, int end) {
+        return "`" + shortened(text.substring(start, end)) + "`";
     }
 
     /** Weights may be left out, unless another column might hold them under another name. */
-    private void requireColumns(List<Column> columns) {
-        boolean hasOthers =
-                header.cells().size() > columns.stream().filter(this::has).count();
-        List<String> missing = columns.stream()
-                .filter(column -> !has(column) && (hasOthers || column.kind() != Column.Kind.WEIGHT))
-                .map(column -> "`" + column.name() + "`")
-                .toList();
+    private void requireColumns() {
+        boolean hasOthers = header.dataColumns()
+                > IntStream.of(places).filter(place -> place != ABSENT).count();
+        List<String> missing = new ArrayList<>();
+        for (int i = 0; i < places.length; i++) {
+            Column column = columns.get(i);
+            if (places[i] == TWICE) {
+                throw fault(header.row(), "two columns are named `" + column.name() + "`. Rename one.");
+            }
+            if (places[i] == ABSENT && (hasOthers || column.kind() != Column.Kind.WEIGHT)) {
+                missing.add("`" + column.name() + "`");
+            }
+        }
         if (!missing.isEmpty()) {
-            requireUtf8(header);
+            requireUtf8(header.row());
             throw CallException.argument(file + " has no column " + String.join(" or ", missing)
-                    + ". Its header seems to be " + header.shown()
+                    + ". Its header seems to be "
+                    + shown(header.row().start(), header.row().end())
                     + ". Rename the column in the file, or change the names in the statement.");
+        }
+        requireShape(header.row());
+    }
+
+    private void readRows(Progress progress) {
+        RowReader reader = new RowReader(text, header.row().end() + 1, separator(), progress);
+        int source = sourceColumn();
+        Row wide = null;
+        boolean lastMayBeEmpty = false;
+        for (Row row = reader.next(); row != null; row = reader.next()) {
+            requireUtf8(row);
+            requireShape(row);
+            if (row.width() <= header.row().width()) {
+                lastMayBeEmpty |= row.cells().size() < header.row().cells().size();
+            } else if (wide == null
+                    && row.cells().size() == header.row().cells().size()) {
+                wide = row;
+            }
+            if (!header.isRepeatedBy(row) && !tiesNothing(row, source)) {
+                add(row);
+            }
+            progress.add(places.length);
+        }
+        // An extra separator at a row's end is harmless, unless it can be an empty last cell that was pushed along.
+        if (wide != null && lastMayBeEmpty) {
+            throw fault(wide, "there are more cells than in the header. Put quotes round a cell with a separator.");
         }
     }
 
-    /** Leaves out repeats of the header, which files have that were joined. */
-    private Sheet checked() {
-        List<Line> data =
-                rows.stream().filter(row -> !row.cells().equals(header.cells())).toList();
-        for (Line row : data) {
-            requireUtf8(row);
-            if (!row.closed()) {
-                throw fault(row, "a quote is never closed. Close it, or remove it.");
-            }
-            if (row.cells().size() > header.cells().size()) {
-                throw fault(row, "a cell has no header. Name its column, or put quotes round a cell with a separator.");
-            }
-            if (row.width() == 1 && header.cells().size() > 1) {
-                throw fault(row, "there is only one cell. Complete the row, or remove it.");
+    private void add(Row row) {
+        starts.add(row.start());
+        ends.add(row.end());
+        for (int i = 0; i < places.length; i++) {
+            cells.get(i).add(places[i] == ABSENT ? "" : row.cell(places[i]));
+        }
+    }
+
+    /** The leftmost column with listed values, such as {@code from}, if another such column must be filled too. */
+    private int sourceColumn() {
+        int[] required = IntStream.range(0, places.length)
+                .filter(i -> columns.get(i).kind() == Column.Kind.CHOICE
+                        && !columns.get(i).mayBeEmpty())
+                .toArray();
+        if (!holdsTies() || required.length < 2) {
+            return ABSENT;
+        }
+        return IntStream.of(required)
+                .reduce((a, b) -> places[a] <= places[b] ? a : b)
+                .orElseThrow();
+    }
+
+    /** Whether the row names a known source and nothing else, as for a pupil who chose no friend. */
+    private boolean tiesNothing(Row row, int source) {
+        if (source == ABSENT) {
+            return false;
+        }
+        for (int place : places) {
+            if (place != ABSENT && place != places[source] && !row.cell(place).isEmpty()) {
+                return false;
             }
         }
-        return new Sheet(file, separator, header, data);
+        return columns.get(source).choices().find(row.cell(places[source])) != null;
+    }
+
+    private void requireShape(Row row) {
+        int named = header.row().cells().size();
+        if (row.quotes() == Row.Quotes.NEVER_CLOSED) {
+            throw fault(row, "a quote is never closed. Close it, or remove it.");
+        }
+        if (row.quotes() == Row.Quotes.CLOSED_INSIDE_A_CELL) {
+            throw fault(row, "a quote closes in the middle of a cell. Remove it, or write it twice.");
+        }
+        if (joinsRows(row)) {
+            throw fault(row, "two quotes seem to join several rows into one. Remove them, or the line break.");
+        }
+        if (row.width() > RowReader.MOST_CELLS) {
+            throw fault(row, "there are more than " + RowReader.MOST_CELLS + " cells. Remove some columns.");
+        }
+        if (row.cells().size() > named) {
+            throw fault(row, "a cell has no header. Name its column, or put quotes round a cell with a separator.");
+        }
+        if (row.width() < named) {
+            String count = row.width() == 1 ? "is only one cell" : "are only " + row.width() + " cells";
+            throw fault(row, "there " + count + ", but the header has " + named + ". Complete the row, or remove it.");
+        }
+    }
+
+    /** Whether a record spans lines, and its first and its last line would each be a whole row without the quotes. */
+    private boolean joinsRows(Row row) {
+        int first = 0;
+        int last = 1;
+        for (int at = row.start(); at < row.end(); at++) {
+            if (text.charAt(at) == '\n') {
+                first = first == 0 ? last : first;
+                last = 1;
+            } else if (text.charAt(at) == separator()) {
+                last++;
+            }
+        }
+        return Math.min(first, last) >= Math.max(1, header.row().cells().size());
     }
 
     /** {@code LOAD CSV} puts U+FFFD for bytes that are not UTF-8, so that different names can become the same. */
-    private void requireUtf8(Line row) {
-        if (row.text().indexOf('\uFFFD') >= 0 || row.text().indexOf('\0') >= 0) {
-            throw fault(row, "the encoding is not UTF-8; it may be Windows-1252. Save the file as CSV UTF-8.");
+    private void requireUtf8(Row row) {
+        for (int at = row.start(); at < row.end(); at++) {
+            if (text.charAt(at) == '\uFFFD' || text.charAt(at) == '\0') {
+                throw fault(row, "the encoding is not UTF-8; it may be Windows-1252. Save the file as CSV UTF-8.");
+            }
         }
-    }
-
-    private static String plain(String name) {
-        return name.replaceAll("[\\h_]", "").toLowerCase(Locale.ROOT);
     }
 }

@@ -1,0 +1,32 @@
+// Load two CSV files and split
+// Copy pupils.csv and friendships.csv from cypher/import to the server's import folder; the demo has them. Yours need
+// the same headers, and may be saved by any spreadsheet.
+CREATE CONSTRAINT pupil_id IF NOT EXISTS FOR (p:Pupil) REQUIRE p.id IS UNIQUE;
+
+// Loads both files, or shows the row that is wrong and loads nothing. The files replace the pupils' friendships, and a
+// pupil who is no longer listed becomes a FormerPupil. Check that lastRow and withoutGender hold no sum or footnote.
+WITH ['file:///pupils.csv', 'file:///friendships.csv'] AS files
+CALL (files) {
+  // Measure the files first, so that one that is too large is refused before it fills the memory.
+  UNWIND files AS file LOAD CSV FROM file AS line FIELDTERMINATOR '"' WITH line LIMIT 3000001
+  RETURN [count(*), sum(size(line)), sum(reduce(n = 0, s IN line | n + coalesce(size(s), 0)))] AS size
+}
+WITH files WHERE fair.parseCsv('pupils.csv with friendships.csv', size, null) = []
+WITH files, fair.parseCsv('pupils.csv',
+  COLLECT { LOAD CSV FROM files[0] AS line FIELDTERMINATOR '"' RETURN line }, {id: 'id', gender: 'text'}) AS pupils
+WITH *, [row IN pupils | row.id] AS ids
+WITH pupils, fair.parseCsv('friendships.csv',
+  COLLECT { LOAD CSV FROM files[1] AS line FIELDTERMINATOR '"' RETURN line }, {from: ids, to: ids, weight: 'weight'}) AS ties,
+  COLLECT { MATCH (p:Pupil) RETURN p } AS stored
+FOREACH (p IN stored | SET p:FormerPupil FOREACH (old IN [(p)-[r:FRIEND_OF]->(:Pupil) | r] | DELETE old))
+FOREACH (row IN pupils | MERGE (p:Pupil {id: row.id}) SET p += row REMOVE p:FormerPupil)
+FOREACH (row IN ties |
+  MERGE (a:Pupil {id: row.from}) MERGE (b:Pupil {id: row.to}) MERGE (a)-[r:FRIEND_OF]->(b) SET r.weight = row.weight)
+WITH size(pupils) AS pupils, size(ties) AS friendships, pupils[-1].id AS lastRow,
+     [row IN pupils WHERE row.gender IS NULL | row.id] AS withoutGender, [p IN stored WHERE p:FormerPupil] AS gone
+FOREACH (p IN gone | REMOVE p:Pupil)
+RETURN pupils, friendships, lastRow, withoutGender, [p IN gone | p.id] AS formerPupils;
+
+// Split the pupils in two.
+CALL fair.bisection('Pupil', 'FRIEND_OF', 'gender', {relationshipWeightProperty: 'weight'})
+YIELD summary, status, cut, warnings;
