@@ -1,8 +1,7 @@
 package io.github.fairbisection.demo;
 
-import apoc.create.Create;
-import apoc.map.Maps;
 import io.github.fairbisection.procedure.FairProcedures;
+import io.github.fairbisection.procedure.VersionFunction;
 import io.github.fairbisection.procedure.csv.CsvFunction;
 import java.io.Console;
 import java.io.IOException;
@@ -40,7 +39,10 @@ public final class Demo {
         System.out.printf(
                 "Loaded %s people and %s relationships.%n", network.get("people"), network.get("relationships"));
         System.out.printf("%nCALL fair.bisection('Person', 'KNOWS', 'gender')%n");
-        System.out.printf("Status: %s%n%n", run(database, "split").get(0).get("status"));
+        Map<?, ?> answer = (Map<?, ?>)
+                run(database, Recipe.named("split").steps().get(0)).get(0).get("answer");
+        ((List<?>) answer.get("summary")).forEach(sentence -> System.out.println("  " + sentence));
+        System.out.println();
 
         List<Map<String, Object>> splits = run(database, "judge");
         Map<String, Object> ours = splits.get(0);
@@ -63,8 +65,7 @@ public final class Demo {
         return Loopback.configure(Neo4jBuilders.newInProcessBuilder(), settings)
                 .withProcedure(FairProcedures.class)
                 .withFunction(CsvFunction.class)
-                .withFunction(Create.class)
-                .withFunction(Maps.class)
+                .withFunction(VersionFunction.class)
                 .build();
     }
 
@@ -72,10 +73,14 @@ public final class Demo {
     private static List<Map<String, Object>> run(GraphDatabaseService database, String recipe) {
         List<Map<String, Object>> rows = List.of();
         for (Recipe.Step step : Recipe.named(recipe).steps()) {
-            rows = database.executeTransactionally(
-                    step.statement(), Map.of(), result -> result.stream().toList());
+            rows = run(database, step);
         }
         return rows;
+    }
+
+    private static List<Map<String, Object>> run(GraphDatabaseService database, Recipe.Step step) {
+        return database.executeTransactionally(
+                step.statement(), Map.of(), result -> result.stream().toList());
     }
 
     private static Map<?, ?> group(Map<String, Object> split, int index) {

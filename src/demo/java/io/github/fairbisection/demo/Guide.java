@@ -8,27 +8,36 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Serves Neo4j Browser, on loopback, a guide with a page for each recipe and the style that colours the sides. */
+/** Serves Neo4j Browser, on loopback, a guide with a page of contents and a page for each recipe. */
 public final class Guide implements AutoCloseable {
-    private static final String PAGES = "/guide.html";
-    private static final String STYLE = "/sides.grass";
+    public static final String TITLE = "Fair Bisection for Neo4j";
+
+    private static final String PATH = "/guide.html";
 
     private final HttpServer server;
 
     /** Starts serving on a free port. */
     public Guide() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        serve(PAGES, "text/html", Recipe.all().stream().map(Guide::page).collect(joining("\n")));
-        serve(STYLE, "text/plain", Files.readString(Recipe.FOLDER.resolve("sides.grass")));
+        // The demo has loaded the example network already, so its recipe comes last.
+        List<Recipe> recipes = Recipe.all().stream()
+                .sorted(Comparator.comparing(recipe -> recipe.name().equals("example-network")))
+                .toList();
+        serve(firstPage(recipes) + recipes.stream().map(Guide::page).collect(joining("\n")));
         server.start();
     }
 
-    /** The value of {@code browser.post_connect_cmd} that makes Browser take the style and open the guide. */
+    /** The value of {@code browser.post_connect_cmd} that makes Browser draw long lists whole, and open the guide. */
     public String browserCommands() {
-        String address = "http://" + Loopback.HOST + ":" + server.getAddress().getPort();
-        return "style " + address + STYLE + "; guide " + address + PAGES;
+        return "config maxFieldItems: 10000; " + openGuide();
+    }
+
+    private String openGuide() {
+        return "guide http://" + Loopback.HOST + ":" + server.getAddress().getPort() + PATH;
     }
 
     @Override
@@ -36,11 +45,11 @@ public final class Guide implements AutoCloseable {
         server.stop(0);
     }
 
-    private void serve(String path, String type, String text) {
-        byte[] body = text.getBytes(UTF_8);
-        server.createContext(path, exchange -> {
+    private void serve(String html) {
+        byte[] body = html.getBytes(UTF_8);
+        server.createContext(PATH, exchange -> {
             try (exchange) {
-                exchange.getResponseHeaders().add("Content-Type", type + "; charset=utf-8");
+                exchange.getResponseHeaders().add("Content-Type", "text/html; charset=utf-8");
                 // Browser comes from another port, and so from another origin.
                 exchange.getResponseHeaders().add("Access-Control-Allow-Origin", "*");
                 exchange.getResponseHeaders().add("Access-Control-Allow-Headers", "*");
@@ -50,10 +59,28 @@ public final class Guide implements AutoCloseable {
         });
     }
 
+    /** Browser takes the first heading for the title of the whole guide. */
+    private String firstPage(List<Recipe> recipes) {
+        String contents = IntStream.range(0, recipes.size())
+                .mapToObj(i -> "<li><a data-exec='%s#slide-%d'>%s</a></li>"
+                        .formatted(openGuide(), i + 1, escape(recipes.get(i).title())))
+                .collect(joining());
+        return slide(TITLE, """
+            <p>It splits a graph so that every group is shared out evenly and few relationships are cut. \
+            This database holds 200 people to try it on.</p>
+            <p>To run a statement, click it, which copies it to the editor. Then press the blue play button there. \
+            Start with the first page below.</p>
+            <ol start='2' style='list-style: decimal; padding-left: 28px'>%s</ol>\
+            """.formatted(contents));
+    }
+
     private static String page(Recipe recipe) {
-        String steps = recipe.steps().stream().map(Guide::runnable).collect(joining());
-        return "<slide><div style='padding: 0 16px'><h3>%s</h3>%s</div></slide>"
-                .formatted(escape(recipe.title()), steps);
+        return slide(
+                recipe.title(), recipe.steps().stream().map(Guide::runnable).collect(joining()));
+    }
+
+    private static String slide(String title, String body) {
+        return "<slide><div style='padding: 0 16px'><h3>%s</h3>%s</div></slide>".formatted(escape(title), body);
     }
 
     private static String runnable(Recipe.Step step) {

@@ -41,6 +41,9 @@ public final class Summary {
 
     private static final int MOST_SIZES_LISTED = 3;
 
+    /** A bound that is no larger a part of the cut says next to nothing about the split. */
+    private static final double WEAK_BOUND = 0.25;
+
     private Summary() {}
 
     /** The sentences on a split, but for the one on the write. The sentence on the proof is one of this class's. */
@@ -74,11 +77,13 @@ public final class Summary {
     }
 
     /** The sentence on the proof, where there is only a lower bound, which is 0 if nothing is known. */
-    public static String bounded(Number lowerBound) {
-        return lowerBound.doubleValue() > 0
-                ? "A better split may exist, but no fair one cuts less than " + number(lowerBound, RoundingMode.DOWN)
-                        + "."
-                : "This is the best that was found; it is not known how much less a fair split could cut.";
+    public static String bounded(Number lowerBound, double cut) {
+        String bound = number(lowerBound, RoundingMode.DOWN);
+        if (lowerBound.doubleValue() > WEAK_BOUND * cut) {
+            return "A better split may exist, but no fair one cuts less than " + bound + ".";
+        }
+        return "This is the best split that was found, and how close it is to the best is not known"
+                + (lowerBound.doubleValue() > 0 ? " (only a cut below " + bound + " is ruled out)." : ".");
     }
 
     /** The last sentence of a mode that writes. */

@@ -166,7 +166,9 @@ final class SplitCall {
             case OPTIMAL -> Summary.LEAST;
             case APPROXIMATE -> Summary.LEAST_OF_EXACT;
             case WIDENED -> Summary.NEAREST;
-            default -> Summary.bounded(answer.lowerBound());
+            default ->
+                Summary.bounded(
+                        answer.lowerBound(), answer.requireSplit().stats().cut().doubleValue());
         };
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +82,23 @@ class DrawTest extends ProcedureTestBase {
         assertThat(nodes(draw("{limit: 99}"))).hasSize(2);
         db.run("MATCH (p) SET p.fairSide = 0");
         assertThat(nodes(draw("{view: 'nodes', limit: 8}"))).hasSize(8);
+    }
+
+    /** Browser draws only the first 500 relationships of a list. */
+    @Test
+    void theFirstRelationshipsHoldTheCutAndReachEveryNode() {
+        network(240, 3);
+        db.run("MATCH (p) SET p.fairSide = p.id / 120");
+
+        Record picture = draw("{}");
+
+        List<Relationship> all = relationships(picture);
+        assertThat(all.subList(500, all.size())).isNotEmpty().allMatch(tie -> tie.hasType("KEPT"));
+        assertThat(all.stream()
+                        .limit(500)
+                        .flatMap(tie -> Stream.of(tie.startNodeElementId(), tie.endNodeElementId()))
+                        .distinct())
+                .hasSize(240);
     }
 
     @Test

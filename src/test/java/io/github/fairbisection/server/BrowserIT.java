@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.openqa.selenium.support.ui.ExpectedConditions.elementToBeClickable;
 import static org.openqa.selenium.support.ui.ExpectedConditions.textToBePresentInElementLocated;
 
+import io.github.fairbisection.demo.Guide;
 import io.github.fairbisection.demo.Recipe;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,10 +21,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.By;
-import org.openqa.selenium.ElementNotInteractableException;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
-import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.support.ui.WebDriverWait;
@@ -32,12 +32,8 @@ import org.openqa.selenium.support.ui.WebDriverWait;
 @ExtendWith(SharedServer.class)
 class BrowserIT {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
-    private static final String BLUE = "#0072B2";
-    private static final String ORANGE = "#E69F00";
-    private static final String GREEN = "#009E73";
-    private static final String PALE = "#D9D9D9";
-    private static final String RED = "#D7191C";
-    private static final String GREY = "#A5ABB6";
+    private static final Recipe SPLIT = Recipe.named("split");
+    private static final int COLOURS_OF_BROWSER = 12;
     private static final String NODES = "g.node > circle.b-outline";
     private static final String FILL = "getAttribute('fill')";
 
@@ -54,7 +50,7 @@ class BrowserIT {
             assumeTrue(false, advice);
         }
         browser = chromium.orElseThrow().open();
-        wait = new WebDriverWait(browser, PATIENCE);
+        wait = new WebDriverWait(browser, PATIENCE, Duration.ofMillis(100));
     }
 
     @AfterEach
@@ -69,44 +65,60 @@ class BrowserIT {
     }
 
     @Test
-    void theGuideSplitsDrawsEachPictureAndStartsTheFirstJob(StockServer server) throws IOException {
+    void theGuideLeadsFromTheSplitToItsSummaryAndItsPicture(StockServer server) throws IOException {
         server.loadExampleNetwork();
         logIn(server);
+        screenshot("guide");
 
-        runNextPage("split");
-        wait.until(textToBePresentInElementLocated(byTestId("stream"), "[100, 100]"));
+        clickable(By.linkText(SPLIT.title())).click();
+        run(0);
+        wait.until(textToBePresentInElementLocated(byTestId("stream"), "The split is fair"));
+        screenshot("summary");
+        assertThat(browser.executeScript("""
+            const frame = document.querySelector('[data-testid=frame]');
+            return frame.querySelector('table').getBoundingClientRect().right <= frame.getBoundingClientRect().right\
+            """))
+                .as("The answer fits the frame's width")
+                .isEqualTo(true);
+
+        browser.manage().window().setSize(new Dimension(1800, 900));
         long cut = Recount.cut(server, "fairSide");
-        long kept = server.count("MATCH ()-[:KNOWS]->()") - cut;
-        assertDraws("draw-sides", Map.of(BLUE, 100L, ORANGE, 100L), Map.of(RED, cut, GREY, kept));
-        assertDraws("draw-boundary", Map.of(BLUE, boundary(server, 0), ORANGE, boundary(server, 1)), Map.of(RED, cut));
+        draw("nodes", 200);
+        assertThat(inPicture(NODES, FILL).values()).containsExactly(100L, 100L);
+        assertThat(legend()).contains("Side0 (100)", "Side1 (100)", "CUT (" + cut + ")");
 
-        server.run("MATCH (p:Person) SET p.fairSide = ['east', 'north', 'west'][p.id / 70]");
-        assertDraws("draw-side-graph", Map.of(BLUE, 1L, ORANGE, 1L, GREEN, 1L), Map.of(GREY, 3L));
+        server.run("""
+            MATCH (p:Person)
+            SET p.fairSide = coalesce(['<b>bold</b>', 'a`b', "it's"][p.id / 10], 'class ' + p.id / 10)\
+            """);
+        draw("twenty-sides", 200);
+        assertThat(legend()).contains("<b>bold</b> (10)", "a`b (10)", "it's (10)", "class 19 (10)");
+        assertThat(inPicture(NODES, FILL)).hasSizeGreaterThanOrEqualTo(COLOURS_OF_BROWSER);
+
+        server.run("UNWIND range(200, 399) AS id CREATE (:Person {id: id})");
+        server.run("MATCH (p:Person) SET p.fairSide = ['east', 'north', 'west'][p.id % 200 / 70]");
+        draw("sides", 3);
         long between = server.count("MATCH ({fairSide: 'east'})-[:KNOWS]-({fairSide: 'north'})");
         assertThat(inPicture("text", "textContent")).containsKeys("east", "north", "west", Long.toString(between));
-        assertDraws("draw-summary", Map.of(BLUE, 1L, ORANGE, 1L, GREEN, 1L, PALE, 9L), Map.of(GREY, 9L));
-
-        runNextPage("experiment");
-        wait.until(unused -> server.count("MATCH (p) WHERE p.cluster IS NOT NULL") == 200);
     }
 
-    private static long boundary(StockServer server, int side) {
-        return server.count(
-                "MATCH (p {fairSide: %d}) WHERE EXISTS { (p)-[:KNOWS]-({fairSide: %d}) }".formatted(side, 1 - side));
+    /** Draws the stored split, and waits for a picture of so many nodes. */
+    private void draw(String name, long nodes) throws IOException {
+        run(1);
+        wait.until(unused -> inPicture(NODES, FILL).values().stream()
+                        .mapToLong(count -> count)
+                        .sum()
+                == nodes);
+        browser.executeScript("document.querySelector('[data-testid=frame] [aria-label=zoom-to-fit]').click()");
+        screenshot(name);
     }
 
-    /** Runs the guide's next page, and counts the nodes and the relationships of each colour. */
-    private void assertDraws(String recipe, Map<String, Long> nodes, Map<String, Long> relationships)
-            throws IOException {
-        runNextPage(recipe);
-        new WebDriverWait(browser, PATIENCE)
-                .withMessage(() -> recipe + " shows " + inPicture(NODES, FILL))
-                .until(unused -> inPicture(NODES, FILL).equals(nodes));
-        assertThat(inPicture("g.relationship > path.b-outline", FILL)).isEqualTo(relationships);
-        clickInNewestFrame("[title='Fullscreen']");
-        clickInNewestFrame("[aria-label='zoom-to-fit']");
-        Files.write(Path.of("target", recipe + ".png"), browser.getScreenshotAs(OutputType.BYTES));
-        clickInNewestFrame("[title='Close fullscreen']");
+    private String legend() {
+        return String.valueOf(browser.findElement(byTestId("frame")).getDomProperty("textContent"));
+    }
+
+    private void screenshot(String name) throws IOException {
+        Files.write(Path.of("target", "browser-" + name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
     private void logIn(StockServer server) {
@@ -114,19 +126,18 @@ class BrowserIT {
         clickable(byTestId("username")).sendKeys(Keys.chord(Keys.CONTROL, "a"), StockServer.USER);
         clickable(byTestId("password")).sendKeys(StockServer.PASSWORD);
         clickable(byTestId("connect")).click();
-        wait.until(textToBePresentInElementLocated(
-                byTestId("guidesDrawer"), Recipe.named("example-network").title()));
+        wait.until(textToBePresentInElementLocated(byTestId("guidesDrawer"), Guide.TITLE));
     }
 
-    private void runNextPage(String recipe) {
-        clickable(byTestId("guideNextSlide")).click();
+    /** Runs a statement of the guide's page, and waits for its frame. */
+    private void run(int step) {
+        int frames = browser.findElements(byTestId("frame")).size();
+        clickable(By.xpath("(//*[@data-testid='guidesDrawer']//pre)[" + (step + 1) + "]"))
+                .click();
         wait.until(textToBePresentInElementLocated(
-                byTestId("guidesDrawer"), Recipe.named(recipe).title()));
-        clickable(By.cssSelector("[data-testid='guidesDrawer'] pre.runnable")).click();
-        wait.until(textToBePresentInElementLocated(
-                byTestId("activeEditor"),
-                Recipe.named(recipe).steps().get(0).statement().substring(0, 12)));
+                byTestId("activeEditor"), SPLIT.steps().get(step).statement().substring(0, 12)));
         clickable(byTestId("editor-Run")).click();
+        wait.until(unused -> browser.findElements(byTestId("frame")).size() > frames);
     }
 
     /** How many of the newest picture's selected shapes have each value of a property. */
@@ -137,17 +148,6 @@ class BrowserIT {
                 selector);
         return ((List<?>) values)
                 .stream().collect(groupingBy(value -> value.toString().strip(), counting()));
-    }
-
-    /** While a frame changes its size, a panel can lie over the button. */
-    private void clickInNewestFrame(String selector) {
-        wait.ignoring(ElementNotInteractableException.class, StaleElementReferenceException.class)
-                .until(unused -> {
-                    browser.findElement(byTestId("frame"))
-                            .findElement(By.cssSelector(selector))
-                            .click();
-                    return true;
-                });
     }
 
     private WebElement clickable(By locator) {

@@ -22,7 +22,7 @@ record Chromium(File browser, File driver) {
                 .setBinary(browser)
                 .addArguments(
                         "--headless",
-                        "--window-size=1600,1100",
+                        "--window-size=1280,800",
                         "--disable-gpu",
                         "--disable-dev-shm-usage",
                         "--disable-quic",

@@ -16,7 +16,12 @@ class DemoIT {
     void withNoTerminalItPrintsBothSplitsAndExits(@TempDir Path folder) throws IOException, InterruptedException {
         Path output = folder.resolve("output.txt");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process demo = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Demo.class.getName())
+        Process demo = new ProcessBuilder(
+                        java,
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Demo.class.getName())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
@@ -27,6 +32,7 @@ class DemoIT {
         }
 
         assertThat(Files.readString(output))
+                .contains("The split is fair")
                 .containsPattern("gender x +\\[8, 8] +\\[8, 8]")
                 .containsPattern("all people +\\[100, 100] +\\[100, 100]")
                 .containsPattern("relationships cut +\\d\\d +\\d\\d\\d\\b");

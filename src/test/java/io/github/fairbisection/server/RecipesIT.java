@@ -41,8 +41,7 @@ class RecipesIT {
 
     static Stream<String> recipes() {
         return Recipe.all().stream()
-                .filter(recipe ->
-                        !JobsIT.PAGES.containsKey(recipe.name()) && !PicturesIT.RECIPES.contains(recipe.name()))
+                .filter(recipe -> !JobsIT.PAGES.containsKey(recipe.name()))
                 .map(Recipe::name)
                 .filter(name -> !name.equals("load-csv"));
     }
@@ -55,7 +54,7 @@ class RecipesIT {
                 .filteredOn(
                         statement -> statement.matches("(?s).*CALL fair\\.(bisection|partition|audit)(\\.stats)?\\(.*"))
                 .isNotEmpty()
-                .allMatch(statement -> statement.matches("(?s).*warnings(\nORDER BY \\w+)?"));
+                .allMatch(statement -> statement.matches("(?s).*warnings(} AS answer|\nORDER BY \\w+)?"));
     }
 
     @ParameterizedTest
@@ -146,7 +145,9 @@ class RecipesIT {
 
     private void splitsEvenly(List<Record> rows) {
         Recount.assertEven(server, "gender", "fairSide", 2);
-        assertThat(column(rows, "cut")).containsExactly(Recount.cut(server, "fairSide"));
+        assertThat(rows.get(0).get("relationships").asList(Value::asRelationship))
+                .filteredOn(relationship -> relationship.hasType("CUT"))
+                .hasSize((int) Recount.cut(server, "fairSide"));
     }
 
     private void makesEvenTeamsAndRoundsWithoutRepeats(List<List<Record>> steps) {

@@ -2,12 +2,14 @@ package io.github.fairbisection.procedure.draw;
 
 import io.github.fairbisection.check.StoredWeight;
 import io.github.fairbisection.check.Top;
+import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.VirtualEntities;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -107,23 +109,46 @@ public final class NodesView {
         reading.memory().grow(VirtualEntities.BYTES_EACH * shownCount);
         Int2ObjectMap<Node> nodes = new Int2ObjectLinkedOpenHashMap<>();
         shown.stream().forEach(vertex -> nodes.put(vertex, node(vertex, captions)));
-        List<Relationship> relationships = new ArrayList<>();
+        return new Picture(List.copyOf(nodes.values()), relationships(nodes));
+    }
+
+    /**
+     * Browser draws only the first 500 entries of a list, unless it is told otherwise. The list therefore starts with a
+     * spanning forest of what is kept, so that no node looks alone that is not. The cut follows, and then the rest.
+     */
+    private List<Relationship> relationships(Int2ObjectMap<Node> nodes) {
+        int[] vertices = shown.stream().toArray();
+        DisjointSets joined = new DisjointSets(vertices.length);
+        List<Relationship> forest = new ArrayList<>();
+        List<Relationship> cut = new ArrayList<>();
+        List<Relationship> rest = new ArrayList<>();
         graph.forEachTie((source, target, weight) -> {
-            if (shown.get(source) && shown.get(target)) {
-                reading.memory().grow(VirtualEntities.BYTES_EACH);
-                relationships.add(VirtualEntities.relationship(
-                        nodes.get(source),
-                        isCut(source, target) ? "CUT" : "KEPT",
-                        nodes.get(target),
-                        Map.of("weight", StoredWeight.number(weight))));
+            if (!shown.get(source) || !shown.get(target)) {
+                return;
+            }
+            reading.memory().grow(VirtualEntities.BYTES_EACH);
+            Relationship drawn = VirtualEntities.relationship(
+                    nodes.get(source),
+                    isCut(source, target) ? "CUT" : "KEPT",
+                    nodes.get(target),
+                    Map.of("weight", StoredWeight.number(weight)));
+            int first = joined.leader(Arrays.binarySearch(vertices, source));
+            int second = joined.leader(Arrays.binarySearch(vertices, target));
+            if (isCut(source, target)) {
+                cut.add(drawn);
+            } else if (first == second) {
+                rest.add(drawn);
+            } else {
+                joined.join(first, second);
+                forest.add(drawn);
             }
         });
-        return new Picture(List.copyOf(nodes.values()), relationships);
+        return Stream.of(forest, cut, rest).flatMap(List::stream).toList();
     }
 
     private Node node(int vertex, List<String> captions) {
         Node stored = graph.stored(vertex);
-        // An item lacks the caption that was chosen for the nodes more often than not.
+        // The caption is chosen for the nodes, so an item may well lack it.
         List<String> keys = graph.isItem(vertex)
                 ? Stream.concat(captions.stream(), USUAL_CAPTIONS.stream()).toList()
                 : captions;
