@@ -40,9 +40,7 @@ public final class FlowRepair {
         }
         if (groups.mostPerNode() <= 1) {
             GroupRepair.mend(counts, Cohorts.of(groups, run), run);
-            if (!SizeRepair.mend(counts, run)) {
-                return Verdict.UNDECIDED;
-            }
+            SizeRepair.mend(counts, run);
         } else {
             CrossTable table = problem.sides() == 2 ? CrossTable.of(groups, Cohorts.of(groups, run), run) : null;
             if (table == null) {

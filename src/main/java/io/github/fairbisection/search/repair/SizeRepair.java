@@ -28,11 +28,6 @@ final class SizeRepair {
 
     private static final int MISSES = 8;
 
-    /** Once time is up, so many more paths are pushed, and as many again as this work in visits of a node pays for. */
-    private static final int LATE_PATHS = 64;
-
-    private static final long LATE_WORK = 1 << 22;
-
     private final GroupCounts counts;
     private final Groups groups;
     private final Run run;
@@ -60,22 +55,16 @@ final class SizeRepair {
         }
     }
 
-    /** Returns false if it gave up because time is up and many paths were still needed. */
-    static boolean mend(GroupCounts counts, Run run) {
+    static void mend(GroupCounts counts, Run run) {
         SizeRepair repair = new SizeRepair(counts, run);
-        long latePaths = LATE_PATHS + LATE_WORK / (repair.positions.length + repair.previous.length);
         for (Transfer transfer : Transfer.values()) {
             if (repair.previous.length > MANY_SIDES) {
                 repair.transferDirectly(transfer);
             }
             for (int end = repair.findPath(transfer); end != NONE; end = repair.findPath(transfer)) {
-                if (run.expired() && --latePaths < 0) {
-                    return false;
-                }
                 repair.push(end, transfer);
             }
         }
-        return true;
     }
 
     /** Takes most paths of one step in a single pass over the sides, where a search for each would be quadratic. */
