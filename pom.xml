@@ -22,6 +22,7 @@
     <server.java.home>${java.home}</server.java.home>
     <server.directory>${project.build.directory}/neo4j-${server.version}</server.directory>
     <skipTests>false</skipTests>
+    <sweep>1</sweep>
     <!-- Records hold primitive arrays here by design, and are never compared. -->
     <errorprone.all>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone.all>
     <!-- What an embedded Neo4j needs from the JVM. -->
@@ -154,7 +155,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx3g ${neo4j.opens}</argLine>
+          <!-- Two JVMs share the cores, so each has a collector without threads, and optimises only our own code. -->
+          <argLine>-Xmx3g -Xmn500m -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=config/jit.json -Dsweep=${sweep} ${neo4j.opens}</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -233,7 +235,13 @@
             <server.directory>${server.directory}</server.directory>
             <server.java.home>${server.java.home}</server.java.home>
             <neo4j.opens>${neo4j.opens}</neo4j.opens>
+            <!-- Only a class that asks for it runs beside the others. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
           </systemPropertyVariables>
+          <environmentVariables>
+            <!-- The servers and the demo inherit this. They end before the optimising compiler would pay. -->
+            <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m</JAVA_TOOL_OPTIONS>
+          </environmentVariables>
           <argLine>-Xmx1g ${neo4j.opens}</argLine>
         </configuration>
         <executions>
@@ -351,6 +359,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- mvn test -Psweep: the seeded sweeps at ten times their length. -->
+    <profile>
+      <id>sweep</id>
+      <properties>
+        <sweep>10</sweep>
+      </properties>
     </profile>
 
     <!-- mvn -q -Pdemo -->

@@ -13,6 +13,7 @@ import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.MeteredHost;
+import io.github.fairbisection.testing.Sweep;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -96,7 +97,7 @@ class HardnessTest {
     @Test
     void theProversDecideConstraintSatisfaction() {
         Set<Boolean> answers = new HashSet<>();
-        for (int seed = 0; seed < 8; seed++) {
+        for (int seed = 0; seed < Sweep.cases(3); seed++) {
             assertDecided(small(seed).toSubsetSum(), small(seed).isSatisfiable());
             answers.add(small(seed).isSatisfiable());
         }

@@ -3,7 +3,6 @@ package io.github.fairbisection.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Feasibility;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
@@ -13,10 +12,12 @@ import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.WindowPenalties.Stiffness;
+import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.RandomKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,31 +29,37 @@ class RefinerContractTest {
 
     @ParameterizedTest
     @MethodSource("refiners")
-    void keepsTheStateTrueAndNeverLosesAFeasibleSplit(Refiner refiner) {
-        int feasible = 0;
-        for (int seed = 0; seed < 200; seed++) {
+    void keepsTheStateTrueAndRemembersTheBestFeasibleSplitThatItMet(Refiner refiner) {
+        int improved = 0;
+        for (int seed = 0; seed < 600; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            Problem problem = RandomKeys.problem(random, random.nextInt(2, 14), random.nextInt(2, 5));
-            Search.Result result = Search.run(
-                    problem,
-                    Searches.request(Effort.FAST, seed, null),
-                    Preset.of(Effort.FAST, problem.sides()).withCycles(0),
-                    Run.unlimited(1));
-            if (result.split() != null) {
+            Problem problem = RandomKeys.problem(random, random.nextInt(6, 14), random.nextInt(2, 5));
+            int[] fair = Stream.generate(() ->
+                            random.ints(problem.nodeCount(), 0, problem.sides()).toArray())
+                    .limit(200)
+                    .filter(sides -> BruteForce.isFair(problem, sides))
+                    .findFirst()
+                    .orElse(null);
+            if (fair != null) {
                 RootLevel root = RootLevel.of(problem, null, RuleSet.together(problem), Run.unlimited(1));
-                int[] start = root.reduce(result.split().sides());
-                double before = new PartitionState(root.level(), start).score();
+                int[] start = root.reduce(fair);
                 Objective objective = refine(refiner, root.level(), start, 1);
-                assertThat(objective.state().verify()).isTrue();
-                assertThat(objective.feasible().value()).as("seed %d", seed).isLessThanOrEqualTo(before);
-                assertThat(Feasibility.admits(
-                                problem, root.expand(objective.feasible().sides())))
+                PartitionState last = objective.state();
+                PartitionState kept = new PartitionState(
+                        root.level(), objective.feasible().sides().clone());
+                double before = new PartitionState(root.level(), start).score();
+
+                assertThat(last.verify()).isTrue();
+                assertThat(BruteForce.isFair(problem, root.expand(kept.sides())))
                         .as("seed %d", seed)
                         .isTrue();
-                feasible++;
+                assertThat(kept.score())
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(Math.min(before, last.isFeasible() ? last.score() : before));
+                improved += kept.score() < before ? 1 : 0;
             }
         }
-        assertThat(feasible).isGreaterThan(40);
+        assertThat(improved).isGreaterThan(5);
     }
 
     @ParameterizedTest

@@ -11,10 +11,10 @@ import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.NodeQueues;
 import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.WindowPenalties;
+import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.RandomKeys;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ class StateTest {
             SplittableRandom random = new SplittableRandom(seed);
             Problem problem = RandomKeys.problem(random, random.nextInt(8, 30), random.nextInt(2, 5))
                     .withPins(null);
-            Level level = Searches.level(problem, Run.unlimited(1)).withRules(List.of());
+            Level level = Searches.level(problem, Run.unlimited(1));
             PartitionState state = new PartitionState(
                     level, random.ints(level.nodeCount(), 0, level.sides()).toArray());
             WindowPenalties penalties =
@@ -40,6 +40,9 @@ class StateTest {
                 int node = random.nextInt(level.nodeCount());
                 int from = state.side(node);
                 int to = (from + random.nextInt(1, level.sides())) % level.sides();
+                if (!state.allows(node, to)) {
+                    continue;
+                }
                 double energy = penalties.update(2, 0.3) + penalties.cost(node, to);
                 double back = -penalties.cost(node, to);
                 long cut = state.cut() + state.gains().loss(node, to);
@@ -54,6 +57,33 @@ class StateTest {
             }
             assertThat(state.verify()).isTrue();
         }
+    }
+
+    @Test
+    void theRulesFollowEveryMoveAndAreBrokenOnlyIfBruteForceSaysSo() {
+        int[] verdicts = new int[2];
+        for (int seed = 0; seed < 400; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Problem problem = RandomKeys.problem(random, random.nextInt(4, 10), random.nextInt(2, 4))
+                    .withPins(null);
+            Level level = Searches.level(problem, Run.unlimited(1));
+            PartitionState state = new PartitionState(
+                    level, random.ints(level.nodeCount(), 0, level.sides()).toArray());
+            for (int step = 0; step < 30 && !level.rules().isEmpty(); step++) {
+                int node = random.nextInt(level.nodeCount());
+                int to = (state.side(node) + random.nextInt(1, level.sides())) % level.sides();
+                if (state.allows(node, to)) {
+                    state.move(node, to);
+                }
+                boolean broken = state.brokenRules() > 0;
+                assertThat(state.verify()).isTrue();
+                assertThat(broken && BruteForce.obeysRules(problem, state.sides()))
+                        .as("seed %d", seed)
+                        .isFalse();
+                verdicts[broken ? 1 : 0]++;
+            }
+        }
+        assertThat(Math.min(verdicts[0], verdicts[1])).isGreaterThan(200);
     }
 
     @Test

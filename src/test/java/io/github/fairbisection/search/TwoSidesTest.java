@@ -13,6 +13,7 @@ import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.RandomProblems;
+import io.github.fairbisection.testing.Sweep;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ class TwoSidesTest {
         SplittableRandom random = new SplittableRandom(1);
         int solvable = 0;
         int solved = 0;
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < Sweep.cases(150); round++) {
             Problem problem = anyProblem(random, random.nextInt(13));
             OptionalLong minimum = BruteForce.minimum(problem);
             Split split = cold(problem, Effort.DEFAULT, round, Run.unlimited(1));

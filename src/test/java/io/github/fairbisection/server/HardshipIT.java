@@ -14,6 +14,9 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
@@ -22,6 +25,8 @@ import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.driver.exceptions.ServiceUnavailableException;
 
 /** A server with a small heap, no transaction memory limit and a graph too large for it, that also gets killed. */
+@Execution(ExecutionMode.CONCURRENT)
+@ResourceLock("Its server: the class runs beside the others, and its tests in turn")
 class HardshipIT {
     private static final int PEOPLE = 2_000_000;
     private static final int GUESTS = 60_000;
@@ -35,8 +40,9 @@ class HardshipIT {
         server.load(new GeneratedGraph(Shape.PATH, PEOPLE));
         server.start();
         server.run("""
-                UNWIND range(1, %d) AS i
-                CALL (i) { CREATE (:Guest {seat: i, table: i / 50 %% 40}) } IN TRANSACTIONS""".formatted(GUESTS));
+            UNWIND range(1, %d) AS i
+            CALL (i) { CREATE (:Guest {seat: i, table: i / 50 %% 40}) } IN TRANSACTIONS\
+            """.formatted(GUESTS));
     }
 
     @AfterAll
@@ -59,8 +65,9 @@ class HardshipIT {
                 .withMessageContaining("server.memory.heap.max_size");
 
         Record small = server.single("""
-                MATCH (p:Person) WITH p LIMIT 100 WITH collect(p) AS people
-                CALL fair.bisection.stats(people, 'KNOWS', 'gender') YIELD sideSizes RETURN sideSizes""");
+            MATCH (p:Person) WITH p LIMIT 100 WITH collect(p) AS people
+            CALL fair.bisection.stats(people, 'KNOWS', 'gender') YIELD sideSizes RETURN sideSizes\
+            """);
         assertThat(small.get("sideSizes").asList()).containsExactly(50L, 50L);
     }
 
@@ -68,11 +75,12 @@ class HardshipIT {
     @ValueSource(strings = {"exact", "decomposition"})
     void aProofOutOfReachEndsWithAFairSplitAndAWarning(String method) {
         Record summary = server.single("""
-                MATCH (g:Guest WHERE g.seat <= 2000) WITH g ORDER BY g.seat WITH collect(g) AS guests
-                WITH guests, [i IN range(0, 1989) | [guests[i], guests[i + 1]]]
-                           + [i IN range(0, 1989) | [guests[i], guests[i + 10]]] AS grid
-                CALL fair.bisection.stats(guests, grid, 'table', {method: '%s', effort: 'fast', timeLimitSeconds: 3})
-                YIELD sideSizes, warnings RETURN sideSizes, warnings""".formatted(method));
+            MATCH (g:Guest WHERE g.seat <= 2000) WITH g ORDER BY g.seat WITH collect(g) AS guests
+            WITH guests, [i IN range(0, 1989) | [guests[i], guests[i + 1]]]
+                       + [i IN range(0, 1989) | [guests[i], guests[i + 10]]] AS grid
+            CALL fair.bisection.stats(guests, grid, 'table', {method: '%s', effort: 'fast', timeLimitSeconds: 3})
+            YIELD sideSizes, warnings RETURN sideSizes, warnings\
+            """.formatted(method));
 
         assertThat(summary.get("sideSizes").asList()).containsExactly(1000L, 1000L);
         assertThat(summary.get("warnings").toString()).contains("no proof");

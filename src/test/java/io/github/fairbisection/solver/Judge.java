@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Judges every split of a {@link Scenario} by the words of the manual. It uses nothing of the product, not even its windows. */
+/** Judges splits of a {@link Scenario} by the words of the manual. It uses nothing of the product, not even its windows. */
 final class Judge {
     static final long NO_SPLIT = Long.MAX_VALUE;
 
@@ -28,10 +28,28 @@ final class Judge {
     long exactlyFair = NO_SPLIT;
     long obedient = NO_SPLIT;
 
-    Judge(Scenario call) {
+    /** Judges one split. */
+    Judge(Scenario call, int[] sides) {
         this.call = call;
-        config = call.config();
-        sides = new int[call.nodeCount()];
+        this.config = call.config();
+        this.sides = sides;
+    }
+
+    /** Finds the least cuts. */
+    static Judge ofEverySplit(Scenario call) {
+        Judge judge = new Judge(call, new int[call.nodeCount()]);
+        judge.tryEverySplit();
+        return judge;
+    }
+
+    boolean isFair() {
+        return cut() <= number("maxCut", NO_SPLIT)
+                && obeysRules()
+                && IntStream.range(0, call.sides()).allMatch(this::meetsNumbers)
+                && meetsCounts(number("epsilon", 0));
+    }
+
+    private void tryEverySplit() {
         for (int split = 0; split < Math.pow(call.sides(), sides.length); split++) {
             for (int node = 0, rest = split; node < sides.length; node++, rest /= call.sides()) {
                 sides[node] = rest % call.sides();
@@ -47,10 +65,11 @@ final class Judge {
         }
     }
 
-    private long cut() {
+    long cut() {
         long cut = call.ties().stream()
                 .filter(tie -> tie.get(1) < sides.length && sides[tie.get(0)] != sides[tie.get(1)])
-                .count();
+                .mapToLong(tie -> tie.size() > 2 ? tie.get(2) : 1)
+                .sum();
         for (int item = sides.length; item < call.nodes().size(); item++) {
             long span = members(item).map(node -> sides[node]).distinct().count();
             cut += Math.max(0, span - 1) * (config.containsKey("viaWeightProperty") ? value(item, "size") : 1);
@@ -122,7 +141,10 @@ final class Judge {
                 && strays("seed") <= number("maxMoves", NO_SPLIT)
                 && (!config.containsKey("togetherProperty") || nodes().allMatch(this::isAtHome))
                 && (!config.containsKey("minNeighbours") || nodes().allMatch(this::hasCompany))
-                && (!config.containsKey("connected") || nodes().allMatch(this::reachesItsSide));
+                && (!config.containsKey("connected")
+                        || IntStream.range(0, call.sides())
+                                .flatMap(side -> on(side).limit(1))
+                                .allMatch(this::reachesItsSide));
     }
 
     /** The nodes that are off the side that a property names, if that side exists. */
@@ -175,7 +197,9 @@ final class Judge {
     }
 
     private int degree(int node) {
-        return (int) call.ties().stream().filter(tie -> tie.contains(node)).count();
+        return (int) call.ties().stream()
+                .filter(tie -> tie.subList(0, 2).contains(node))
+                .count();
     }
 
     private IntStream scores(IntStream nodes) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * A small call as a user would write it, drawn at random from every key.
  *
  * @param nodes the properties of each selected node, and then of each item
- * @param ties pairs of indices into the nodes; those to an item run from its member
+ * @param ties pairs of indices into the nodes, perhaps with a weight; those to an item run from its member
  * @param config every key but those that hold nodes
  */
 record Scenario(
@@ -29,13 +29,19 @@ record Scenario(
         int nodeCount = sides + 1 + random.nextInt(sides == 2 ? 8 : 4);
         int rarity = 4 + random.nextInt(6);
         int items = random.nextInt(rarity) == 0 ? 1 + random.nextInt(4) : 0;
+        boolean isWeighted = random.nextInt(4) == 0;
         List<Map<String, Integer>> nodes = new ArrayList<>();
         List<List<Integer>> ties = new ArrayList<>();
         for (int node = 0; node < nodeCount + items; node++) {
             nodes.add(properties(random, node, sides));
             for (int other = 0; other < Math.min(node, nodeCount); other++) {
-                if (random.nextInt(5) < 2) {
-                    ties.add(node >= nodeCount || random.nextBoolean() ? List.of(other, node) : List.of(node, other));
+                for (int copies = random.nextInt(5) < 2 ? 1 + random.nextInt(8) / 7 : 0; copies > 0; copies--) {
+                    List<Integer> ends =
+                            node >= nodeCount || random.nextBoolean() ? List.of(other, node) : List.of(node, other);
+                    ties.add(
+                            isWeighted && node < nodeCount
+                                    ? List.of(ends.get(0), ends.get(1), random.nextInt(4))
+                                    : ends);
                 }
             }
         }
@@ -47,6 +53,24 @@ record Scenario(
                 pairs(random, nodeCount, random.nextInt(rarity) == 0 ? 2 : 0),
                 pairs(random, nodeCount, random.nextInt(rarity) == 0 ? 3 : 0),
                 config(random, nodeCount, sides, rarity, items > 0));
+    }
+
+    Map<String, Object> parameters() {
+        return Map.of(
+                "nodes",
+                nodes,
+                "nodeCount",
+                nodeCount,
+                "ties",
+                ties,
+                "together",
+                together,
+                "apart",
+                apart,
+                "sides",
+                sides,
+                "config",
+                config);
     }
 
     /** The first node has every property, so that each is known to the store. */

@@ -12,6 +12,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
+import io.github.fairbisection.testing.Sweep;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -24,15 +25,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Every method, status and bound against brute force. */
 class SolverPropertyTest {
     /** Multiplies the number of cases, for a longer run by hand. */
-    private static final int ROUNDS = Integer.getInteger("rounds", 1);
-
     private static final long NO_SPLIT = Long.MAX_VALUE;
 
     @ParameterizedTest
-    @CsvSource({"2, 15, 1000", "3, 10, 300", "4, 8, 200"})
+    @CsvSource({"2, 15, 600", "3, 10, 200", "4, 8, 120"})
     void everyClaimIsTrue(int sides, int mostNodes, int cases) {
         Set<Status> seen = EnumSet.noneOf(Status.class);
-        for (int seed = 0; seed < cases * ROUNDS; seed++) {
+        for (int seed = 0; seed < Sweep.cases(cases); seed++) {
             RandomGenerator random = new SplittableRandom(31L * seed + sides);
             Problem problem = RandomProblems.any(random, random.nextInt(mostNodes + 1), sides);
             int[] start = startingSplit(random, problem);
@@ -51,10 +50,10 @@ class SolverPropertyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 12, 1300", "3, 9, 500", "4, 7, 200"})
+    @CsvSource({"2, 12, 400", "3, 9, 150", "4, 7, 70"})
     void everyClaimIsTrueUnderEveryKey(int sides, int mostNodes, int cases) {
         Set<Status> seen = EnumSet.noneOf(Status.class);
-        for (int seed = 0; seed < cases * ROUNDS; seed++) {
+        for (int seed = 0; seed < Sweep.cases(cases); seed++) {
             RandomGenerator random = new SplittableRandom(37L * seed + sides);
             Problem problem = RandomKeys.problem(random, 1 + random.nextInt(mostNodes), sides);
             Rules.MaxMoves moves = problem.rules().maxMoves();

@@ -19,6 +19,7 @@ import io.github.fairbisection.testing.CliqueTree;
 import io.github.fairbisection.testing.CliqueTree.Colouring;
 import io.github.fairbisection.testing.CliqueTree.Range;
 import io.github.fairbisection.testing.RandomProblems;
+import io.github.fairbisection.testing.Sweep;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The dynamic program alone, with no split from the search, against brute force. */
 class DynamicProgramTest {
     /** Multiplies the number of cases, for a longer run by hand. */
-    private static final int ROUNDS = Integer.getInteger("rounds", 1);
+    private static final int ROUNDS = Sweep.cases(1);
 
     /** The shortcuts, with a first rounding so wide that it merges the counts of a small graph. */
     private static final Tuning COARSE = new Tuning(true, true, 12, 26, 0, 16, 1);

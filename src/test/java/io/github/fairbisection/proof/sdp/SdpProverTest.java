@@ -22,6 +22,7 @@ import io.github.fairbisection.testing.MeteredHost;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Shape;
+import io.github.fairbisection.testing.Sweep;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class SdpProverTest {
     /** Multiplies the number of cases, for a longer run by hand. */
-    private static final int ROUNDS = Integer.getInteger("rounds", 1);
+    private static final int ROUNDS = Sweep.cases(1);
 
     /** The ceiling is well above the minimum, so that nothing but the certificate holds a bound back. */
     @ParameterizedTest
