@@ -70,6 +70,7 @@ public final class Guide implements AutoCloseable {
             This database holds 200 people to try it on.</p>
             <p>To run a statement, click it, which copies it to the editor. Then press the blue play button there. \
             Start with the first page below.</p>
+                <p>If the sides of a picture are grey, Browser has run out of colours: run <code>:style reset</code>.</p>
             <ol start='2' style='list-style: decimal; padding-left: 28px'>%s</ol>\
             """.formatted(contents));
     }

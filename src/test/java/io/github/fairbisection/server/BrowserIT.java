@@ -33,7 +33,9 @@ import org.openqa.selenium.support.ui.WebDriverWait;
 class BrowserIT {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
     private static final Recipe SPLIT = Recipe.named("split");
-    private static final int COLOURS_OF_BROWSER = 12;
+    /** Browser has 11 colours and grey, and the first picture takes two. */
+    private static final int COLOURS_LEFT = 10;
+
     private static final String NODES = "g.node > circle.b-outline";
     private static final String FILL = "getAttribute('fill')";
 
@@ -93,7 +95,7 @@ class BrowserIT {
             """);
         draw("twenty-sides", 200);
         assertThat(legend()).contains("<b>bold</b> (10)", "a`b (10)", "it's (10)", "class 19 (10)");
-        assertThat(inPicture(NODES, FILL)).hasSizeGreaterThanOrEqualTo(COLOURS_OF_BROWSER);
+        assertThat(inPicture(NODES, FILL)).hasSizeGreaterThanOrEqualTo(COLOURS_LEFT);
 
         server.run("UNWIND range(200, 399) AS id CREATE (:Person {id: id})");
         server.run("MATCH (p:Person) SET p.fairSide = ['east', 'north', 'west'][p.id % 200 / 70]");
