@@ -12,18 +12,23 @@ CALL (files) {
   RETURN [count(*), sum(size(line)), sum(reduce(n = 0, s IN line | n + coalesce(size(s), 0)))] AS size
 }
 WITH files WHERE fair.parseCsv('pupils.csv with friendships.csv', size, null) = []
-WITH files, fair.parseCsv('pupils.csv',
-  COLLECT { LOAD CSV FROM files[0] AS line FIELDTERMINATOR '"' RETURN line }, {id: 'id', gender: 'text'}) AS pupils
-WITH *, [row IN pupils | row.id] AS ids
-WITH pupils, fair.parseCsv('friendships.csv',
-  COLLECT { LOAD CSV FROM files[1] AS line FIELDTERMINATOR '"' RETURN line }, {from: ids, to: ids, weight: 'weight'}) AS ties,
-  COLLECT { MATCH (p:Pupil) RETURN p } AS stored
-FOREACH (p IN stored | SET p:FormerPupil FOREACH (old IN [(p)-[r:FRIEND_OF]->(:Pupil) | r] | DELETE old))
-FOREACH (row IN pupils | MERGE (p:Pupil {id: row.id}) SET p += row REMOVE p:FormerPupil)
-FOREACH (row IN ties |
-  MERGE (a:Pupil {id: row.from}) MERGE (b:Pupil {id: row.to}) MERGE (a)-[r:FRIEND_OF]->(b) SET r.weight = row.weight)
-WITH size(pupils) AS pupils, size(ties) AS friendships, pupils[-1].id AS lastRow,
-     [row IN pupils WHERE row.gender IS NULL | row.id] AS withoutGender, [p IN stored WHERE p:FormerPupil] AS gone
+CALL () { MATCH (p:Pupil) SET p:FormerPupil }
+CALL () { MATCH (:Pupil)-[old:FRIEND_OF]->(:Pupil) DELETE old }
+CALL (files) {
+  WITH fair.parseCsv('pupils.csv', COLLECT { LOAD CSV FROM files[0] AS line FIELDTERMINATOR '"' RETURN line },
+                     {id: 'id', gender: 'text'}) AS rows
+  WITH rows, [row IN rows | row.id] AS ids, [row IN rows WHERE row.gender IS NULL | row.id] AS withoutGender
+  FOREACH (row IN rows | MERGE (p:Pupil {id: row.id}) SET p += row REMOVE p:FormerPupil)
+  RETURN ids, withoutGender
+}
+CALL (files, ids) {
+  WITH fair.parseCsv('friendships.csv', COLLECT { LOAD CSV FROM files[1] AS line FIELDTERMINATOR '"' RETURN line },
+                     {from: ids, to: ids, weight: 'weight'}) AS rows
+  FOREACH (row IN rows |
+    MERGE (a:Pupil {id: row.from}) MERGE (b:Pupil {id: row.to}) MERGE (a)-[r:FRIEND_OF]->(b) SET r.weight = row.weight)
+  RETURN size(rows) AS friendships
+}
+WITH size(ids) AS pupils, friendships, ids[-1] AS lastRow, withoutGender, COLLECT { MATCH (p:Pupil:FormerPupil) RETURN p } AS gone
 FOREACH (p IN gone | REMOVE p:Pupil)
 RETURN pupils, friendships, lastRow, withoutGender, [p IN gone | p.id] AS formerPupils;
 

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The values that a column may hold. A cell may differ from one in case, or in how its accents are encoded. */
+/** The values that a column may hold. A cell may differ from one in case, in its spaces, or in how its accents are encoded. */
 final class Choices {
     /** Unicode normalisation is quadratic in a run of accents, so a longer text keeps the encoding that it has. */
     private static final int LONGEST_NORMALISED = 200;
+
+    private static final Pattern SPACES = Pattern.compile("\\h+");
 
     private final Set<String> values = new HashSet<>();
 
@@ -54,6 +57,6 @@ final class Choices {
 
     private static String folded(String text) {
         String composed = text.length() > LONGEST_NORMALISED ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
-        return composed.toLowerCase(Locale.ROOT);
+        return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
     }
 }

@@ -149,10 +149,10 @@ class CsvParserTest {
 
     @Test
     void aCellMayDifferInCaseFromOneListedValueButNotFromTwo() {
-        Map<String, Object> columns = Map.of("rule", List.of("apart", "René", "ann", "Ann"));
-        assertThat(Csv.parse("rule\nAPART\nRene\u0301\nAnn", columns))
+        Map<String, Object> columns = Map.of("rule", List.of("apart", "René", "ann", "Ann", "Bo B"));
+        assertThat(Csv.parse("rule\nAPART\nRene\u0301\nAnn\nBo\u00a0 B", columns))
                 .extracting(row -> row.get("rule"))
-                .containsExactly("apart", "René", "Ann");
+                .containsExactly("apart", "René", "Ann", "Bo B");
         assertRefused("rule\nANN", columns, "differ from it only in case");
     }
 
