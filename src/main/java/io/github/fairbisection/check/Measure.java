@@ -1,7 +1,7 @@
 package io.github.fairbisection.check;
 
-import io.github.fairbisection.check.Violation.Kind;
 import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -3,8 +3,8 @@ package io.github.fairbisection.check;
 import static io.github.fairbisection.check.Violation.MOST_NODES;
 import static io.github.fairbisection.check.Violation.NONE;
 
-import io.github.fairbisection.check.Violation.Kind;
 import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;

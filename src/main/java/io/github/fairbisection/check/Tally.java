@@ -2,6 +2,7 @@ package io.github.fairbisection.check;
 
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
@@ -90,7 +91,7 @@ public final class Tally {
 
     private static Violation violation(int group, int side, long count, Windows.Row row) {
         return new Violation(
-                Violation.Kind.COUNT, group, side, count, (long) row.min()[side], (long) row.max()[side], new int[0]);
+                Kind.COUNT, group, side, count, (long) row.min()[side], (long) row.max()[side], new int[0]);
     }
 
     private int[] addMembers(int group, int[] counts) {

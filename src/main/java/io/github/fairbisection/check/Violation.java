@@ -1,5 +1,6 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,41 +21,6 @@ public record Violation(
         int[] nodes) {
     public static final int NONE = -1;
     public static final int MOST_NODES = 100;
-
-    /** What is violated: first the rules, then the limit on the cut, then the windows. */
-    public enum Kind {
-        PIN("fixedProperty"),
-        TOGETHER("together"),
-        TOGETHER_PROPERTY("togetherProperty"),
-        APART("apart"),
-        MIN_NEIGHBOURS("minNeighbours"),
-        CONNECTED("connected"),
-        MAX_MOVES("maxMoves"),
-        MAX_CUT("maxCut"),
-        SUM("sum"),
-        MEAN("mean"),
-        DEGREE("degree"),
-        COUNT("count");
-
-        private final String text;
-
-        Kind(String text) {
-            this.text = text;
-        }
-
-        /** As the user sees it. */
-        public String text() {
-            return text;
-        }
-
-        public boolean isRule() {
-            return compareTo(MAX_CUT) < 0;
-        }
-
-        public boolean isWindow() {
-            return compareTo(MAX_CUT) > 0;
-        }
-    }
 
     /** By how much it misses. */
     double distance() {

@@ -1,6 +1,6 @@
 package io.github.fairbisection.check;
 
-import io.github.fairbisection.check.Violation.Kind;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -24,6 +24,13 @@ public final class Phrases {
         return rounded(value, DIGITS, rounding);
     }
 
+    /** As in {@code from 97 to 103}. */
+    public static String range(Number min, Number max) {
+        return min.doubleValue() == max.doubleValue()
+                ? "exactly " + number(min)
+                : "from " + numberBeside(min, max) + " to " + numberBeside(max, min);
+    }
+
     /** Rounds two different numbers no further than keeps them apart. */
     static String numberBeside(Number value, Number other) {
         int digits = DIGITS;

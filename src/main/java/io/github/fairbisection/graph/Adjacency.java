@@ -1,6 +1,7 @@
 package io.github.fairbisection.graph;
 
 import io.github.fairbisection.model.Buckets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,13 @@ public record Adjacency(int[] offsets, int[] targets, int @Nullable [] weights) 
 
     public int weight(int arc) {
         return weights == null ? 1 : weights[arc];
+    }
+
+    /** The weight of all arcs. */
+    public long totalWeight() {
+        return weights == null
+                ? arcCount()
+                : Arrays.stream(weights, 0, arcCount()).asLongStream().sum();
     }
 
     /** The other way round: for each target below the bound, the rows that hold it, in ascending order. */

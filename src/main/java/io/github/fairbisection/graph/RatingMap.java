@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 /** Sums positive amounts by key, and lists the keys that it met. Scratch space for one thread. */
 public final class RatingMap {
     private final int[] sums;
-    private final int[] keys;
+    private int[] keys;
     private int size;
 
     public RatingMap(int keyCount) {
@@ -42,6 +42,17 @@ public final class RatingMap {
             sums[key] = sum + (weights == null ? 1 : weights[arc]);
         }
         size = next;
+    }
+
+    /** Subtracts the weights of a row's arcs. Nothing may be added after it, and a key may then be listed twice. */
+    public void subtractRow(Adjacency rows, int row, int[] labels) {
+        keys = IntArrays.grow(keys, size + rows.degree(row));
+        for (int arc = rows.start(row); arc < rows.end(row); arc++) {
+            int key = labels[rows.target(arc)];
+            keys[size] = key;
+            size += sums[key] == 0 ? 1 : 0;
+            sums[key] -= rows.weight(arc);
+        }
     }
 
     /** How many keys were met. */

@@ -97,6 +97,20 @@ public record Buckets(int[] offsets, int[] items) {
         return items[offsets[bucket] + index];
     }
 
+    /** The bucket that holds a position among the items. */
+    public int bucketAt(int position) {
+        int low = 0;
+        for (int high = count() - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (end(middle) <= position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** A view of one bucket. */
     public IntList items(int bucket) {
         return IntArrayList.wrap(items).subList(start(bucket), end(bucket));

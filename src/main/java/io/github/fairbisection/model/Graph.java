@@ -1,5 +1,6 @@
 package io.github.fairbisection.model;
 
+import io.github.fairbisection.model.constraint.Formula;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * parallel relationships are one edge with the sum of their weights, and loops and weights of 0 are gone. An edge is
  * stored as two arcs, one at each end.
  */
-public final class Graph {
+public final class Graph implements Term {
     private final int[] offsets;
     private final int[] targets;
     private final @Nullable Multiplicities multiplicities;
@@ -130,6 +131,45 @@ public final class Graph {
             }
         }
         return cut;
+    }
+
+    @Override
+    public long cut(int[] sides, int sideCount) {
+        return cut(sides);
+    }
+
+    @Override
+    public long largestCut(int sideCount) {
+        return totalWeight;
+    }
+
+    @Override
+    public String key() {
+        return "relationships";
+    }
+
+    @Override
+    public void encode(Formula formula, Charges charges) {
+        forEachEdge((node, other, weight) -> {
+            int paid = charges.add(weight);
+            for (int side = 0; side < formula.sides(); side++) {
+                formula.clause(Formula.not(formula.on(node, side)), formula.on(other, side), paid);
+            }
+        });
+    }
+
+    /** Takes one edge. */
+    @FunctionalInterface
+    public interface EdgeVisitor {
+        void visit(int node, int lowerNode, long weight);
+    }
+
+    public void forEachEdge(EdgeVisitor visitor) {
+        for (int node = 0; node < nodeCount(); node++) {
+            for (int arc = offsets[node]; arc < offsets[node + 1] && targets[arc] < node; arc++) {
+                visitor.visit(node, targets[arc], weight(arc));
+            }
+        }
     }
 
     private long sumOfWeights() {

@@ -1,5 +1,6 @@
 package io.github.fairbisection.model;
 
+import io.github.fairbisection.model.constraint.Formula;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param members the nodes of each item: at least two, ascending and without repeats
  * @param weights one for each item, at least 0 and in the graph's unit; null for 1 each
  */
-public record Items(Buckets members, long @Nullable [] weights) {
+public record Items(Buckets members, long @Nullable [] weights) implements Term {
     public static final Items NONE = new Items(new Buckets(new int[1], new int[0]), null);
 
     public int count() {
@@ -25,7 +26,26 @@ public record Items(Buckets members, long @Nullable [] weights) {
         return weights == null ? 1 : weights[item];
     }
 
-    /** What the items add to the cut of a split. */
+    @Override
+    public String key() {
+        return "via";
+    }
+
+    /** An item pays for each side that holds a member, but not for the side of its first member. */
+    @Override
+    public void encode(Formula formula, Charges charges) {
+        for (int item = 0; item < count(); item++) {
+            for (int side = 0; side < formula.sides(); side++) {
+                int paid = charges.add(weight(item));
+                int first = formula.on(members.item(item, 0), side);
+                for (int i = 1; i < members.size(item); i++) {
+                    formula.clause(Formula.not(formula.on(members.item(item, i), side)), first, paid);
+                }
+            }
+        }
+    }
+
+    @Override
     public long cut(int[] sides, int sideCount) {
         int[] lastItem = new int[count() == 0 ? 0 : sideCount];
         Arrays.fill(lastItem, -1);
@@ -42,7 +62,7 @@ public record Items(Buckets members, long @Nullable [] weights) {
         return cut;
     }
 
-    /** The most that the items can add to a cut. */
+    @Override
     public long largestCut(int sideCount) {
         long cut = 0;
         for (int item = 0; item < count(); item++) {

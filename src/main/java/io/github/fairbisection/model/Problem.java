@@ -1,85 +1,170 @@
 package io.github.fairbisection.model;
 
+import io.github.fairbisection.model.constraint.Balance;
+import io.github.fairbisection.model.constraint.Constraint;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.model.constraint.Demand;
+import io.github.fairbisection.model.constraint.Domains;
+import io.github.fairbisection.model.constraint.Sums;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * What a solver is asked for: a split within the windows that obeys the pins and the rules, and cuts least.
- *
- * @param shares what the windows were made from; a solver may steer by them, but only the windows bind
- * @param exactWindows the windows at {@code epsilon: 0}, which lie within {@code windows}
- * @param pins each node's side or {@link #FREE}; null if no node is pinned
- * @param maxCut the largest cut that is an answer, or {@link #NO_MAX_CUT}
- * @param balances the windows on numbers, which are the same with {@code exactWindows}
- * @param items they add to the cut; with the graph, the largest cut is at most 2^62
+ * What a solver is asked for: a split that meets a list of constraints, and whose terms add up to the least cut. The
+ * keys of a call compile to these two lists. Immutable.
  */
-public record Problem(
-        Graph graph,
-        Groups groups,
-        Shares shares,
-        Windows windows,
-        Windows exactWindows,
-        int @Nullable [] pins,
-        long maxCut,
-        List<Balance> balances,
-        Rules rules,
-        Items items) {
-    /** The side of a node that has no pin, or no seed. */
+public final class Problem {
+    /** The side of a node that has no pin, or no previous side. */
     public static final int FREE = -1;
 
     public static final long NO_MAX_CUT = Long.MAX_VALUE;
 
-    /** A problem of counts alone: it has no numbers, rules or items. */
-    public Problem(
-            Graph graph,
-            Groups groups,
-            Shares shares,
-            Windows windows,
-            Windows exactWindows,
-            int @Nullable [] pins,
-            long maxCut) {
-        this(graph, groups, shares, windows, exactWindows, pins, maxCut, List.of(), Rules.NONE, Items.NONE);
-    }
+    private final List<Term> terms;
+    private final List<Constraint> constraints;
+    private final long maxCut;
+    private final Graph graph;
+    private final Counts counts;
+    private final Domains domains;
+    private final List<Balance> balances;
 
     /**
-     * The problem that the user's settings give, with no pins and no limit on the cut.
+     * Keeps the lists.
      *
-     * @param targets see {@link Windows#of}
+     * @param terms one {@link Graph}, and at most one of each other type; the largest cut is at most 2^62
+     * @param constraints one {@link Counts}, at most one {@link Domains}, and any others
+     * @param maxCut the largest cut that is an answer, or {@link #NO_MAX_CUT}
      */
-    public static Problem of(Graph graph, Groups groups, Shares shares, Tolerance epsilon, int @Nullable [] targets) {
-        Windows exact = Windows.of(groups, shares, Tolerance.ZERO, targets);
-        Windows windows = epsilon.isZero() ? exact : Windows.of(groups, shares, epsilon, targets);
-        return new Problem(graph, groups, shares, windows, exact, null, NO_MAX_CUT);
+    public Problem(List<Term> terms, List<Constraint> constraints, long maxCut) {
+        this.terms = terms;
+        this.constraints = constraints;
+        this.maxCut = maxCut;
+        this.graph = ofType(terms, Graph.class).findAny().orElseThrow();
+        this.counts = ofType(constraints, Counts.class).findAny().orElseThrow();
+        this.domains = ofType(constraints, Domains.class).findAny().orElse(Domains.NONE);
+        this.balances = ofType(constraints, Sums.class)
+                .flatMap(sums -> sums.balances().stream())
+                .toList();
     }
 
-    /** Two equal sides at {@code epsilon: 0}. */
-    public static Problem bisection(Graph graph, Groups groups) {
-        return of(graph, groups, Shares.equal(2), Tolerance.ZERO, null);
+    private static <T> Stream<T> ofType(List<?> parts, Class<T> type) {
+        return parts.stream().filter(type::isInstance).map(type::cast);
     }
 
-    public Problem withPins(int @Nullable [] newPins) {
-        return new Problem(graph, groups, shares, windows, exactWindows, newPins, maxCut, balances, rules, items);
+    /** The same problem with a further constraint. A {@link Counts} or {@link Domains} replaces the present one. */
+    public Problem with(Constraint added) {
+        boolean replaces = added instanceof Counts || added instanceof Domains;
+        Stream<Constraint> kept = constraints.stream().filter(old -> !replaces || old.getClass() != added.getClass());
+        return withConstraints(Stream.concat(kept, Stream.of(added)).toList());
     }
 
-    public Problem withMaxCut(long newMaxCut) {
-        return new Problem(graph, groups, shares, windows, exactWindows, pins, newMaxCut, balances, rules, items);
+    /** The same problem with a term that replaces any of its type. */
+    public Problem with(Term added) {
+        Stream<Term> kept = terms.stream().filter(old -> old.getClass() != added.getClass());
+        return new Problem(Stream.concat(kept, Stream.of(added)).toList(), constraints, maxCut);
     }
 
-    public Problem withBalances(List<Balance> newBalances) {
-        return new Problem(graph, groups, shares, windows, exactWindows, pins, maxCut, newBalances, rules, items);
+    /** The same problem without the constraints of a type. */
+    public Problem without(Class<? extends Constraint> type) {
+        return withConstraints(
+                constraints.stream().filter(each -> !type.isInstance(each)).toList());
     }
 
-    public Problem withRules(Rules newRules) {
-        return new Problem(graph, groups, shares, windows, exactWindows, pins, maxCut, balances, newRules, items);
+    public Problem withConstraints(List<Constraint> others) {
+        return new Problem(terms, others, maxCut);
     }
 
-    public Problem withItems(Items newItems) {
-        return new Problem(graph, groups, shares, windows, exactWindows, pins, maxCut, balances, rules, newItems);
+    public Problem withMaxCut(long other) {
+        return new Problem(terms, constraints, other);
     }
 
-    /** The same problem at {@code epsilon: 0}. */
-    public Problem exact() {
-        return new Problem(graph, groups, shares, exactWindows, exactWindows, pins, maxCut, balances, rules, items);
+    /** The graph alone, with each constraint's {@link Constraint#relaxation}. A bound on it holds for this problem. */
+    public Problem relaxed() {
+        List<Constraint> weaker = constraints.stream()
+                .flatMap(each -> each.relaxation(sides()).stream())
+                .toList();
+        return new Problem(List.of(graph), weaker, maxCut);
+    }
+
+    public List<Term> terms() {
+        return terms;
+    }
+
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    public <T extends Constraint> List<T> constraints(Class<T> type) {
+        return ofType(constraints, type).toList();
+    }
+
+    /** The demands of all constraints. The limit on the cut is not among them. */
+    public Stream<Demand> demands() {
+        return constraints.stream().flatMap(each -> Demand.of(each, each.demands()));
+    }
+
+    /** The demands that a split breaks, whatever it cuts. Every node must have a side. */
+    public Stream<Demand> brokenBy(int[] sides) {
+        return constraints.stream().flatMap(each -> Demand.of(each, each.brokenBy(sides, sides())));
+    }
+
+    /** Whether every node has a side, and the split meets every constraint, whatever it cuts. */
+    public boolean admits(int[] sides) {
+        return IntStream.of(sides).noneMatch(side -> side == FREE)
+                && brokenBy(sides).findAny().isEmpty();
+    }
+
+    /** Whether a split meets every constraint but the windows. */
+    public boolean obeysRules(int[] sides) {
+        return brokenBy(sides).allMatch(demand -> demand.kind().isWindow());
+    }
+
+    /** What a split cuts, of all terms together. */
+    public long cut(int[] sides) {
+        return terms.stream().mapToLong(term -> term.cut(sides, sides())).sum();
+    }
+
+    /** No split cuts more. */
+    public long largestCut() {
+        return terms.stream().mapToLong(term -> term.largestCut(sides())).sum();
+    }
+
+    public long maxCut() {
+        return maxCut;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public Items items() {
+        return ofType(terms, Items.class).findAny().orElse(Items.NONE);
+    }
+
+    public Optional<NegativeTies> negativeTies() {
+        return ofType(terms, NegativeTies.class).findAny();
+    }
+
+    public Counts counts() {
+        return counts;
+    }
+
+    public Domains domains() {
+        return domains;
+    }
+
+    /** The balances of all sums and means. */
+    public List<Balance> balances() {
+        return balances;
+    }
+
+    public Groups groups() {
+        return counts.groups();
+    }
+
+    public Windows windows() {
+        return counts.windows();
     }
 
     public int nodeCount() {
@@ -87,21 +172,11 @@ public record Problem(
     }
 
     public int sides() {
-        return windows.sides();
-    }
-
-    /** The weight that a split cuts, of relationships and items together. */
-    public long cut(int[] sides) {
-        return graph.cut(sides) + items.cut(sides, sides());
-    }
-
-    /** No split cuts more. */
-    public long largestCut() {
-        return graph.totalWeight() + items.largestCut(sides());
+        return windows().sides();
     }
 
     /** The side that a node must stay on, or {@link #FREE}. */
     public int pin(int node) {
-        return pins == null ? FREE : pins[node];
+        return domains.pin(node);
     }
 }

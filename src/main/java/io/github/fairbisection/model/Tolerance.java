@@ -17,7 +17,7 @@ public record Tolerance(BigDecimal epsilon) {
     }
 
     /** The windows around each side's share of a group. */
-    Windows.Row around(int size, Shares shares) {
+    public Windows.Row around(int size, Shares shares) {
         int[] min = new int[shares.sides()];
         int[] max = new int[shares.sides()];
         for (int side = 0; side < min.length; side++) {

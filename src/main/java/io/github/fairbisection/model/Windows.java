@@ -4,8 +4,13 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +25,56 @@ public final class Windows {
 
     private final Row[] rows;
 
-    /** One group's windows, with an entry for each side. */
-    public record Row(int[] min, int[] max) {}
+    /**
+     * One group's windows, with an entry for each side.
+     *
+     * @param leastIfAny a side holds none of the group or at least so many; null if the windows are plain intervals
+     */
+    public record Row(int[] min, int[] max, int @Nullable [] leastIfAny) {
+        public Row(int[] min, int[] max) {
+            this(min, max, null);
+        }
+
+        public boolean admits(int side, int count) {
+            return min[side] <= count && count <= max[side] && (count == 0 || count >= leastIfAny(side));
+        }
+
+        public boolean treatsAlike(int side, int other) {
+            return min[side] == min[other] && max[side] == max[other] && leastIfAny(side) == leastIfAny(other);
+        }
+
+        /** The narrowest windows that hold these, and each side's given count too. */
+        public Row admitting(int[] counts) {
+            IntUnaryOperator least =
+                    side -> counts[side] == 0 ? leastIfAny(side) : Math.min(leastIfAny(side), counts[side]);
+            return new Row(
+                    IntStream.range(0, min.length)
+                            .map(side -> Math.min(min[side], counts[side]))
+                            .toArray(),
+                    IntStream.range(0, min.length)
+                            .map(side -> Math.max(max[side], counts[side]))
+                            .toArray(),
+                    leastIfAny == null
+                            ? null
+                            : IntStream.range(0, min.length).map(least).toArray());
+        }
+
+        /** A side's window for a group of the given size, as in "3 or 4" or "none or at least 2". */
+        public String words(int side, int size) {
+            int least = Math.max(min[side], leastIfAny(side));
+            String range = least + (max[side] == least + 1 ? " or " : " to ") + max[side];
+            if (least == max[side]) {
+                range = "exactly " + least;
+            } else if (least == 0 || (least < max[side] && max[side] >= size)) {
+                range = least == 0 ? "at most " + max[side] : "at least " + least;
+            }
+            return least > min[side] ? "none or " + range : range;
+        }
+
+        private int leastIfAny(int side) {
+            return leastIfAny == null ? 0 : leastIfAny[side];
+        }
+    }
 
     /** Keeps the array: a row for each group, then one for all nodes. */
     public Windows(Row[] rows) {
@@ -71,7 +124,19 @@ public final class Windows {
         return rows[group];
     }
 
-    /** Whether the two allow the same counts. */
+    /** The same windows with other rows. Groups that share a row go on sharing it. */
+    public Windows map(UnaryOperator<Row> change) {
+        IdentityHashMap<Row, Row> changed = new IdentityHashMap<>();
+        return new Windows(
+                Stream.of(rows).map(row -> changed.computeIfAbsent(row, change)).toArray(Row[]::new));
+    }
+
+    /** The smallest plain intervals that hold these windows. */
+    public Windows hull() {
+        return map(row -> new Row(row.min, row.max));
+    }
+
+    /** Whether the two have the same ends. */
     public boolean sameAs(Windows other) {
         // Many groups share a row, and each pair of rows is compared once.
         Set<List<Row>> compared = new HashSet<>();

@@ -1,9 +1,12 @@
 package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.check.Recount;
-import io.github.fairbisection.check.Violation;
+import io.github.fairbisection.explain.OutcomeWarnings;
+import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.constraint.Conflict;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
@@ -20,10 +23,21 @@ import org.jspecify.annotations.Nullable;
  * A solver's outcome after the recount, in the stored weights.
  *
  * @param split null if the status says that there is none
+ * @param conflict null unless the status is {@code INFEASIBLE}
  */
-record Answer(Status status, Method method, @Nullable Recount split, Number lowerBound, List<String> warnings) {
+record Answer(
+        Status status,
+        Method method,
+        @Nullable Recount split,
+        Number lowerBound,
+        List<String> warnings,
+        @Nullable Conflict conflict) {
     private static final String TOO_MANY_DIGITS = "The weights have more digits than the solvers' 62 bits hold";
     private static final String ROUND_THEM = " Scale them to integers, as with toInteger(round(1000 * weight)).";
+
+    private Answer(Status status, Method method, @Nullable Recount split, Number lowerBound, List<String> warnings) {
+        this(status, method, split, lowerBound, warnings, null);
+    }
 
     /** Solves the problem, and checks the outcome. */
     static Answer of(Input input, SplitSettings settings, Run run) {
@@ -36,14 +50,21 @@ record Answer(Status status, Method method, @Nullable Recount split, Number lowe
                 settings.effort(),
                 settings.randomSeed(),
                 input.requirements().conditions().seeds(),
-                settings.widen(),
-                input.names());
+                settings.widen());
         Outcome outcome = Solver.solve(problem, options, run);
+        Names names = new Demands(input, settings.fairness().sides()).names();
+        List<String> warnings = new OutcomeWarnings(problem, options, outcome, names, run::describe).sentences();
         Split split = outcome.split();
         WeightUnits units = input.units();
         Number bound = units.reportBound(outcome.lowerBound());
         if (split == null) {
-            return new Answer(outcome.status(), outcome.method(), null, bound, outcome.warnings());
+            return new Answer(
+                    outcome.status(),
+                    outcome.method(),
+                    null,
+                    bound,
+                    warnings,
+                    outcome.conflict().orElse(null));
         }
         run.progress("checking", 0);
         Recount recount = recount(split.sides(), input, run);
@@ -56,14 +77,14 @@ record Answer(Status status, Method method, @Nullable Recount split, Number lowe
                 || (outcome.status() == Status.OPTIMAL && outcome.lowerBound() < split.cut())) {
             throw Recount.fault("its lower bound does not fit its cut");
         }
-        Answer answer = new Answer(outcome.status(), outcome.method(), recount, bound, outcome.warnings());
+        Answer answer = new Answer(outcome.status(), outcome.method(), recount, bound, warnings);
         if (excess > 0) {
             answer = answer.ofRoundedCut(betterOfSeedAnd(recount, input, run));
         } else if (outcome.status() == Status.OPTIMAL) {
             Number cut = input.network().report(recount.stats().cut());
-            answer = new Answer(Status.OPTIMAL, outcome.method(), recount, cut, outcome.warnings());
+            answer = new Answer(Status.OPTIMAL, outcome.method(), recount, cut, warnings);
         }
-        return answer.status == Status.WIDENED ? answer.ofWidened(units) : answer;
+        return answer;
     }
 
     /** The split, for a mode that cannot do without one. */
@@ -86,21 +107,18 @@ record Answer(Status status, Method method, @Nullable Recount split, Number lowe
         if (empty.isFair()) {
             return answer;
         }
-        return settings.widen()
-                ? answer.ofWidened(input.units())
-                : answer.with(Status.INFEASIBLE, null, "Without nodes no side reaches its `minSize`. Select some.");
-    }
-
-    /** The search keeps a margin from windows on rounded numbers, so what it calls widened may be fair after all. */
-    private Answer ofWidened(WeightUnits units) {
-        return requireSplit().isFair()
-                ? new Answer(Status.FEASIBLE, method, split, units.report(0), List.of())
-                : new Answer(Status.WIDENED, method, split, units.report(0), warnings);
+        if (settings.widen()) {
+            return new Answer(Status.WIDENED, answer.method, empty, answer.lowerBound, List.of());
+        }
+        Conflict conflict =
+                new Conflict(input.problem().brokenBy(new int[0]).limit(1).toList(), true);
+        List<String> warnings = List.of("Without nodes no side reaches its `minSize`. Select some.");
+        return new Answer(Status.INFEASIBLE, answer.method, null, answer.lowerBound, warnings, conflict);
     }
 
     /** The solver saw a cut that is lighter than the stored one. Its lower bound still holds, but no other claim. */
     private Answer ofRoundedCut(Recount recount) {
-        if (recount.violations().hasAny(kind -> kind == Violation.Kind.MAX_CUT)) {
+        if (recount.violations().hasAny(kind -> kind == Kind.MAX_CUT)) {
             return with(
                     Status.UNKNOWN,
                     null,

@@ -117,7 +117,7 @@ record Columns(Fairness.Read read, SideValues sides, Network network, Reading re
         return split.violations().worst().stream().map(this::violation).toList();
     }
 
-    private Map<String, @Nullable Object> violation(Violation violation) {
+    Map<String, @Nullable Object> violation(Violation violation) {
         reading.memory().grow(BYTES_PER_MAP + BYTES_PER_WINDOW * violation.nodes().length);
         int subject = violation.subject();
         Map<String, @Nullable Object> row = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import io.github.fairbisection.explain.SplitFacts;
 import io.github.fairbisection.explain.SplitFacts.Loss;
 import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Values;
 import java.util.Arrays;
@@ -113,7 +114,7 @@ final class Findings {
                 .toList();
     }
 
-    private static String describe(Measure measure) {
+    static String describe(Measure measure) {
         return measure.property() == null
                 ? "the sum of the degrees"
                 : "the " + measure.kind().text() + " of " + Values.show(measure.property());
@@ -129,7 +130,7 @@ final class Findings {
                             .toList());
         }
         return new SplitFacts.MissedWindow(
-                violation.kind() == Violation.Kind.COUNT
+                violation.kind() == Kind.COUNT
                         ? "the count of " + read.colouring().describe(violation.subject())
                         : describe(read.requirements().measures().get(violation.subject())),
                 sideName(violation.side()),
@@ -204,7 +205,7 @@ final class Findings {
     }
 
     private Optional<String> neighboursByItems() {
-        if (network.items().count() == 0 || split.violations().hasAny(kind -> kind == Violation.Kind.MIN_NEIGHBOURS)) {
+        if (network.items().count() == 0 || split.violations().hasAny(kind -> kind == Kind.MIN_NEIGHBOURS)) {
             return Optional.empty();
         }
         long nodes = split.shortOfNeighboursWithoutItems(read.requirements().conditions(), run);

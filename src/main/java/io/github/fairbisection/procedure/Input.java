@@ -3,7 +3,6 @@ package io.github.fairbisection.procedure;
 import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Requirements;
 import io.github.fairbisection.model.Buckets;
-import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.GraphBuild;
@@ -33,7 +32,12 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
                 ? Orientation.BOTH.rows(nodes.count(), stored.list(), false, reading)
                 : null;
         GraphBuild.Built built = build.finish();
-        Problem problem = new Translation(read.requirements(), units, reading).problem(built, connected);
+        Problem problem = new Translation(
+                        read.requirements(),
+                        fairness.rules().neighbourDirection() == Orientation.OUTGOING,
+                        units,
+                        reading)
+                .problem(built, connected);
         return new Input(read, built.network(), units, problem);
     }
 
@@ -43,9 +47,5 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
 
     Requirements requirements() {
         return read.requirements();
-    }
-
-    Names names() {
-        return new Names(read.colouring()::describe, nodes()::identify);
     }
 }

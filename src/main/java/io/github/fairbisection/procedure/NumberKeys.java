@@ -5,7 +5,7 @@ import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Numbers;
 import io.github.fairbisection.check.SizeLimits;
 import io.github.fairbisection.check.StoredWeight;
-import io.github.fairbisection.check.Violation.Kind;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.NumberReader;
 import io.github.fairbisection.store.Values;

@@ -27,6 +27,8 @@ public final class Rows {
     private static final String SUMMARY = "The answer in a few sentences, for a person. Its wording may change.";
     private static final String ALONE = "The nodes that have a neighbour, but none on their own side.";
 
+    private static final String CONFLICT = "With INFEASIBLE, demands that cannot all hold, in the form of violations.";
+
     private Rows() {}
 
     /** The summary of a split. */
@@ -70,7 +72,8 @@ public final class Rows {
             @Description(VIOLATION_COUNT) long violationCount,
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
             @Description(SUMMARY) List<String> summary,
-            @Description(ALONE) @Nullable Long alone) {}
+            @Description(ALONE) @Nullable Long alone,
+            @Description(CONFLICT) List<Map<String, @Nullable Object>> conflict) {}
 
     /** The summary of a split and of its write. */
     public record Written(
@@ -119,7 +122,8 @@ public final class Rows {
             @Description(VIOLATION_COUNT) long violationCount,
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
             @Description(SUMMARY) List<String> summary,
-            @Description(ALONE) @Nullable Long alone) {
+            @Description(ALONE) @Nullable Long alone,
+            @Description(CONFLICT) List<Map<String, @Nullable Object>> conflict) {
         static Written of(Stats stats, long writeMillis, long nodePropertiesWritten, List<String> summary) {
             return new Written(
                     stats.status,
@@ -145,7 +149,8 @@ public final class Rows {
                     stats.violationCount,
                     stats.violations,
                     summary,
-                    stats.alone);
+                    stats.alone,
+                    stats.conflict);
         }
     }
 

@@ -158,7 +158,10 @@ final class SplitCall {
                 split == null ? 0 : split.violations().count(),
                 split == null ? List.of() : columns.violations(split),
                 summary,
-                split == null ? null : Long.valueOf(split.burden().alone()));
+                split == null ? null : Long.valueOf(split.burden().alone()),
+                answer.conflict() == null
+                        ? List.of()
+                        : new Demands(input, settings.fairness().sides()).entries(answer.conflict(), columns));
     }
 
     private static String proof(Answer answer) {

@@ -2,15 +2,27 @@ package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.check.Conditions;
 import io.github.fairbisection.check.CountWindows;
+import io.github.fairbisection.check.Measure;
 import io.github.fairbisection.check.Requirements;
 import io.github.fairbisection.check.SharedItems;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Apart;
+import io.github.fairbisection.model.constraint.Connected;
+import io.github.fairbisection.model.constraint.Constraint;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.model.constraint.Domains;
+import io.github.fairbisection.model.constraint.MinNeighbours;
+import io.github.fairbisection.model.constraint.Moves;
+import io.github.fairbisection.model.constraint.Neighbours;
+import io.github.fairbisection.model.constraint.Origin;
+import io.github.fairbisection.model.constraint.Sums;
+import io.github.fairbisection.model.constraint.Together;
 import io.github.fairbisection.store.BalanceUnits;
 import io.github.fairbisection.store.GraphBuild;
 import io.github.fairbisection.store.Reading;
@@ -19,29 +31,44 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the caller's requirements into the solvers' terms: whole units, windows and sets. */
-record Translation(Requirements requirements, WeightUnits units, Reading reading) {
+/** Puts the caller's requirements into the solvers' terms: a list of terms, and a list of constraints.
+ *
+ * @param isChosen whether a node's neighbours are those that it points to
+ */
+record Translation(Requirements requirements, boolean isChosen, WeightUnits units, Reading reading) {
     /** Takes each node's neighbours if the sides must be connected. */
     Problem problem(GraphBuild.Built built, @Nullable Buckets connected) {
         BigDecimal epsilon = requirements.counts().epsilon();
         Windows exact = windows(BigDecimal.ZERO);
         Number maxCut = requirements.maxCut();
-        return new Problem(
-                built.graph(),
-                requirements.groups(),
+        Items items = items(built.network().items());
+        List<Constraint> constraints = new ArrayList<>();
+        Groups groups = requirements.groups();
+        constraints.add(new Counts(
+                groups,
                 requirements.shares(),
                 epsilon.signum() == 0 ? exact : windows(epsilon),
                 exact,
-                requirements.conditions().pins(),
-                maxCut == null ? Problem.NO_MAX_CUT : units.limit(maxCut),
-                requirements.measures().stream()
-                        .flatMap(measure -> BalanceUnits.of(measure, requirements.shares(), reading.run()).stream())
-                        .toList(),
-                rules(connected),
-                items(built.network().items()));
+                groups.count()));
+        List<Measure> measures = requirements.measures();
+        for (int i = 0; i < measures.size(); i++) {
+            Measure measure = measures.get(i);
+            constraints.add(new Sums(
+                    measure.key(),
+                    new Origin(measure.kind(), i),
+                    BalanceUnits.of(measure, requirements.shares(), reading.run())));
+        }
+        addRules(items, connected, constraints);
+        return new Problem(
+                items.count() == 0 ? List.of(built.graph()) : List.of(built.graph(), items),
+                constraints,
+                maxCut == null ? Problem.NO_MAX_CUT : units.limit(maxCut));
     }
 
     /** The model's own windows, with the rows replaced that {@code minPerGroup} and the keys on sizes change. */
@@ -76,43 +103,59 @@ record Translation(Requirements requirements, WeightUnits units, Reading reading
                 Arrays.stream(row.max()).map(max -> Math.min(max, nodes + 1)).toArray());
     }
 
-    private Rules rules(@Nullable Buckets connected) {
+    private void addRules(Items items, @Nullable Buckets connected, List<Constraint> constraints) {
         Conditions conditions = requirements.conditions();
-        Buckets neighbours = conditions.minNeighbours() == 0 ? null : conditions.neighbours();
-        int[] seeds = conditions.seeds();
-        Integer maxMoves = conditions.maxMoves();
-        return new Rules(
-                together(conditions.together(), conditions.sameValue()),
-                conditions.apart(),
-                neighbours == null ? null : new Rules.MinNeighbours(conditions.minNeighbours(), neighbours),
-                connected,
-                seeds == null || maxMoves == null ? null : new Rules.MaxMoves(maxMoves, seeds));
+        if (conditions.pins() != null) {
+            reading.memory().grow((long) Integer.BYTES * conditions.pins().length);
+            constraints.add(Domains.ofPins(conditions.pins(), requirements.sides()));
+        }
+        if (conditions.together() != null) {
+            constraints.add(new Together(Kind.TOGETHER, pairs(conditions.together())));
+        }
+        if (conditions.sameValue() != null) {
+            constraints.add(new Together(Kind.TOGETHER_PROPERTY, conditions.sameValue()));
+        }
+        if (conditions.apart() != null) {
+            constraints.add(new Apart(conditions.apart()));
+        }
+        if (conditions.neighbours() != null && conditions.minNeighbours() > 0) {
+            BigDecimal least = BigDecimal.valueOf(conditions.minNeighbours());
+            constraints.add(
+                    MinNeighbours.of(neighbours(conditions.neighbours(), items), least, isChosen, reading.run()::poll));
+        }
+        if (conditions.seeds() != null && conditions.maxMoves() != null) {
+            constraints.add(new Moves(conditions.seeds(), null, conditions.maxMoves()));
+        }
+        if (connected != null) {
+            constraints.add(new Connected(neighbours(connected, items)));
+        }
+        // A rule that demands nothing would still turn off the solvers that know no rules.
+        constraints.removeIf(constraint -> constraint.demands().findAny().isEmpty());
     }
 
-    /** A set for each pair, and for each value that two or more nodes have; null if there is none. */
-    private @Nullable Buckets together(@Nullable Buckets partners, @Nullable Buckets sameValue) {
-        int most = (partners == null ? 0 : partners.start(partners.count()))
-                + (sameValue == null ? 0 : sameValue.start(sameValue.count()));
-        reading.memory().grow(3L * Integer.BYTES * most);
-        IntArrayList offsets = IntArrayList.of(0);
-        IntArrayList members = new IntArrayList(most);
-        for (int node = 0; partners != null && node < partners.count(); node++) {
+    private Neighbours neighbours(Buckets direct, Items items) {
+        reading.memory().grow(Integer.BYTES * (2L * direct.count() + items.membershipCount()));
+        return Neighbours.of(direct, items.members());
+    }
+
+    /** A set for each pair. */
+    private Buckets pairs(Buckets partners) {
+        reading.memory().grow(3L * Integer.BYTES * partners.start(partners.count()));
+        IntArrayList members = new IntArrayList(partners.start(partners.count()));
+        for (int node = 0; node < partners.count(); node++) {
             reading.run().pollAt(node);
             for (int i = partners.start(node); i < partners.end(node); i++) {
                 if (partners.items()[i] > node) {
                     members.add(node);
                     members.add(partners.items()[i]);
-                    offsets.add(members.size());
                 }
             }
         }
-        for (int set = 0; sameValue != null && set < sameValue.count(); set++) {
-            if (sameValue.size(set) > 1) {
-                members.addElements(members.size(), sameValue.items(), sameValue.start(set), sameValue.size(set));
-                offsets.add(members.size());
-            }
-        }
-        return members.isEmpty() ? null : new Buckets(offsets.toIntArray(), members.toIntArray());
+        return new Buckets(
+                IntStream.rangeClosed(0, members.size() / 2)
+                        .map(pair -> 2 * pair)
+                        .toArray(),
+                members.toIntArray());
     }
 
     private Items items(SharedItems shared) {

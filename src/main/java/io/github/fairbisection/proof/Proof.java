@@ -1,6 +1,5 @@
 package io.github.fairbisection.proof;
 
-import io.github.fairbisection.model.Feasibility;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ public final class Proof {
         }
         if (!takesSplits) {
             largestCut = split.cut() - 1;
-        } else if (Feasibility.admits(problem, split.sides())) {
+        } else if (problem.admits(split.sides())) {
             assert split.cut() == problem.cut(split.sides());
             known.best = split;
         } else {

@@ -1,15 +1,12 @@
 package io.github.fairbisection.proof;
 
 import io.github.fairbisection.run.Budget;
-import java.util.List;
 
 /**
- * A way to add to a {@link Proof}, which it is given when it is made. A prover that leaves out a part of the problem
- * works on {@link Proof#boundsOnly}, so that it gives a bound and nothing else.
+ * A way to add to a {@link Proof}, which it is given when it is made. A prover that does not model every
+ * constraint works on a {@link Relaxed} problem and its view of the proof, so that it gives a bound and nothing else.
  */
 public interface Prover extends AutoCloseable {
-    /** The keys of the configuration that it leaves out of this problem; empty if it models the whole. */
-    List<String> omittedKeys();
 
     /**
      * Adds to the proof, and returns when that is complete or when it can add no more. Called again after its budget

@@ -1,5 +1,7 @@
 package io.github.fairbisection.run;
 
+import java.util.function.Consumer;
+
 /**
  * An allowance of work within a {@link Run}, for a computation that has no use for a half-done result. One unit is
  * about one visit of an arc. Work is counted, not timed, so the same input always gets equally far. One thread only.
@@ -20,6 +22,17 @@ public final class Budget {
     /** Only the run's own limits apply. */
     public static Budget unlimited(Run run) {
         return new Budget(run, Long.MAX_VALUE);
+    }
+
+    /** Runs a task until it ends or the work, the time or the memory runs out, and returns the work that it spent. */
+    public static long attempt(Run run, long limit, Consumer<Budget> task) {
+        Budget budget = new Budget(run, limit);
+        try {
+            task.accept(budget);
+            return budget.spent;
+        } catch (BudgetException | MemoryLimitException e) {
+            return limit;
+        }
     }
 
     public Run run() {

@@ -8,16 +8,18 @@ import io.github.fairbisection.search.state.Level;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Runs memetic searches on one root level, and repairs with more patience what they leave infeasible. */
+/** Runs memetic searches on one root level. If their first cycles find no fair split, it turns to the {@link Rescue}. */
 final class Engine {
     private final Problem problem;
     private final RootLevel root;
     private final Preset preset;
+    private final Rescue rescue;
     private final SplittableRandom random;
     private final Run run;
     private @Nullable Candidate shown;
 
-    Engine(Problem problem, RootLevel root, Preset preset, long seed) {
+    Engine(Problem problem, RootLevel root, Preset preset, Rescue rescue, long seed) {
+        this.rescue = rescue;
         this.problem = problem;
         this.root = root;
         this.preset = preset;
@@ -31,7 +33,8 @@ final class Engine {
 
     /** The same on another level of the same nodes. */
     Engine on(Level level) {
-        return new Engine(problem, new RootLevel(level, root.merged(), root.shift()), preset, random.nextLong());
+        return new Engine(
+                problem, new RootLevel(level, root.merged(), root.shift()), preset, rescue, random.nextLong());
     }
 
     /**
@@ -42,26 +45,24 @@ final class Engine {
      * @param share the part of the preset's cycles to spend
      */
     Candidate search(@Nullable Candidate start, double share) {
-        Candidate best = evolve(start, share);
-        if (best != null && best.isFeasible()) {
-            return best;
-        }
-        int[] nearest = best == null
-                ? root.reduce(FlowRepair.deal(problem, run))
-                : best.sides().clone();
-        Candidate repaired = new LastRepair(problem, root, preset).withRestarts(nearest, random);
-        Candidate improved = repaired.isFeasible() ? evolve(repaired, share / 2) : null;
-        return improved != null ? improved : best == null ? repaired : best.orBetter(repaired);
-    }
-
-    private @Nullable Candidate evolve(@Nullable Candidate start, double share) {
         int cycles = preset.cycles(root.level().bulk(), share);
-        return new MemeticSearch(root.level(), true, preset, cycles, random.nextLong(), this::show).run(start);
+        MemeticSearch search = new MemeticSearch(root.level(), true, preset, cycles, random.nextLong(), this::show);
+        Candidate best = search.start(start);
+        if (best == null || !best.isFeasible()) {
+            int[] nearest = best == null ? root.reduce(FlowRepair.deal(problem, run)) : best.sides();
+            best = rescue.from(root, nearest, random);
+        }
+        return rescue.hasHope() ? search.finish(best) : best;
     }
 
     /** Changes the array. */
     Candidate repair(int[] sides) {
-        return new LastRepair(problem, root, preset).once(sides, random);
+        return rescue.repair(root.level(), sides, random);
+    }
+
+    /** Whether a fair split may still exist. */
+    boolean hasHope() {
+        return rescue.hasHope();
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -71,7 +72,7 @@ final class Engine {
             boolean isCut = root.shift() == 0
                     && !RootLevel.ignoresParallels(problem.graph())
                     && root.level().rules().isEmpty()
-                    && problem.items().count() == 0;
+                    && problem.terms().size() == 1;
             run.found(isCut ? (long) best.score() : problem.cut(root.expand(best.sides())));
         }
         run.progress("searching", done);

@@ -3,7 +3,6 @@ package io.github.fairbisection.search;
 import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.search.rules.RuleSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +38,7 @@ final class HeavyEdges {
         }
         double limit =
                 cutArcs == 0 ? Double.POSITIVE_INFINITY : HEAVY * 2 * (double) graph.cut(sides) / (double) cutArcs;
-        DisjointSets together = RuleSet.together(problem);
+        DisjointSets together = DisjointSets.together(problem);
         DisjointSets sets = together == null ? new DisjointSets(sides.length) : together;
         boolean any = false;
         for (int node = 0; node < sides.length; node++) {

@@ -69,6 +69,15 @@ final class MemeticSearch {
     private final double totalWeight;
     private final List<Double> freshScores = new ArrayList<>();
     private boolean hasStart;
+
+    /** Whether the cycles end after the first of each lane if none is feasible, and whether they have so ended. */
+    private boolean mayPause;
+
+    private boolean isPaused;
+
+    /** Whether the best split came from outside. The last cycle must then work on it. */
+    private boolean isRescued;
+
     private int count;
     private int finished;
     private double bestFlatScore = Double.POSITIVE_INFINITY;
@@ -108,27 +117,51 @@ final class MemeticSearch {
         return (int) Math.max(2, POPULATION * Math.sqrt(cycles));
     }
 
-    /** The best split that was met, feasible or not; null if time was up at once. With a start, none begins anew. */
+    /**
+     * Runs the cycles, but pauses after the first few if they find no feasible split.
+     *
+     * @param start a split to improve, so that no cycle begins anew; or null
+     * @return the best split that was met, feasible or not; null if time was up at once
+     */
     @Nullable
-    Candidate run(@Nullable Candidate start) {
+    Candidate start(@Nullable Candidate start) {
         if (start != null) {
             hasStart = true;
             population.offer(start, 1);
         }
+        mayPause = true;
         evolve();
-        return population.isEmpty() ? null : new WholePieces(level, preset, random).improve(population.best(), count);
+        mayPause = false;
+        return population.isEmpty() ? null : population.best();
+    }
+
+    /** Takes the best split that is known by now, runs the cycles that a pause has left, and returns the best split. */
+    Candidate finish(Candidate best) {
+        if (population.isEmpty()
+                || best.orBetter(population.best()).sides() != population.best().sides()) {
+            population.offer(best, 1);
+            // A rescued split was made with little regard to its cut, so some cycles must follow.
+            count = Math.max(count, finished + lanes + 1);
+            isRescued = true;
+        }
+        if (isPaused || isRescued) {
+            evolve();
+        }
+        return new WholePieces(level, preset, random).improve(population.best(), count);
     }
 
     private void evolve() {
-        new Pipeline<>(preset.cyclesFor(0, count), lanes, this::plan, this::merge)
+        int first = finished;
+        new Pipeline<>(preset.cyclesFor(0, count) - first, lanes, index -> plan(first + index), this::merge)
                 .run(level.run(), level.bulk() * count);
     }
 
     private @Nullable Supplier<Child> plan(int index) {
-        if (index >= count || isSettled()) {
+        isPaused = mayPause && index >= lanes && !population.best().isFeasible();
+        if (index >= count || isPaused || isSettled()) {
             return null;
         }
-        boolean fresh = index < freshCount();
+        boolean fresh = index < freshCount() && !(isRescued && index == count - 1);
         if (index == 0) {
             return job(CycleSettings.standard(preset), fresh ? List.of() : population.parent(true, random), fresh);
         }

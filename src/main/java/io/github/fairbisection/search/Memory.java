@@ -3,7 +3,10 @@ package io.github.fairbisection.search;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
+import io.github.fairbisection.model.constraint.Apart;
+import io.github.fairbisection.model.constraint.Connected;
+import io.github.fairbisection.model.constraint.MinNeighbours;
+import io.github.fairbisection.model.constraint.Neighbours;
 import io.github.fairbisection.search.coarsening.Hierarchy;
 import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.search.state.Level;
@@ -60,31 +63,40 @@ public record Memory(
     static Memory of(Problem problem) {
         Graph graph = problem.graph();
         long nodes = problem.nodeCount();
-        Buckets members = problem.items().members();
-        long pins = problem.items().membershipCount();
-        long pairs = IntStream.range(0, members.count())
-                .mapToLong(item -> members.size(item) * (members.size(item) - 1L))
-                .sum();
-        Rules rules = problem.rules();
-        Rules.MinNeighbours company = rules.minNeighbours();
-        long ruleArcs =
-                rules.apart() == null ? 0 : ruleArcs(nodes, rules.apart().items().length);
-        if (company != null) {
-            long arcs = company.neighbours().items().length + arcsThroughItems(pins, pairs, company.least());
-            ruleArcs += 2 * ruleArcs(nodes, arcs);
+        long others = (long) problem.items().membershipCount()
+                + problem.negativeTies()
+                        .map(ties -> ties.pairs().arcCount() / 2)
+                        .orElse(0);
+        long ruleArcs = 0;
+        for (Apart apart : problem.constraints(Apart.class)) {
+            ruleArcs += ruleArcs(nodes, apart.others().items().length);
         }
-        if (rules.connected() != null) {
-            ruleArcs += ruleArcs(nodes, rules.connected().items().length + arcsThroughItems(pins, pairs, 1));
+        for (MinNeighbours rule : problem.constraints(MinNeighbours.class)) {
+            ruleArcs += 2
+                    * ruleArcs(
+                            rule.neighbours(), IntStream.of(rule.needs()).max().orElse(0));
+        }
+        for (Connected rule : problem.constraints(Connected.class)) {
+            ruleArcs += ruleArcs(rule.neighbours(), 1);
         }
         return new Memory(
                 nodes,
-                graph.arcCount() / 2 + pins,
-                pins > 0 || !(graph.isUnweighted() || RootLevel.ignoresParallels(graph)),
+                graph.arcCount() / 2 + others,
+                others > 0 || !(graph.isUnweighted() || RootLevel.ignoresParallels(graph)),
                 problem.groups().count(),
                 problem.groups().membershipCount(),
                 problem.balances().size(),
                 ruleArcs,
                 problem.sides());
+    }
+
+    private static long ruleArcs(Neighbours neighbours, int least) {
+        Buckets members = neighbours.members();
+        long pairs = IntStream.range(0, members.count())
+                .mapToLong(item -> members.size(item) * (members.size(item) - 1L))
+                .sum();
+        long throughItems = arcsThroughItems(neighbours.itemsOf().items().length, pairs, least);
+        return ruleArcs(neighbours.nodeCount(), neighbours.direct().items().length + throughItems);
     }
 
     /** What one rule with so many arcs adds to {@link #ruleArcs()}. */

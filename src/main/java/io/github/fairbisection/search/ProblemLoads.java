@@ -1,9 +1,9 @@
 package io.github.fairbisection.search;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.state.Constraints;
 import io.github.fairbisection.search.state.Loads;
@@ -46,14 +46,15 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
         }
         Loads loads = loads(problem, windows, run);
         return new ProblemLoads(
-                new Nodes(loads, sizes, problem.pins()), new Constraints(shares(problem), windows, units, loads));
+                new Nodes(loads, sizes, problem.domains()), new Constraints(shares(problem), windows, units, loads));
     }
 
     private static Window window(Windows.Row row, Run run) {
         run.poll();
         return new Window(
                 Arrays.stream(row.min()).asLongStream().toArray(),
-                Arrays.stream(row.max()).asLongStream().toArray());
+                Arrays.stream(row.max()).asLongStream().toArray(),
+                row.leastIfAny());
     }
 
     private static Loads loads(Problem problem, Window[] windows, Run run) {
@@ -102,7 +103,7 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
             return new double[] {1 - wanted / members, wanted / members};
         }
         return IntStream.range(0, problem.sides())
-                .mapToDouble(problem.shares()::fraction)
+                .mapToDouble(problem.counts().shares()::fraction)
                 .toArray();
     }
 }

@@ -7,6 +7,7 @@ import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Apart;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.coarsening.Hierarchy;
 import io.github.fairbisection.search.rules.RuleSet;
@@ -14,6 +15,9 @@ import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Nets;
 import io.github.fairbisection.search.state.Ties;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +43,7 @@ record RootLevel(Level level, @Nullable Contraction merged, int shift) {
     private static final int FEW_PARALLELS = 32;
 
     /** @param sets those nodes that must share a side; null if none must */
-    static RootLevel of(Problem problem, int @Nullable [] previous, @Nullable DisjointSets sets, Run run) {
+    static RootLevel of(Problem problem, @Nullable DisjointSets sets, Run run) {
         int[] labels = null;
         Contraction merged = null;
         if (sets != null) {
@@ -47,12 +51,15 @@ record RootLevel(Level level, @Nullable Contraction merged, int shift) {
             merged = new Contraction(labels, Buckets.renumber(labels, labels.length), run);
         }
         int shift = shift(problem, labels);
-        Ties ties = new Ties(edges(problem.graph(), labels, shift), nets(problem, shift));
+        Adjacency negative = problem.negativeTies()
+                .map(term -> edges(term.pairs(), null, shift))
+                .orElse(null);
+        Ties ties = new Ties(edges(problem.graph(), labels, shift), nets(problem, shift), negative, 0);
         if (ties.nets() != null && merged == null) {
             ties = ties.contract(Contraction.identity(problem.nodeCount(), run));
         }
         ProblemLoads loads = ProblemLoads.of(problem, run);
-        Level whole = new Level(ties, loads.nodes(), loads.constraints(), RuleSet.of(problem, previous, run), run);
+        Level whole = new Level(ties, loads.nodes(), loads.constraints(), RuleSet.of(problem, run), run);
         return new RootLevel(merged == null ? whole : whole.contract(merged), merged, shift);
     }
 
@@ -61,13 +68,29 @@ record RootLevel(Level level, @Nullable Contraction merged, int shift) {
         return merged == null ? sides : Hierarchy.project(sides, merged.labels());
     }
 
-    /** A split of the user's nodes as one of the level, which obeys the pins. */
+    /** A split of the user's nodes as one of the level, which keeps to the domains. */
     int[] reduce(int[] sides) {
         int[] reduced = merged == null ? sides.clone() : merged.coarsen(sides);
-        for (int node = 0; node < reduced.length && level.hasPins(); node++) {
-            reduced[node] = level.isFree(node) ? reduced[node] : level.pin(node);
-        }
+        Arrays.setAll(reduced, node -> level.domains().confine(node, reduced[node]));
         return reduced;
+    }
+
+    /** Whether one node of the level holds two that must be apart or share no side. The level cannot see that. */
+    boolean hidesABrokenRule(Problem problem) {
+        List<Apart> aparts = problem.constraints(Apart.class);
+        if (aparts.isEmpty() && merged == null) {
+            return false;
+        }
+        int[] ownSides = merged == null ? IntStream.range(0, level.nodeCount()).toArray() : merged.labels();
+        int[] confined = expand(reduce(new int[problem.nodeCount()]));
+        return aparts.stream()
+                        .anyMatch(apart -> apart.brokenBy(ownSides, level.nodeCount())
+                                .findAny()
+                                .isPresent())
+                || problem.domains()
+                        .brokenBy(confined, problem.sides())
+                        .findAny()
+                        .isPresent();
     }
 
     /** An edge within a merged node is never cut, so its weight takes no digits from the others. */
@@ -76,6 +99,8 @@ record RootLevel(Level level, @Nullable Contraction merged, int shift) {
                 (labels == null
                         ? problem.graph().totalWeight()
                         : problem.graph().cut(labels));
+        total += (double)
+                problem.negativeTies().map(term -> term.pairs().totalWeight()).orElse(0L);
         Items items = problem.items();
         for (int item = 0; item < items.count(); item++) {
             total += (double) items.weight(item) * items.members().size(item);

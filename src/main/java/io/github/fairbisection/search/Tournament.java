@@ -89,7 +89,7 @@ final class Tournament {
     }
 
     void start(Level level, List<int[]> splits) {
-        splits.forEach(sides -> level.rules().forEach(rule -> rule.establish(level, sides)));
+        splits.forEach(level::establish);
         rivals = splits.stream()
                 .map(sides -> new Rival(sides, new double[level.constraints().cellCount()], 0))
                 .toList();

@@ -1,8 +1,12 @@
 package io.github.fairbisection.search;
 
+import static io.github.fairbisection.model.Problem.FREE;
+
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Domains;
+import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.search.rules.Migration;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.IndexSet;
@@ -13,6 +17,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches from the user's seed, and keeps nodes on their previous sides unless moving them saves much. A short search
@@ -35,9 +40,33 @@ final class WarmStart {
         this.migration = migration;
     }
 
+    /**
+     * The problem that the search works on. A seed becomes a limit on moves that every split meets, so that the search
+     * still prefers few. A node that alone weighs more than all that may move is pinned to its previous side.
+     */
+    static Problem problem(Problem problem, int @Nullable [] previous) {
+        Moves moves = problem.constraints(Moves.class).stream().findAny().orElse(null);
+        if (moves == null) {
+            return previous == null ? problem : problem.with(new Moves(previous, null, previous.length));
+        }
+        int[] homes = moves.previous();
+        int[] pins = new int[homes.length];
+        Arrays.setAll(
+                pins,
+                node -> moves.weight(node) > moves.most() && problem.domains().allows(node, homes[node])
+                        ? homes[node]
+                        : FREE);
+        Domains stays = Domains.ofPins(pins, problem.sides());
+        Problem pinned = problem.with(Domains.of(
+                pins.length, problem.sides(), node -> (pins[node] == FREE ? problem.domains() : stays).sidesOf(node)));
+        return Arrays.equals(pins, homes) ? pinned.without(Moves.class) : pinned;
+    }
+
     Candidate search() {
         Candidate near = refined(Candidate.of(level, completed()));
-        if ((near.isFeasible() && cut(near) == 0) || level.run().expired()) {
+        if ((near.isFeasible() && cut(near) == 0)
+                || !engine.hasHope()
+                || level.run().expired()) {
             return near;
         }
         Level unseeded = level.withRules(level.rules().stream()
@@ -117,7 +146,7 @@ final class WarmStart {
                 level.forEachNeighbour(node, queue::add);
             }
         }
-        level.rules().forEach(rule -> rule.establish(level, sides));
+        level.establish(sides);
         return sides;
     }
 
@@ -125,6 +154,7 @@ final class WarmStart {
     private Candidate aligned(Candidate split) {
         int[] numbers = numbers(split.sides());
         int[] sides = Arrays.stream(split.sides()).map(side -> numbers[side]).toArray();
+        Arrays.setAll(sides, node -> level.domains().confine(node, sides[node]));
         return Candidate.of(level, sides).orBetter(Candidate.of(level, split.sides()));
     }
 
@@ -150,7 +180,11 @@ final class WarmStart {
             int holder = holders[home];
             if (!settled[side]
                     && !settled[holder]
-                    && problem.shares().part(side).compareTo(problem.shares().part(home)) == 0) {
+                    && problem.counts()
+                                    .shares()
+                                    .part(side)
+                                    .compareTo(problem.counts().shares().part(home))
+                            == 0) {
                 numbers[holder] = numbers[side];
                 holders[numbers[side]] = holder;
                 numbers[side] = home;

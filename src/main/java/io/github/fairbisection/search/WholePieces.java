@@ -55,7 +55,7 @@ record WholePieces(Level level, Preset preset, SplittableRandom random) {
         if (sides == null) {
             return best;
         }
-        level.rules().forEach(rule -> rule.establish(level, sides));
+        level.establish(sides);
         Candidate start = Candidate.of(level, sides);
         Candidate better = best.orBetter(start);
         return start.score() < better.score()

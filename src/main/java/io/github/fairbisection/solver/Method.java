@@ -1,5 +1,7 @@
 package io.github.fairbisection.solver;
 
+import io.github.fairbisection.model.Problem;
+
 /** The ways to solve a problem. */
 public enum Method {
     /** Searches, then proves where that is cheap. */
@@ -14,7 +16,13 @@ public enum Method {
     BOUND;
 
     /** Whether a call that ends without a proof has to say why. */
-    boolean promisesProof() {
+    public boolean promisesProof() {
         return this == EXACT || this == DECOMPOSITION;
+    }
+
+    /** Whether the paper's approximation scheme runs, which proves something of the windows at epsilon 0 only. */
+    public boolean approximates(Problem problem) {
+        return this == DECOMPOSITION
+                && !problem.windows().sameAs(problem.counts().exactWindows());
     }
 }

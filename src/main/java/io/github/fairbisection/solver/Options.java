@@ -1,9 +1,6 @@
 package io.github.fairbisection.solver;
 
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Names;
-import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.search.Search;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,16 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param seedSplit a split to start from, with {@link Problem#FREE} for an unseeded node; null for a cold start
  * @param widen whether a split that misses the windows is an answer where no fair one is found
  */
-public record Options(
-        Method method, Effort effort, long randomSeed, int @Nullable [] seedSplit, boolean widen, Names names) {
-
-    /** A cold start that calls groups and nodes by their numbers. */
+public record Options(Method method, Effort effort, long randomSeed, int @Nullable [] seedSplit, boolean widen) {
+    /** A cold start that never widens. */
     public static Options of(Method method, Effort effort, long randomSeed) {
-        return new Options(method, effort, randomSeed, null, false, Names.NUMBERS);
-    }
-
-    /** The part that concerns the search, for one of the given effort. */
-    Search.Request request(Effort chosen) {
-        return new Search.Request(chosen, randomSeed, seedSplit, widen, names);
+        return new Options(method, effort, randomSeed, null, false);
     }
 }

@@ -1,7 +1,8 @@
 package io.github.fairbisection.solver;
 
 import io.github.fairbisection.model.Split;
-import java.util.List;
+import io.github.fairbisection.model.constraint.Conflict;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param method the one whose split or proof this is; never {@link Method#AUTO}
  * @param split null if the status says that there is none
  * @param lowerBound proven: no split within the windows cuts less
- * @param warnings sentences for the user; with no split, they give the cause and a remedy
  */
 public record Outcome(
-        Status status, Method method, @Nullable Split split, long lowerBound, List<String> warnings) {}
+        Status status, Method method, @Nullable Split split, long lowerBound, Reasons reasons) {
+    /** With {@code INFEASIBLE}, demands that cannot all hold. */
+    public Optional<Conflict> conflict() {
+        return Optional.ofNullable(status == Status.INFEASIBLE ? reasons.noSplit() : null)
+                .map(Reasons.NoSplit::conflict);
+    }
+}

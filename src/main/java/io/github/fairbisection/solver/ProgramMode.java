@@ -2,8 +2,6 @@ package io.github.fairbisection.solver;
 
 import io.github.fairbisection.proof.Prover;
 import io.github.fairbisection.proof.dp.DynamicProgram;
-import io.github.fairbisection.run.Budget;
-import java.util.List;
 
 /** The ways to run the dynamic program. Each makes a {@link Prover} of it. */
 enum ProgramMode {
@@ -19,21 +17,13 @@ enum ProgramMode {
     APPROXIMATION;
 
     Prover of(DynamicProgram program) {
-        return new Prover() {
-            @Override
-            public List<String> omittedKeys() {
-                return program.omittedKeys();
-            }
-
-            @Override
-            public void prove(Budget budget) {
-                switch (ProgramMode.this) {
-                    case AT_ONCE -> program.proveAtOnce(budget);
-                    case IF_NARROW -> program.proveIfNarrow(budget);
-                    case WHILE_AFFORDABLE -> program.prove(false, budget);
-                    case TO_THE_END -> program.prove(true, budget);
-                    case APPROXIMATION -> program.certify(budget);
-                }
+        return budget -> {
+            switch (this) {
+                case AT_ONCE -> program.proveAtOnce(budget);
+                case IF_NARROW -> program.proveIfNarrow(budget);
+                case WHILE_AFFORDABLE -> program.prove(false, budget);
+                case TO_THE_END -> program.prove(true, budget);
+                case APPROXIMATION -> program.certify(budget);
             }
         };
     }

@@ -56,7 +56,7 @@ final class Schedules implements AutoCloseable {
     /** What branch and bound needs for most tiny problems: about as long as the program takes to start. */
     private static final long GLANCE = 200_000;
 
-    /** What branch and bound gets where the search found no split, and for a quick proof. */
+    /** The work of branch and bound, and of the root bound, before a strong search. */
     private static final long FIRST_BRANCHING = 20_000_000;
 
     /** The work of the first turn of each prover. Most real proofs by the program take less. */
@@ -80,6 +80,7 @@ final class Schedules implements AutoCloseable {
     private final Problem problem;
     private final Proof proof;
     private final Options options;
+    private final Searcher searcher;
 
     /** One for all schedules, so that each goes on where the last stopped. */
     private final Prover branching;
@@ -89,7 +90,8 @@ final class Schedules implements AutoCloseable {
     /** The prover of {@link Method#BOUND}. */
     private final SdpProver bounding;
 
-    Schedules(Problem problem, Proof proof, Options options) {
+    Schedules(Problem problem, Proof proof, Options options, Searcher searcher) {
+        this.searcher = searcher;
         this.problem = problem;
         this.proof = proof;
         this.options = options;
@@ -103,10 +105,10 @@ final class Schedules implements AutoCloseable {
         return new ProofSchedule(
                 switch (options.method()) {
                     case MULTILEVEL -> List.of();
-                    case AUTO -> ofAuto();
-                    case EXACT -> ofExact();
-                    case DECOMPOSITION -> ofDecomposition();
-                    case BOUND -> ofBound();
+                    case AUTO -> List.of(this::ofAuto);
+                    case EXACT -> List.of(this::quickProof, this::briefProof, this::strongSearch, this::ofExact);
+                    case DECOMPOSITION -> List.of(this::ofDecomposition);
+                    case BOUND -> List.of(this::ofBound);
                 });
     }
 
@@ -115,14 +117,17 @@ final class Schedules implements AutoCloseable {
         return options.method() == Method.EXACT && problem.nodeCount() <= NODES_FOR_A_QUICK_PROOF;
     }
 
-    /** The share of a fast search that comes before that chance. */
+    /** The share of a fast search that comes before the quick proof. */
     double quickSearchShare() {
         return isTiny() ? TINY_SEARCH_SHARE : 1;
     }
 
-    /** That chance. Each prover gets a short turn before the other gets a longer one. */
-    ProofSchedule quickProof() {
+    /** A brief attempt at a proof, made before the full search. Each prover gets a short turn before a longer one. */
+    private List<Turn> quickProof() {
         List<Turn> turns = new ArrayList<>();
+        if (!hasQuickProof()) {
+            return turns;
+        }
         if (isTiny()) {
             turns.add(Turn.trial(branching, GLANCE));
         }
@@ -130,31 +135,26 @@ final class Schedules implements AutoCloseable {
         if (problem.nodeCount() <= NODES_FOR_A_PROOF / 4) {
             turns.add(Turn.trial(branching, BRIEF_WORK));
         }
-        return new ProofSchedule(turns);
+        turns.add(searcher.turn(options.effort()));
+        return turns;
     }
 
     /** The turns of {@code exact} that take less than a strong search. They include the first root bound. */
-    ProofSchedule briefProof() {
+    private List<Turn> briefProof() {
         List<Turn> turns = new ArrayList<>(onePass(newProgram(), 2 * BRIEF_WORK));
         if (problem.nodeCount() <= NODES_FOR_A_PROOF) {
             turns.add(Turn.trial(branching, FIRST_BRANCHING));
         }
         turns.add(Turn.trial(root, FIRST_BRANCHING));
-        return new ProofSchedule(turns);
+        return turns;
     }
 
-    /** Whether a strong search is short beside the time that {@code exact} has. */
-    boolean affordsStrongSearch() {
-        return (long) problem.nodeCount()
-                        + problem.graph().arcCount()
-                        + problem.items().membershipCount()
-                <= SIZE_FOR_A_STRONG_SEARCH;
-    }
-
-    /** For a problem of which the search found no split: a short look for one, or for a proof that there is none. */
-    ProofSchedule secondLook() {
-        boolean isInReach = problem.nodeCount() <= NODES_FOR_A_BOUND;
-        return new ProofSchedule(isInReach ? List.of(Turn.trial(branching, FIRST_BRANCHING)) : List.of());
+    /** A strong search, if that is short beside the time that {@code exact} has. */
+    private List<Turn> strongSearch() {
+        long size = (long) problem.nodeCount()
+                + problem.graph().arcCount()
+                + problem.items().membershipCount();
+        return size <= SIZE_FOR_A_STRONG_SEARCH ? List.of(searcher.turn(Effort.STRONG)) : List.of();
     }
 
     /** The bound that rests on the randomised test, and so is no part of the proof; 0 if there is none. */
@@ -166,11 +166,6 @@ final class Schedules implements AutoCloseable {
     @Override
     public void close() {
         List.of(branching, root, bounding).forEach(Prover::close);
-    }
-
-    /** Whether the paper's approximation scheme runs, which proves something of the windows at epsilon 0 only. */
-    static boolean approximates(Method method, Problem problem) {
-        return method == Method.DECOMPOSITION && !problem.windows().sameAs(problem.exactWindows());
     }
 
     /** The root bound is tried only where its first round is brief, or about a tenth of a strong search. */
@@ -209,6 +204,9 @@ final class Schedules implements AutoCloseable {
             turns.add(new Turn(passes, UNLIMITED, PROGRAM));
         }
         for (long work = FIRST_TURN; work < UNLIMITED / TURN_FACTOR; work *= TURN_FACTOR) {
+            if (searcher.best() == null) {
+                turns.add(Turn.trial(searcher.complete(), TURN_FACTOR * work));
+            }
             turns.add(Turn.trial(root, isSmall || isHopeful ? work : UNLIMITED));
             turns.add(new Turn(branching, work, BRANCHING));
             turns.add(new Turn(passes, TURN_FACTOR * work, PROGRAM));
@@ -219,7 +217,7 @@ final class Schedules implements AutoCloseable {
     private List<Turn> ofDecomposition() {
         DynamicProgram program = newProgram();
         List<Turn> turns = new ArrayList<>(onePass(program, FIRST_TURN));
-        if (approximates(Method.DECOMPOSITION, problem)) {
+        if (Method.DECOMPOSITION.approximates(problem)) {
             turns.add(new Turn(ProgramMode.APPROXIMATION.of(program), UNLIMITED, PROGRAM));
             turns.add(Turn.trial(ProgramMode.AT_ONCE.of(program), FIRST_TURN));
         } else {

@@ -15,5 +15,10 @@ public enum Status {
     /** No split is fair at {@code epsilon: 0}, and none was found in the wider windows. */
     NO_EXACT_SPLIT,
     /** None was found, and none ruled out. */
-    UNKNOWN
+    UNKNOWN;
+
+    /** Whether it rests on a proof about all splits. */
+    public boolean isProven() {
+        return this != FEASIBLE && this != WIDENED && this != UNKNOWN;
+    }
 }

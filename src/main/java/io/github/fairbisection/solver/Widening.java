@@ -1,109 +1,117 @@
 package io.github.fairbisection.solver;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Windows;
-import io.github.fairbisection.proof.Proof;
-import io.github.fairbisection.proof.branch.BranchAndBound;
+import io.github.fairbisection.model.constraint.Balance;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.model.constraint.Sums;
+import io.github.fairbisection.run.Reservation;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.solver.ProofSchedule.Turn;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks branch and bound, briefly, what wider windows would allow. It is for small problems on whose rules the search
- * has failed: it tells whether the rules contradict each other, and else finds a split that obeys them.
+ * Finds the split that {@code widen} returns. The nearest split shows which misses cannot be avoided. The windows are
+ * widened to allow those, and the cut is then made small within them. If it still passes {@code maxCut}, all windows
+ * get a further margin, which doubles until it does not.
+ *
+ * @param nearest a split that obeys the rules
  */
-final class Widening {
-    /** The work for each set of windows: some milliseconds. */
-    private static final long WORK = 2_000_000;
-
-    private final Problem problem;
-    private final Run run;
-
-    /** What is known of the problem without windows and without its limit on the cut. */
-    private final Proof unbounded;
-
-    Widening(Problem problem, Run run) {
-        this.problem = problem;
-        this.run = run;
-        unbounded = attempt(widened(problem.nodeCount()).withBalances(List.of()).withMaxCut(Problem.NO_MAX_CUT));
-    }
-
-    /** Whether it is proven that no split obeys the pins and the rules. */
-    boolean rulesContradict() {
-        return unbounded.isComplete() && unbounded.best() == null;
-    }
-
-    /** A split that obeys the pins and the rules, in windows whose margin doubles until one is found; or null. */
+record Widening(Problem problem, int[] nearest, Run run) {
+    /** Null if it finds no split within the limit on the cut, even without windows. */
     @Nullable
-    Split nearestSplit() {
-        for (long margin = 1; unbounded.best() != null && margin < problem.nodeCount(); margin *= 2) {
-            Split split = attempt(widened((int) margin)).best();
-            if (split != null) {
-                return split;
+    Split split(Options options) {
+        Method method = options.method() == Method.MULTILEVEL ? Method.MULTILEVEL : Method.AUTO;
+        Options inner = new Options(method, options.effort(), options.randomSeed(), options.seedSplit(), false);
+        for (long margin = problem.admits(nearest) ? 1 : 0; ; margin = Math.max(1, 2 * margin)) {
+            try (Reservation memory = run.reserve(0)) {
+                Split split = Solver.improve(widened(margin, memory), nearest, inner, run);
+                if (split != null || margin >= problem.nodeCount() || run.expired()) {
+                    return split;
+                }
             }
         }
-        return unbounded.best();
     }
 
-    private Proof attempt(Problem wider) {
-        Proof proof = new Proof(wider);
-        try (BranchAndBound prover = new BranchAndBound(wider, proof)) {
-            new ProofSchedule(List.of(Turn.trial(prover, WORK))).run(proof, run);
+    /** The margin is in nodes for a count, and in average amounts for a sum. */
+    private Problem widened(long margin, Reservation memory) {
+        return problem.withConstraints(problem.constraints().stream()
+                .map(constraint -> constraint instanceof Counts counts
+                        ? widened(counts, (int) Math.min(margin, problem.nodeCount()), memory)
+                        : constraint instanceof Sums sums
+                                ? sums.with(sums.balances().stream()
+                                        .map(each -> widened(each, margin))
+                                        .toList())
+                                : constraint)
+                .toList());
+    }
+
+    /** A count gives way only on the sides where the nearest split misses it, and only as far. */
+    private Counts widened(Counts counts, int margin, Reservation memory) {
+        long rowBytes = 3L * Integer.BYTES * problem.sides();
+        Windows wider = counts.windows().map(row -> {
+            memory.grow(rowBytes);
+            return margin == 0
+                    ? row
+                    : new Windows.Row(
+                            IntStream.of(row.min())
+                                    .map(min -> Math.max(0, min - margin))
+                                    .toArray(),
+                            IntStream.of(row.max())
+                                    .map(max -> Math.min(max, problem.nodeCount() - margin) + margin)
+                                    .toArray());
+        });
+        Windows.Row[] rows = counts.demands().mapToObj(wider::row).toArray(Windows.Row[]::new);
+        counts.with(wider).brokenBy(nearest, problem.sides()).forEach(group -> {
+            memory.grow(rowBytes);
+            int[] held = new int[problem.sides()];
+            counts.members(group).forEach((int node) -> held[nearest[node]]++);
+            rows[group] = rows[group].admitting(held);
+        });
+        return counts.with(new Windows(rows));
+    }
+
+    /**
+     * A sum gives way as far as the nearest split misses it, and then by the heaviest node that fits a side, but never
+     * beyond the worst miss. Where nodes are coarse, windows without that room would leave no choice, and so a large
+     * cut. A side that holds something may not become empty.
+     */
+    private Balance widened(Balance balance, long margin) {
+        long[] loads = balance.loads(nearest);
+        long largestEnd = LongStream.of(balance.max()).max().orElse(0);
+        long grain = LongStream.of(balance.amounts())
+                .filter(amount -> amount <= largestEnd)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        long worst = IntStream.range(0, loads.length)
+                .mapToLong(side -> balance.miss(side, loads[side]))
+                .max()
+                .orElse(0);
+        long total = LongStream.of(balance.amounts()).map(Math::abs).sum();
+        long step = margin >= nearest.length ? total : Math.min(total, Math.max(1, total / nearest.length) * margin);
+        long[] min = new long[loads.length];
+        long[] max = new long[loads.length];
+        for (int side = 0; side < loads.length; side++) {
+            long least =
+                    Math.max(less(Math.min(loads[side], balance.min()[side]), grain), less(balance.min()[side], worst));
+            long most =
+                    Math.min(more(Math.max(loads[side], balance.max()[side]), grain), more(balance.max()[side], worst));
+            boolean staysUsed = margin == 0 && balance.min()[side] > 0 && loads[side] > 0;
+            min[side] = staysUsed ? Math.max(1, least) : less(least, step);
+            max[side] = more(most, step);
         }
-        return proof;
+        return new Balance(balance.amounts(), min, max);
     }
 
-    /** The problem with each window wider at both ends by so many nodes, or average amounts. */
-    private Problem widened(int margin) {
-        IdentityHashMap<Windows.Row, Windows.Row> wider = new IdentityHashMap<>();
-        Windows.Row[] rows = new Windows.Row[problem.windows().all() + 1];
-        Arrays.setAll(rows, group -> wider.computeIfAbsent(problem.windows().row(group), row -> widened(row, margin)));
-        Windows windows = new Windows(rows);
-        return new Problem(
-                problem.graph(),
-                problem.groups(),
-                problem.shares(),
-                windows,
-                windows,
-                problem.pins(),
-                problem.maxCut(),
-                problem.balances().stream()
-                        .map(balance -> widened(balance, margin))
-                        .toList(),
-                problem.rules(),
-                problem.items());
+    private static long less(long end, long room) {
+        return -more(-end, room);
     }
 
-    private Windows.Row widened(Windows.Row row, int margin) {
-        run.poll();
-        int nodeCount = problem.nodeCount();
-        return new Windows.Row(
-                Arrays.stream(row.min())
-                        .map(min -> Math.max(0, Math.min(min, nodeCount) - margin))
-                        .toArray(),
-                Arrays.stream(row.max())
-                        .map(max -> Math.min(max, nodeCount - margin) + margin)
-                        .toArray());
-    }
-
-    private static Balance widened(Balance balance, int margin) {
-        long[] amounts = balance.amounts();
-        long step = Arrays.stream(amounts).map(Math::abs).sum() / Math.max(1, amounts.length) * margin;
-        return new Balance(
-                balance.key(),
-                balance.subject(),
-                amounts,
-                Arrays.stream(balance.min())
-                        .map(min -> Math.max(min, Balance.NO_MIN + step) - step)
-                        .toArray(),
-                Arrays.stream(balance.max())
-                        .map(max -> Math.min(max, Balance.NO_MAX - step) + step)
-                        .toArray(),
-                balance.slack());
+    /** Adds without passing the open end. */
+    private static long more(long end, long room) {
+        return Math.min(end, Balance.NO_MAX - room) + room;
     }
 }

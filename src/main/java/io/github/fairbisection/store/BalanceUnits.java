@@ -3,16 +3,19 @@ package io.github.fairbisection.store;
 import io.github.fairbisection.check.Measure;
 import io.github.fairbisection.check.Numbers;
 import io.github.fairbisection.check.StoredWeight;
-import io.github.fairbisection.check.Violation.Kind;
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.constraint.Balance;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a sum or a mean into the balances that the solvers see, in whole units of the greatest common divisor of the
@@ -21,21 +24,20 @@ import java.util.function.IntFunction;
 public final class BalanceUnits {
     private static final int TOTAL_BITS = 62;
 
-    private final Measure measure;
     private final Numbers numbers;
     private final Run run;
     private final BigInteger divisor;
     private final BigDecimal unit;
 
     /**
-     * Whole amounts, rounded down.
+     * Whole amounts.
      *
      * @param rounded how many of them lost something
      */
     private record Amounts(long[] values, int shift, long rounded) {}
 
     private BalanceUnits(Measure measure, Run run) {
-        this.measure = measure;
+
         this.numbers = measure.numbers();
         this.run = run;
         BigInteger common = BigInteger.ZERO;
@@ -70,21 +72,51 @@ public final class BalanceUnits {
         return kind == Kind.MEAN ? 2 : 1;
     }
 
-    /** A true sum is at least the rounded one, and less than that plus the number of rounded amounts. */
+    /**
+     * Amounts are rounded up, so a side may be filled to the brim. A true sum is then at most the rounded one, and more
+     * than that less the number of rounded amounts.
+     */
     private Balance sum(List<Measure.Window> windows) {
-        Amounts amounts = fit(this::whole);
-        long total = Arrays.stream(amounts.values).sum();
-        BigDecimal step = unit.multiply(StoredWeight.powerOfTwo(amounts.shift));
+        Amounts negated = fit(node -> whole(node).negate());
+        long[] values = negated.values;
+        Arrays.setAll(values, node -> -values[node]);
+        long total = Arrays.stream(values).sum();
+        BigDecimal step = unit.multiply(StoredWeight.powerOfTwo(negated.shift));
         long[] min = new long[windows.size()];
         long[] max = new long[windows.size()];
         for (int side = 0; side < min.length; side++) {
             run.pollAt(side);
-            min[side] = inSteps(windows.get(side).min(), step, RoundingMode.CEILING);
-            long most = inSteps(windows.get(side).max(), step, RoundingMode.FLOOR);
-            max[side] = Math.min(total, most - amounts.rounded);
+            long least = inSteps(windows.get(side).min(), step, RoundingMode.CEILING);
+            min[side] = least == 0 ? 0 : Math.min(Balance.NO_MAX, least + negated.rounded);
+            max[side] = Math.min(total, inSteps(windows.get(side).max(), step, RoundingMode.FLOOR));
         }
-        String subject = measure.kind() == Kind.DEGREE ? "the sum of the degrees" : subject("sum");
-        return new Balance(measure.key(), subject, amounts.values, min, max, amounts.rounded);
+        if (negated.rounded == 0) {
+            return new Balance(values, min, max);
+        }
+        List<ExactWindow> exact = windows.stream()
+                .map(window -> new ExactWindow(StoredWeight.exactly(window.min()), StoredWeight.exactly(window.max())))
+                .toList();
+        return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, exact));
+    }
+
+    /** The ends of one side's window; null for an open end. */
+    private record ExactWindow(BigDecimal min, @Nullable BigDecimal max) {}
+
+    /** Adds up the amounts as they were before rounding, each times the unit. */
+    private record ExactSums(IntFunction<BigInteger> amounts, BigDecimal unit, List<ExactWindow> windows)
+            implements Balance.ExactTest {
+        @Override
+        public boolean admits(IntList nodes, int side) {
+            BigDecimal sum = unit.multiply(
+                    new BigDecimal(nodes.intStream().mapToObj(amounts).reduce(BigInteger.ZERO, BigInteger::add)));
+            ExactWindow window = windows.get(side);
+            return sum.compareTo(window.min) >= 0 && (window.max == null || sum.compareTo(window.max) <= 0);
+        }
+
+        @Override
+        public boolean treatsAlike(int side, int other) {
+            return windows.get(side).equals(windows.get(other));
+        }
     }
 
     /**
@@ -96,8 +128,9 @@ public final class BalanceUnits {
         BigDecimal least = StoredWeight.exactly(end).multiply(new BigDecimal(sign));
         Fraction bound = Fraction.leastFrom(least, unit, Math.max(1, numbers.presentCount()));
         BigInteger factor = bound.denominator().multiply(sign);
-        Amounts amounts = fit(
-                node -> numbers.has(node) ? whole(node).multiply(factor).subtract(bound.numerator()) : BigInteger.ZERO);
+        IntFunction<BigInteger> exact =
+                node -> numbers.has(node) ? whole(node).multiply(factor).subtract(bound.numerator()) : BigInteger.ZERO;
+        Amounts amounts = fit(exact);
         long[] values = amounts.values;
         long[] min = new long[sides];
         long[] max = new long[sides];
@@ -107,11 +140,10 @@ public final class BalanceUnits {
         } else {
             Arrays.fill(max, Balance.NO_MAX);
         }
-        return new Balance(measure.key(), subject("mean"), values, min, max, amounts.rounded);
-    }
-
-    private String subject(String noun) {
-        return "the " + noun + " of `" + measure.property() + "`";
+        List<ExactWindow> windows = Collections.nCopies(sides, new ExactWindow(BigDecimal.ZERO, null));
+        return amounts.rounded == 0
+                ? new Balance(values, min, max)
+                : new Balance(values, min, max, amounts.rounded, new ExactSums(exact, BigDecimal.ONE, windows));
     }
 
     private BigInteger whole(int node) {
@@ -120,7 +152,7 @@ public final class BalanceUnits {
                 : numbers.units(node).divide(divisor);
     }
 
-    /** A shift leaves one bit spare, since rounding down makes a negative amount larger. */
+    /** Rounds down. A shift leaves one bit spare, since rounding down makes a negative amount larger. */
     private Amounts fit(IntFunction<BigInteger> exact) {
         long[] values = new long[numbers.nodeCount()];
         BigInteger total = BigInteger.ZERO;

@@ -2,7 +2,7 @@ package io.github.fairbisection.store;
 
 import io.github.fairbisection.check.Numbers;
 import io.github.fairbisection.check.StoredWeight;
-import io.github.fairbisection.check.Violation.Kind;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 
 /** Reads the numbers of a sum or of a mean, and refuses those that cannot be meant. */
 public record NumberReader(Missing missing, Nodes nodes, Reading reading) {

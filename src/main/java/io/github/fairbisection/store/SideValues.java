@@ -68,6 +68,11 @@ public final class SideValues {
         return number != null && number >= 0 && number < count() ? number.intValue() : sideOf(value);
     }
 
+    /** A side in the words of a message, as in {@code side 0} or {@code side 'train'}. */
+    public String describe(int side) {
+        return "side " + Values.show(value(side));
+    }
+
     /** What a side may be called, in the words of a message. */
     String describe() {
         String number = "an integer from 0 to " + (count() - 1);

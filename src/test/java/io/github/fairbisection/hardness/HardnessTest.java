@@ -9,6 +9,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Outcome;
+import io.github.fairbisection.solver.Reasons;
 import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.testing.BruteForce;
@@ -110,7 +111,7 @@ class HardnessTest {
         for (Method method : PROVERS) {
             Outcome outcome = solve(stars, method, new Run(Host.UNLIMITED, 1, 1));
             assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
-            assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("timeLimitSeconds"));
+            assertThat(outcome.reasons().timedOut()).isTrue();
         }
     }
 
@@ -121,7 +122,8 @@ class HardnessTest {
             MeteredHost host = new MeteredHost(32 << 20);
             Outcome outcome = solve(stars, method, new Run(host, 1, Double.POSITIVE_INFINITY));
             assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
-            assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("memory"));
+            assertThat(outcome.reasons().hindrances())
+                    .anyMatch(hindrance -> hindrance.cause() == Reasons.Cause.NO_MEMORY);
             assertThat(host.reserved()).isZero();
         }
     }

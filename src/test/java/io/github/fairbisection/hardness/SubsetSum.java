@@ -3,6 +3,7 @@ package io.github.fairbisection.hardness;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.testing.Problems;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,6 +71,6 @@ record SubsetSum(List<int[]> vectors, int[] target) {
         int nodeCount = colours.size();
         Graph graph = Graph.of(
                 nodeCount, centres.toIntArray(), IntStream.range(0, nodeCount).toArray(), null);
-        return Problem.bisection(graph, Groups.ofColours(nodeCount, colours.toIntArray()));
+        return Problems.bisection(graph, Groups.ofColours(nodeCount, colours.toIntArray()));
     }
 }

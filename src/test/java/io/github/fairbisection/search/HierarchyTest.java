@@ -9,6 +9,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.coarsening.Hierarchy;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.List;
@@ -92,7 +93,7 @@ class HierarchyTest {
                         ? random.nextInt(n)
                         : node - node % community + random.nextInt(community))
                 .toArray();
-        Problem problem = Problem.bisection(Graph.of(n, sources, targets, null), Groups.none(n));
+        Problem problem = Problems.bisection(Graph.of(n, sources, targets, null), Groups.none(n));
         Hierarchy hierarchy = new Hierarchy(Searches.level(problem, RUN), List.of());
         hierarchy.coarsen(PLAIN, 40, random);
 
@@ -112,7 +113,7 @@ class HierarchyTest {
         int n = 20_000;
         Graph star = Graph.of(n, new int[n], IntStream.range(0, n).toArray(), null);
         for (Graph graph : List.of(star, Searches.edgeless(n))) {
-            Level level = Searches.level(Problem.bisection(graph, Groups.none(n)), RUN);
+            Level level = Searches.level(Problems.bisection(graph, Groups.none(n)), RUN);
             assertThat(coarsened(level, List.of(), new SplittableRandom(3))
                             .top()
                             .nodeCount())

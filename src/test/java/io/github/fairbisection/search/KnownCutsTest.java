@@ -3,12 +3,12 @@ package io.github.fairbisection.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Feasibility;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.School;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -114,7 +114,7 @@ class KnownCutsTest {
     @ValueSource(ints = {60, 97, 150, 264})
     void aPlantedSchoolGetsClassesThatMeetEveryRule(int pupils) {
         Problem school = School.planted(pupils, new SplittableRandom(pupils));
-        assertThat(Feasibility.admits(
+        assertThat(BruteForce.isFair(
                         school,
                         Searches.cold(school, Effort.DEFAULT, 1, Run.unlimited(2))
                                 .sides()))

@@ -8,7 +8,6 @@ import static io.github.fairbisection.search.Searches.warm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Feasibility;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
@@ -20,6 +19,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.initial.RecursiveBisection;
 import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.Arrays;
 import java.util.Random;
@@ -39,7 +39,7 @@ class ManySidesTest {
             Groups groups = Groups.ofColours(
                     nodes, RandomProblems.skewedColour(random, nodes), RandomProblems.skewedColour(random, nodes));
             Shares shares = Shares.equal(3 + random.nextInt(20));
-            Problem problem = Problem.of(
+            Problem problem = Problems.of(
                     RandomProblems.graph(random, nodes, false), groups, shares, RandomProblems.epsilon(random), null);
             assertThat(BruteForce.isFair(
                             problem, cold(problem, Effort.FAST, seed, RUN).sides()))
@@ -58,7 +58,7 @@ class ManySidesTest {
             Shares shares = seed % 4 == 0
                     ? Shares.of(7, 2, 1)
                     : Shares.of(random.longs(3 + random.nextInt(4), 1, 12).toArray());
-            Problem problem = Problem.of(graph, Groups.ofColours(colour.length, colour), shares, Tolerance.ZERO, null);
+            Problem problem = Problems.of(graph, Groups.ofColours(colour.length, colour), shares, Tolerance.ZERO, null);
             deadEnds += BruteForce.isFair(problem, recursion(problem, seed)) ? 0 : 1;
             assertThat(BruteForce.isFair(
                             problem, cold(problem, Effort.DEFAULT, seed, RUN).sides()))
@@ -87,10 +87,7 @@ class ManySidesTest {
         Problem problem = communities(8);
         Run run = new Run(Host.UNLIMITED, 1, 2);
         Preset endless = Preset.of(Effort.DEFAULT, 8).withCycles(1e6);
-        assertThat(Search.run(problem, Searches.request(Effort.STRONG, 0, null), endless, run)
-                        .split()
-                        .cut())
-                .isLessThan(2 * plantedCut(problem));
+        assertThat(Searches.search(problem, null, endless, 0, run).cut()).isLessThan(2 * plantedCut(problem));
         assertThat(run.timedOut()).isTrue();
     }
 
@@ -130,7 +127,7 @@ class ManySidesTest {
     void nodesWithNoTiesStayWhereTheyWere() {
         int nodes = 2000;
         Graph graph = Graph.of(nodes, new int[] {0, 1, 2}, new int[] {1, 2, 3}, null);
-        Problem problem = Problem.of(graph, Groups.none(nodes), Shares.equal(4), Tolerance.ZERO, null);
+        Problem problem = Problems.of(graph, Groups.none(nodes), Shares.equal(4), Tolerance.ZERO, null);
         int[] homes = IntStream.range(0, nodes).map(node -> node % 4).toArray();
         Split split = warm(problem, homes, RUN);
         assertThat(split.cut()).isZero();
@@ -147,9 +144,9 @@ class ManySidesTest {
         Graph graph = Graph.of(
                 nodes, ring, Arrays.stream(ring).map(node -> (node + 1) % nodes).toArray(), null);
         Groups groups = Groups.ofColours(nodes, random.ints(nodes, 0, values).toArray());
-        Problem problem = Problem.of(graph, groups, Shares.equal(1024), Tolerance.ZERO, null);
+        Problem problem = Problems.of(graph, groups, Shares.equal(1024), Tolerance.ZERO, null);
         Split split = cold(problem, Effort.FAST, 0, RUN);
-        assertThat(Feasibility.admits(problem, split.sides())).isTrue();
+        assertThat(problem.admits(split.sides())).isTrue();
         assertThat(split.cut()).isLessThan(nodes / 10);
     }
 
@@ -160,8 +157,8 @@ class ManySidesTest {
     @Test
     void aSeedRenumbersOnlySidesOfOneShareThatHoldNoPin() {
         Graph pairs = Graph.of(7, new int[] {3, 5}, new int[] {4, 6}, null);
-        Problem problem = Problem.of(pairs, Groups.none(7), Shares.of(1, 1, 1, 2, 2), Tolerance.ZERO, null)
-                .withPins(new int[] {-1, -1, 2, -1, -1, -1, -1});
+        Problem problem = Problems.of(pairs, Groups.none(7), Shares.of(1, 1, 1, 2, 2), Tolerance.ZERO, null)
+                .with(Problems.pinned(new int[] {-1, -1, 2, -1, -1, -1, -1}));
 
         assertThat(warm(problem, new int[] {1, 2, 0, 4, 4, 0, 0}, RUN).sides()).containsExactly(1, 0, 2, 4, 4, 3, 3);
     }

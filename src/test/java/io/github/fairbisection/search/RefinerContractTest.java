@@ -2,17 +2,19 @@ package io.github.fairbisection.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.refinement.Objective;
 import io.github.fairbisection.search.refinement.Refiner;
-import io.github.fairbisection.search.rules.RuleSet;
+import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.WindowPenalties.Stiffness;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import java.util.Arrays;
 import java.util.List;
@@ -40,8 +42,9 @@ class RefinerContractTest {
                     .filter(sides -> BruteForce.isFair(problem, sides))
                     .findFirst()
                     .orElse(null);
-            if (fair != null) {
-                RootLevel root = RootLevel.of(problem, null, RuleSet.together(problem), Run.unlimited(1));
+            RootLevel root = RootLevel.of(problem, DisjointSets.together(problem), Run.unlimited(1));
+            // The search keeps a margin from rounded windows, so it does not take every fair split for feasible.
+            if (fair != null && Candidate.of(root.level(), root.reduce(fair)).isFeasible()) {
                 int[] start = root.reduce(fair);
                 Objective objective = refine(refiner, root.level(), start, 1);
                 PartitionState last = objective.state();
@@ -74,9 +77,11 @@ class RefinerContractTest {
             }
             int[] pins = new int[start.length];
             Arrays.setAll(pins, node -> node % Searches.COMMUNITY == 0 ? start[node] : Problem.FREE);
-            PartitionState one = refine(refiner, Searches.level(problem.withPins(pins), Run.unlimited(1)), start, 0.1)
+            PartitionState one = refine(
+                            refiner, Searches.level(problem.with(Problems.pinned(pins)), Run.unlimited(1)), start, 0.1)
                     .state();
-            PartitionState four = refine(refiner, Searches.level(problem.withPins(pins), Run.unlimited(4)), start, 0.1)
+            PartitionState four = refine(
+                            refiner, Searches.level(problem.with(Problems.pinned(pins)), Run.unlimited(4)), start, 0.1)
                     .state();
             assertThat(one.cut()).isEqualTo(problem.cut(one.sides())).isLessThan(problem.cut(start));
             assertThat(one.side(0)).isEqualTo(1);

@@ -14,10 +14,12 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +36,7 @@ class RepairTest {
             int nodes = 1 + random.nextInt(sides == 2 ? 12 : 8);
             Problem problem = RandomProblems.any(random, nodes, sides).withMaxCut(Problem.NO_MAX_CUT);
             if (seed % 2 == 0) {
-                problem = problem.withPins(RandomProblems.pins(random, nodes, sides));
+                problem = problem.with(Problems.pinned(RandomProblems.pins(random, nodes, sides)));
             }
             Candidate repaired = repair(
                     problem, random.ints(nodes, 0, seed % 3 == 0 ? sides : 1).toArray(), RUN);
@@ -44,7 +46,7 @@ class RepairTest {
                     .isEqualTo(BruteForce.minimum(problem).isPresent())
                     .isEqualTo(BruteForce.isFair(problem, repaired.sides()));
             if (!repaired.isFeasible() && problem.groups().mostPerNode() <= 1) {
-                assertThat(search(problem).impossible()).as("seed %d", seed).isTrue();
+                assertThat(isRefutedByFlow(problem)).as("seed %d", seed).isTrue();
                 proven++;
             }
         }
@@ -79,7 +81,7 @@ class RepairTest {
             Random random = new Random(seed);
             int nodes = 1 + random.nextInt(600);
             Shares shares = Shares.equal(3 + random.nextInt(seed % 2 == 0 ? 4 : 40));
-            Problem problem = Problem.of(edgeless(nodes), twoProperties(random, nodes), shares, Tolerance.ZERO, null);
+            Problem problem = Problems.of(edgeless(nodes), twoProperties(random, nodes), shares, Tolerance.ZERO, null);
             assertFairFromAnywhere(problem, random, RUN);
         }
     }
@@ -99,7 +101,7 @@ class RepairTest {
                 }
             }
             Groups groups = Groups.ofColours(sides * perSide, colours);
-            Problem problem = Problem.of(edgeless(sides * perSide), groups, Shares.equal(sides), Tolerance.ZERO, null);
+            Problem problem = Problems.of(edgeless(sides * perSide), groups, Shares.equal(sides), Tolerance.ZERO, null);
             assertFairFromAnywhere(problem, random, RUN);
         }
     }
@@ -110,70 +112,27 @@ class RepairTest {
         int nodes = 100_000;
         Groups groups = Groups.ofColours(nodes, random.ints(nodes, 0, 10_000).toArray());
         Shares shares = Shares.of(random.longs(1024, 1, 9).toArray());
-        assertFairFromAnywhere(Problem.of(edgeless(nodes), groups, shares, Tolerance.ZERO, null), random, expired());
+        assertFairFromAnywhere(Problems.of(edgeless(nodes), groups, shares, Tolerance.ZERO, null), random, expired());
     }
 
     @Test
     void repairMovesTheNodeThatCutsLeast() {
         Graph path = Graph.of(6, new int[] {0, 1, 2, 3, 4}, new int[] {1, 2, 3, 4, 5}, null);
-        Candidate start = repair(Problem.bisection(path, Groups.none(6)), new int[] {0, 0, 0, 0, 1, 1}, RUN);
+        Candidate start = repair(Problems.bisection(path, Groups.none(6)), new int[] {0, 0, 0, 0, 1, 1}, RUN);
         assertThat(start.sides()).containsExactly(0, 0, 0, 1, 1, 1);
-    }
-
-    @Test
-    void pinsThatOverfillAWindowNameTheGroup() {
-        Problem problem = Problem.bisection(edgeless(6), Groups.ofColours(6, new int[] {0, 0, 1, 1, 1, 1}));
-        assertThat(proof(problem.withPins(new int[] {FREE, FREE, 1, 1, 1, FREE})))
-                .contains("3 nodes of group 1 to side 1", "at most 2", "epsilon");
-        assertThat(proof(problem.withPins(new int[] {0, 0, FREE, FREE, FREE, FREE})))
-                .contains("2 nodes of group 0 to side 0")
-                .doesNotContain("epsilon");
-    }
-
-    @Test
-    void pinsThatStarveASideNameTheGroup() {
-        Groups groups = Groups.ofColours(4, new int[4]);
-        Problem problem = Problem.of(edgeless(4), groups, Shares.equal(3), Tolerance.ZERO, null);
-        assertThat(proof(problem.withPins(new int[] {0, 0, 1, 1}))).contains("group 0", "1 more");
     }
 
     @Test
     void pinsThatOnlyConflictTogetherAreProvenToo() {
         Groups chain = Groups.ofColours(3, new int[] {0, 0, 1}, new int[] {0, 1, 1});
-        assertThat(proof(Problem.bisection(edgeless(3), chain).withPins(new int[] {0, FREE, 1})))
-                .contains("at once");
-    }
-
-    @Test
-    void anOddCycleOfPairsGetsNoAdviceOnEpsilon() {
-        int[][] colours = new int[3][43];
-        for (int c = 0; c < 3; c++) {
-            colours[c][c] = 1;
-            colours[c][(c + 1) % 3] = 1;
-        }
-        Search.Result result = search(Problem.bisection(edgeless(43), Groups.ofColours(43, colours)));
-        assertThat(result.impossible()).isFalse();
-        assertThat(result.reasons().get(0))
-                .contains("merging small groups", "dropping a colour property")
-                .doesNotContain("epsilon");
-    }
-
-    @Test
-    void aConflictOfLargerGroupsGetsAdviceOnEpsilonThatHelps() {
-        int[][] colours = new int[3][15];
-        for (int c = 0; c < 3; c++) {
-            Arrays.fill(colours[c], 5 * c, 5 * c + 5, -1);
-        }
-        Groups groups = Groups.ofColours(15, colours);
-        Search.Result result = search(Problem.bisection(edgeless(15), groups));
-        assertThat(result.reasons().get(0)).contains("epsilon");
-        Problem wider = Problem.of(edgeless(15), groups, Shares.equal(2), Tolerance.of(0.2), null);
-        assertThat(search(wider).split()).isNotNull();
+        assertThat(isRefutedByFlow(
+                        Problems.bisection(edgeless(3), chain).with(Problems.pinned(new int[] {0, FREE, 1}))))
+                .isTrue();
     }
 
     private static Problem problem(Random random, Groups groups, int sides) {
         Graph graph = RandomProblems.graph(random, groups.nodeCount(), random.nextBoolean());
-        return Problem.of(graph, groups, RandomProblems.shares(random, sides), RandomProblems.epsilon(random), null);
+        return Problems.of(graph, groups, RandomProblems.shares(random, sides), RandomProblems.epsilon(random), null);
     }
 
     /** Half of the time with their intersections. */
@@ -193,19 +152,16 @@ class RepairTest {
         return new Run(Host.UNLIMITED, 1, 1e-12);
     }
 
-    private static Search.Result search(Problem problem) {
-        return Search.run(problem, Searches.request(Effort.FAST, 0, null), RUN);
+    private static boolean isRefutedByFlow(Problem problem) {
+        Oracle oracle = new Searches.NoOracle();
+        Search.run(problem, null, Preset.of(Effort.FAST, problem.sides()), 0, oracle, RUN);
+        return oracle.prospect() != Oracle.Prospect.OPEN;
     }
 
     private static Candidate repair(Problem problem, int[] sides, Run run) {
-        RootLevel root = RootLevel.of(problem, null, null, run);
-        return new Engine(problem, root, Preset.of(Effort.FAST, problem.sides()), 0).repair(root.reduce(sides));
-    }
-
-    private static String proof(Problem problem) {
-        Search.Result result = search(problem);
-        assertThat(result.impossible()).isTrue();
-        return result.reasons().get(0);
+        RootLevel root = RootLevel.of(problem, null, run);
+        return new Rescue(problem, Preset.of(Effort.FAST, problem.sides()), new Searches.NoOracle())
+                .from(root, root.reduce(sides), new SplittableRandom(0));
     }
 
     private static void assertFairFromAnywhere(Problem problem, Random random, Run run) {

@@ -2,16 +2,16 @@ package io.github.fairbisection.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Feasibility;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.constraint.Balance;
+import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.testing.RandomKeys;
+import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Shape;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -22,15 +22,10 @@ class RulesTogetherTest {
     @Test
     void nodesThatStayTogetherAreJoinedByAPathOnTheirSide() {
         Graph mesh = Searches.generated(Shape.MESH, 900);
-        Rules rules = new Rules(
-                RandomKeys.buckets(new int[] {0, 899}, new int[] {29, 200, 415}),
-                null,
-                null,
-                RandomKeys.neighbours(mesh),
-                null);
-        Problem problem = Searches.even(mesh, Groups.ofColours(900), 3).withRules(rules);
+        Problem problem = Problems.connected(Searches.even(mesh, Groups.ofColours(900), 3))
+                .with(Problems.together(new int[] {0, 899}, new int[] {29, 200, 415}));
         Split split = Searches.cold(problem, Effort.FAST, 1, Run.unlimited(2));
-        assertThat(Feasibility.admits(problem, split.sides())).isTrue();
+        assertThat(problem.admits(split.sides())).isTrue();
     }
 
     /** A third side must get a third of the weight, and only moving the hubs does that in so few moves. */
@@ -58,9 +53,9 @@ class RulesTogetherTest {
             needed += loads[2] < min[2] ? 1 : 0;
             loads[2] += weights[node];
         }
-        Problem problem = Searches.weighed(graph, new Balance("nodeWeightProperty", "the load", weights, min, max, 0))
-                .withRules(new Rules(null, null, null, null, new Rules.MaxMoves(needed + 1 + needed / 10, previous)));
-        assertThat(Feasibility.admits(
+        Problem problem = Searches.weighed(graph, new Balance(weights, min, max))
+                .with(new Moves(previous, null, needed + 1 + needed / 10));
+        assertThat(BruteForce.isFair(
                         problem,
                         Searches.warm(problem, previous, Run.unlimited(2)).sides()))
                 .isTrue();

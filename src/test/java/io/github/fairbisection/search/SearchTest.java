@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.solver.Method;
+import io.github.fairbisection.solver.Options;
+import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Shape;
@@ -39,12 +42,11 @@ class SearchTest {
             int[] homes =
                     seed % 3 == 0 ? random.ints(nodes, Problem.FREE, sides).toArray() : null;
             OptionalLong minimum = BruteForce.minimum(problem);
-            Search.Result result = Search.run(problem, request(homes), RUN);
+            Split split = Searches.fast(problem, homes, RUN);
             if (minimum.isPresent()) {
-                assertFair(problem, result.split(), seed);
+                assertFair(problem, split, seed);
             } else {
-                assertThat(result.split()).as("seed %d", seed).isNull();
-                assertThat(result.reasons()).isNotEmpty();
+                assertThat(split).as("seed %d", seed).isNull();
             }
         }
     }
@@ -62,19 +64,16 @@ class SearchTest {
             Problem problem = RandomKeys.problem(random, 1 + random.nextInt(sides == 2 ? 10 : 7), sides)
                     .withMaxCut(Problem.NO_MAX_CUT);
             OptionalLong minimum = BruteForce.minimum(problem);
-            Search.Result result =
-                    Search.run(problem, new Search.Request(Effort.FAST, seed, null, true, Names.NUMBERS), RUN);
+            Oracle oracle = new Searches.NoOracle();
+            int[] split = Search.run(problem, null, Preset.of(Effort.FAST, sides), seed, oracle, RUN);
 
-            if (result.split() != null) {
-                assertThat(BruteForce.isFair(problem, result.split().sides())).isTrue();
+            if (BruteForce.isFair(problem, split)) {
                 found++;
-                best += result.split().cut() == minimum.orElseThrow() ? 1 : 0;
-            } else if (result.widened() != null) {
-                assertThat(BruteForce.obeysRules(problem, result.widened().sides()))
-                        .isTrue();
+                best += problem.cut(split) == minimum.orElseThrow() ? 1 : 0;
+            } else if (BruteForce.obeysRules(problem, split)) {
                 widened += minimum.isEmpty() ? 1 : 0;
             }
-            assertThat(result.impossible() && minimum.isPresent())
+            assertThat(oracle.prospect() != Oracle.Prospect.OPEN && minimum.isPresent())
                     .as("seed %d", seed)
                     .isFalse();
             solvable += minimum.isPresent() ? 1 : 0;
@@ -94,7 +93,7 @@ class SearchTest {
                     ? random.ints(problem.nodeCount(), Problem.FREE, problem.sides())
                             .toArray()
                     : null;
-            assertFair(problem, Search.run(problem, request(homes), RUN).split(), seed);
+            assertFair(problem, Searches.fast(problem, homes, RUN), seed);
         }
     }
 
@@ -105,7 +104,7 @@ class SearchTest {
             Problem problem = promised(random);
             int[] homes = seed % 4 == 0 ? new int[problem.nodeCount()] : null;
             Run run = new Run(Host.UNLIMITED, 1, seed % 3 == 0 ? 1e-12 : 1e-3 * random.nextDouble());
-            assertFair(problem, Search.run(problem, request(homes), run).split(), seed);
+            assertFair(problem, Searches.fast(problem, homes, run), seed);
         }
     }
 
@@ -116,10 +115,10 @@ class SearchTest {
             Problem free = promised(random);
             int[] fair = Searches.cold(free, Effort.FAST, seed + 1, RUN).sides();
             double pinned = random.nextDouble();
-            Problem problem = free.withPins(IntStream.of(fair)
+            Problem problem = free.with(Problems.pinned(IntStream.of(fair)
                     .map(side -> random.nextDouble() < pinned ? side : Problem.FREE)
-                    .toArray());
-            assertFair(problem, Search.run(problem, request(null), RUN).split(), seed);
+                    .toArray()));
+            assertFair(problem, Searches.fast(problem, null, RUN), seed);
         }
     }
 
@@ -127,10 +126,8 @@ class SearchTest {
     void aFairSeedIsNeverMadeWorse() {
         for (int seed = 0; seed < 60; seed++) {
             Problem problem = promised(new Random(seed));
-            Split given = Search.run(problem, Searches.request(Effort.FAST, 1, null), RUN)
-                    .split();
-            Split split =
-                    Search.run(problem, request(given.sides().clone()), RUN).split();
+            Split given = Searches.cold(problem, Effort.FAST, 1, RUN);
+            Split split = Searches.fast(problem, given.sides().clone(), RUN);
             assertFair(problem, split, seed);
             assertThat(split.cut()).as("seed %d", seed).isLessThanOrEqualTo(given.cut());
         }
@@ -141,10 +138,9 @@ class SearchTest {
         for (int seed = 0; seed < 30; seed++) {
             Random random = new Random(seed);
             Problem problem = promised(random);
-            Search.Request request =
-                    request(seed % 2 == 0 ? null : RandomProblems.pins(random, problem.nodeCount(), 2));
-            assertThat(Search.run(problem, request, Run.unlimited(4)).split().sides())
-                    .isEqualTo(Search.run(problem, request, RUN).split().sides());
+            int[] homes = seed % 2 == 0 ? null : RandomProblems.pins(random, problem.nodeCount(), 2);
+            assertThat(Searches.fast(problem, homes, Run.unlimited(4)).sides())
+                    .isEqualTo(Searches.fast(problem, homes, RUN).sides());
         }
     }
 
@@ -154,12 +150,8 @@ class SearchTest {
         for (int sides : new int[] {2, 12}) {
             Problem problem = Searches.even(graph, Groups.ofColours(50_000), sides);
             Preset once = Preset.of(Effort.FAST, sides).withCycles(1);
-            assertThat(Search.run(problem, request(null), once, Run.unlimited(5))
-                            .split()
-                            .sides())
-                    .isEqualTo(Search.run(problem, request(null), once, RUN)
-                            .split()
-                            .sides());
+            assertThat(Searches.search(problem, null, once, 0, Run.unlimited(5)).sides())
+                    .isEqualTo(Searches.search(problem, null, once, 0, RUN).sides());
         }
     }
 
@@ -173,8 +165,10 @@ class SearchTest {
                     shown.add(status);
                 }
             };
-            Search.Request request = Searches.request(Effort.DEFAULT, 0, null);
-            Split split = Search.run(medium(sides), request, new Run(host, 1, Double.POSITIVE_INFINITY))
+            Split split = Solver.solve(
+                            medium(sides),
+                            Options.of(Method.MULTILEVEL, Effort.DEFAULT, 0),
+                            new Run(host, 1, Double.POSITIVE_INFINITY))
                     .split();
             assertThat(shown).hasSizeGreaterThan(2).last().asString().endsWith("best cut " + split.cut());
         }
@@ -192,11 +186,11 @@ class SearchTest {
             }
         };
         Problem problem = medium(6);
-        Search.run(problem, request(null), new Run(host, 1, Double.POSITIVE_INFINITY));
+        Searches.fast(problem, null, new Run(host, 1, Double.POSITIVE_INFINITY));
         int polls = Integer.MAX_VALUE - left.get();
         for (int tenth = 0; tenth < 10; tenth++) {
             left.set(polls * tenth / 10);
-            assertThatThrownBy(() -> Search.run(problem, request(null), new Run(host, 2, Double.POSITIVE_INFINITY)))
+            assertThatThrownBy(() -> Searches.fast(problem, null, new Run(host, 2, Double.POSITIVE_INFINITY)))
                     .isInstanceOf(CancellationException.class);
         }
     }
@@ -209,7 +203,7 @@ class SearchTest {
         for (int c = 0; c < colours.length; c++) {
             colours[c] = RandomProblems.skewedColour(random, nodes);
         }
-        return Problem.of(
+        return Problems.of(
                 RandomProblems.graph(random, nodes, random.nextBoolean()),
                 Groups.ofColours(nodes, colours),
                 RandomProblems.shares(random, sides),
@@ -226,11 +220,7 @@ class SearchTest {
                 random.ints(3L * nodes, 0, nodes).toArray(),
                 null);
         Groups groups = Groups.ofColours(nodes, random.ints(nodes, 0, 3).toArray());
-        return Problem.of(graph, groups, Shares.equal(sides), Tolerance.ZERO, null);
-    }
-
-    private static Search.Request request(int[] homes) {
-        return Searches.request(Effort.FAST, 0, homes);
+        return Problems.of(graph, groups, Shares.equal(sides), Tolerance.ZERO, null);
     }
 
     private static void assertFair(Problem problem, Split split, int seed) {

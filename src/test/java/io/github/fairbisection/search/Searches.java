@@ -1,17 +1,17 @@
 package io.github.fairbisection.search;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Shape;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -26,24 +26,50 @@ final class Searches {
 
     private Searches() {}
 
-    static Search.Request request(Effort effort, long seed, int[] previous) {
-        return new Search.Request(effort, seed, previous, false, Names.NUMBERS);
+    /** An oracle that finds nothing, and only remembers what flow has proven. */
+    static final class NoOracle implements Oracle {
+        private Prospect prospect = Prospect.OPEN;
+
+        @Override
+        public int[] improve(int[] attempt, boolean persists) {
+            return attempt;
+        }
+
+        @Override
+        public void noteNoSplit() {
+            prospect = Prospect.NEAREST;
+        }
+
+        @Override
+        public Prospect prospect() {
+            return prospect;
+        }
+    }
+
+    /** The search alone. Null if its split is not fair. */
+    static Split search(Problem problem, int[] previous, Preset preset, long seed, Run run) {
+        int[] sides = Search.run(problem, previous, preset, seed, new NoOracle(), run);
+        return problem.admits(sides) ? Split.of(problem, sides) : null;
+    }
+
+    static Split fast(Problem problem, int[] previous, Run run) {
+        return search(problem, previous, Preset.of(Effort.FAST, problem.sides()), 0, run);
     }
 
     static Split cold(Problem problem, Effort effort, long seed, Run run) {
-        return Search.run(problem, request(effort, seed, null), run).split();
+        return search(problem, null, Preset.of(effort, problem.sides()), seed, run);
     }
 
     static Split warm(Problem problem, int[] previous, Run run) {
-        return Search.run(problem, request(Effort.DEFAULT, 0, previous), run).split();
+        return search(problem, previous, Preset.of(Effort.DEFAULT, problem.sides()), 0, run);
     }
 
     static Level level(Problem problem, Run run) {
-        return RootLevel.of(problem, null, null, run).level();
+        return RootLevel.of(problem, null, run).level();
     }
 
     static Problem even(Graph graph, Groups groups, int sides) {
-        return Problem.of(graph, groups, Shares.equal(sides), Tolerance.ZERO, null);
+        return Problems.of(graph, groups, Shares.equal(sides), Tolerance.ZERO, null);
     }
 
     /** The sides have windows on one sum and none on their counts. */
@@ -52,15 +78,8 @@ final class Searches {
         int[] all = new int[sides];
         Arrays.fill(all, graph.nodeCount());
         Windows open = new Windows(new Windows.Row[] {new Windows.Row(new int[sides], all)});
-        return new Problem(
-                        graph,
-                        Groups.ofColours(graph.nodeCount()),
-                        Shares.equal(sides),
-                        open,
-                        open,
-                        null,
-                        Problem.NO_MAX_CUT)
-                .withBalances(List.of(sum));
+        Problem plain = even(graph, Groups.ofColours(graph.nodeCount()), sides);
+        return plain.with(plain.counts().with(open)).with(Problems.sums(List.of(sum)));
     }
 
     static Graph generated(Shape shape, int nodes) {

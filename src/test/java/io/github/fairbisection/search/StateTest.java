@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.NodeQueues;
@@ -28,7 +29,7 @@ class StateTest {
         for (int seed = 0; seed < 400; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Problem problem = RandomKeys.problem(random, random.nextInt(8, 30), random.nextInt(2, 5))
-                    .withPins(null);
+                    .with(Domains.NONE);
             Level level = Searches.level(problem, Run.unlimited(1));
             PartitionState state = new PartitionState(
                     level, random.ints(level.nodeCount(), 0, level.sides()).toArray());
@@ -65,7 +66,7 @@ class StateTest {
         for (int seed = 0; seed < 400; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Problem problem = RandomKeys.problem(random, random.nextInt(4, 10), random.nextInt(2, 4))
-                    .withPins(null);
+                    .with(Domains.NONE);
             Level level = Searches.level(problem, Run.unlimited(1));
             PartitionState state = new PartitionState(
                     level, random.ints(level.nodeCount(), 0, level.sides()).toArray());

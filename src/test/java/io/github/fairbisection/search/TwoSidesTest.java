@@ -12,6 +12,7 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Sweep;
 import java.util.OptionalLong;
@@ -37,7 +38,7 @@ class TwoSidesTest {
                 .toArray();
         long[] weights = LongStream.generate(() -> weight).limit(sources.length).toArray();
         int[] colour = IntStream.range(0, n).map(node -> node % columns % 2).toArray();
-        return Problem.bisection(Graph.of(n, sources, targets, weights), Groups.ofColours(n, colour));
+        return Problems.bisection(Graph.of(n, sources, targets, weights), Groups.ofColours(n, colour));
     }
 
     @Test
@@ -64,7 +65,7 @@ class TwoSidesTest {
         for (int round = 0; round < 100; round++) {
             int n = random.nextInt(1500);
             int[] colour = random.ints(n, 0, 1 + random.nextInt(1 + n)).toArray();
-            Problem problem = Problem.of(
+            Problem problem = Problems.of(
                     RandomProblems.graph(random, n, random.nextBoolean()),
                     Groups.ofColours(n, colour),
                     RandomProblems.shares(random, 2),

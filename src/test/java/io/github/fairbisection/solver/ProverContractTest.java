@@ -2,16 +2,15 @@ package io.github.fairbisection.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
-import io.github.fairbisection.proof.CountsOnly;
 import io.github.fairbisection.proof.OutOfReachException;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.Prover;
-import io.github.fairbisection.proof.bound.Presolve;
-import io.github.fairbisection.proof.bound.QuickBound;
+import io.github.fairbisection.proof.QuickBound;
+import io.github.fairbisection.proof.Relaxed;
 import io.github.fairbisection.proof.branch.BranchAndBound;
+import io.github.fairbisection.proof.conflict.CompleteSearch;
 import io.github.fairbisection.proof.dp.DynamicProgram;
 import io.github.fairbisection.proof.dp.Tuning;
 import io.github.fairbisection.proof.sdp.SdpProver;
@@ -21,12 +20,14 @@ import io.github.fairbisection.run.MemoryLimitException;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.MeteredHost;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -46,7 +47,11 @@ class ProverContractTest {
                         "dynamic program " + mode,
                         (problem, proof, run) -> mode.of(new DynamicProgram(problem, proof, Tuning.DEFAULT))));
         Stream<Named<Maker>> others = Stream.of(
-                Named.of("presolve", (problem, proof, run) -> new Presolve(problem, proof, Names.NUMBERS)),
+                Named.of("complete search", (problem, proof, run) -> {
+                    CompleteSearch search = new CompleteSearch(problem, proof);
+                    search.startFrom(new int[problem.nodeCount()]);
+                    return search;
+                }),
                 Named.of("quick bound", QuickBound::new),
                 Named.of("root bound", (problem, proof, run) -> SdpProver.certain(problem, proof)),
                 Named.of("randomised bound", (problem, proof, run) -> SdpProver.randomised(problem, proof, 1)),
@@ -61,8 +66,8 @@ class ProverContractTest {
         for (int seed = 0; seed < CASES; seed++) {
             RandomGenerator random = new SplittableRandom(seed);
             Problem problem = problem(random);
-            long minimum = BruteForce.minimumWithSlack(problem).orElse(NO_SPLIT);
-            long exactMinimum = BruteForce.minimumWithSlack(problem.exact()).orElse(NO_SPLIT);
+            long minimum = BruteForce.minimum(problem).orElse(NO_SPLIT);
+            long exactMinimum = BruteForce.minimum(Problems.exact(problem)).orElse(NO_SPLIT);
             MeteredHost host = new MeteredHost(seed % 4 == 0 ? 1L << random.nextInt(6, 18) : 1L << 30);
             Run run = new Run(host, 1, Double.POSITIVE_INFINITY);
             Proof proof = new Proof(problem);
@@ -81,21 +86,15 @@ class ProverContractTest {
         assertThat(useful).isGreaterThan(CASES / 20);
     }
 
-    @ParameterizedTest
-    @MethodSource("provers")
-    void ifItLeavesOutAKeyItSaysWhichAndOffersNoSplit(Maker maker) {
-        for (int seed = 0; seed < CASES; seed++) {
-            Problem problem = problem(new SplittableRandom(seed));
-            Proof proof = new Proof(problem);
-            Run run = Run.unlimited(1);
-            try (Prover prover = maker.make(problem, proof, run)) {
-                takeTurn(prover, new Budget(run, MOST_WORK));
-                assertThat(prover.omittedKeys())
-                        .isSubsetOf(CountsOnly.of(problem).omittedKeys());
-                assertThat(prover.omittedKeys().isEmpty() || proof.best() == null)
-                        .as("seed %d", seed)
-                        .isTrue();
-            }
+    @Test
+    void aRelaxationAdmitsEveryFairSplitAndNamesAKeyIfItAdmitsMore() {
+        for (int seed = 0; seed < 4 * CASES; seed++) {
+            RandomGenerator random = new SplittableRandom(seed);
+            Problem problem = problem(random);
+            Relaxed relaxed = seed % 2 == 0 ? Relaxed.withSums(problem) : Relaxed.withoutSums(problem);
+            long whole = BruteForce.minimum(problem).orElse(NO_SPLIT);
+            long part = BruteForce.minimum(relaxed.problem()).orElse(NO_SPLIT);
+            assertThat(part).as("seed %d", seed).isBetween(relaxed.omittedKeys().isEmpty() ? whole : 0, whole);
         }
     }
 

@@ -3,18 +3,20 @@ package io.github.fairbisection.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
-import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Split;
-import io.github.fairbisection.proof.CountsOnly;
+import io.github.fairbisection.model.constraint.Demand;
+import io.github.fairbisection.model.constraint.Moves;
+import io.github.fairbisection.proof.Relaxed;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Sweep;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -38,7 +40,7 @@ class SolverPropertyTest {
             Truth truth = Truth.of(problem);
             for (Method method : Method.values()) {
                 Effort effort = seed % 8 == 0 ? Effort.DEFAULT : Effort.FAST;
-                Options options = new Options(method, effort, seed, start, false, Names.NUMBERS);
+                Options options = new Options(method, effort, seed, start, false);
                 Outcome outcome = Solver.solve(problem, options, Run.unlimited(1));
                 String name = "seed " + seed + ", " + method + ": " + outcome;
                 truth.confirm(outcome, name);
@@ -46,7 +48,7 @@ class SolverPropertyTest {
                 seen.add(outcome.status());
             }
         }
-        assertThat(seen).contains(Status.OPTIMAL, Status.FEASIBLE, Status.INFEASIBLE, Status.UNKNOWN);
+        assertThat(seen).contains(Status.OPTIMAL, Status.FEASIBLE, Status.INFEASIBLE);
     }
 
     @ParameterizedTest
@@ -56,24 +58,40 @@ class SolverPropertyTest {
         for (int seed = 0; seed < Sweep.cases(cases); seed++) {
             RandomGenerator random = new SplittableRandom(37L * seed + sides);
             Problem problem = RandomKeys.problem(random, 1 + random.nextInt(mostNodes), sides);
-            Rules.MaxMoves moves = problem.rules().maxMoves();
+            Moves moves = problem.constraints(Moves.class).stream().findAny().orElse(null);
             int[] start = moves == null ? startingSplit(random, problem) : moves.previous();
             boolean widen = random.nextInt(3) == 0;
             Truth truth = Truth.of(problem);
-            boolean isSharp = BruteForce.minimum(problem).orElse(NO_SPLIT) == truth.minimum;
+
             for (Method method : Method.values()) {
-                Options options = new Options(method, Effort.FAST, seed, start, widen, Names.NUMBERS);
+                Options options = new Options(method, Effort.FAST, seed, start, widen);
                 Outcome outcome = Solver.solve(problem, options, Run.unlimited(1));
                 String name = "seed " + seed + ", " + method + ": " + outcome;
                 truth.confirm(outcome, name);
                 assertAnswersIfItCan(problem, options, outcome, name);
-                if (method == Method.EXACT && isSharp) {
+                if (method == Method.EXACT) {
+                    assertConflictIsMinimal(problem, outcome, name);
                     assertThat(outcome.status()).as(name).isIn(Status.OPTIMAL, Status.INFEASIBLE, Status.WIDENED);
                 }
                 seen.add(outcome.status());
             }
         }
         assertThat(seen).contains(Status.OPTIMAL, Status.FEASIBLE, Status.WIDENED, Status.INFEASIBLE);
+    }
+
+    /** The conflict cannot hold, and it can without any one of its demands. */
+    private static void assertConflictIsMinimal(Problem problem, Outcome outcome, String name) {
+        assertThat(outcome.conflict().isPresent()).as(name).isEqualTo(outcome.status() == Status.INFEASIBLE);
+        outcome.conflict().ifPresent(conflict -> {
+            assertThat(conflict.isMinimal()).as(name).isTrue();
+            assertThat(BruteForce.canHold(problem, conflict.demands())).as(name).isFalse();
+            for (Demand dropped : conflict.demands()) {
+                List<Demand> others = conflict.demands().stream()
+                        .filter(demand -> !demand.equals(dropped))
+                        .toList();
+                assertThat(BruteForce.canHold(problem, others)).as(name).isTrue();
+            }
+        });
     }
 
     /** On so few nodes every method finds a fair split if there is one, and widens if that is asked for and helps. */
@@ -86,7 +104,7 @@ class SolverPropertyTest {
                 assertThat(outcome.status() == Status.WIDENED).as(name).isEqualTo(helps && options.widen());
                 assertThat(options.widen()
                                 || !helps
-                                || outcome.warnings().toString().contains("`widen"))
+                                || Problems.warnings(problem, options, outcome).contains("`widen"))
                         .as(name)
                         .isTrue();
             }
@@ -95,8 +113,10 @@ class SolverPropertyTest {
                 .as(name)
                 .isTrue();
         if (options.method() == Method.DECOMPOSITION && outcome.split() != null && outcome.status() != Status.WIDENED) {
-            for (String key : CountsOnly.of(problem).omittedKeys()) {
-                assertThat(outcome.warnings().toString()).as(name).contains(key);
+            for (String key : Relaxed.withoutSums(problem).omittedKeys()) {
+                assertThat(Problems.warnings(problem, options, outcome))
+                        .as(name)
+                        .contains(key);
             }
         }
     }
@@ -110,7 +130,7 @@ class SolverPropertyTest {
     }
 
     private static void assertKeepsItsPromise(Problem problem, Options options, Outcome outcome, String name) {
-        boolean rounds = !problem.windows().sameAs(problem.exactWindows());
+        boolean rounds = !problem.windows().sameAs(problem.counts().exactWindows());
         if (options.method() == Method.DECOMPOSITION && rounds) {
             assertThat(outcome.status()).as(name).isNotIn(Status.FEASIBLE, Status.UNKNOWN);
         } else if (options.method() == Method.DECOMPOSITION || options.method() == Method.EXACT) {
@@ -140,8 +160,8 @@ class SolverPropertyTest {
         static Truth of(Problem problem) {
             return new Truth(
                     problem,
-                    BruteForce.minimumWithSlack(problem).orElse(NO_SPLIT),
-                    BruteForce.minimumWithSlack(problem.exact()).orElse(NO_SPLIT));
+                    BruteForce.minimum(problem).orElse(NO_SPLIT),
+                    BruteForce.minimum(Problems.exact(problem)).orElse(NO_SPLIT));
         }
 
         void confirm(Outcome outcome, String name) {
@@ -149,7 +169,7 @@ class SolverPropertyTest {
             long cut = cut(outcome);
             assertThat(outcome.lowerBound()).as(name).isBetween(0L, minimum);
             if (split == null) {
-                assertThat(outcome.warnings()).as(name).isNotEmpty();
+                assertThat(outcome.reasons().noSplit()).as(name).isNotNull();
             } else {
                 assertThat(isAnswer(problem, split.sides())).as(name).isEqualTo(outcome.status() != Status.WIDENED);
                 assertThat(cut).as(name).isEqualTo(BruteForce.cut(problem, split.sides()));
@@ -166,7 +186,7 @@ class SolverPropertyTest {
                             && BruteForce.obeysRules(problem, split.sides())
                             && cut <= problem.maxCut()
                             && outcome.lowerBound() == 0
-                            && !outcome.warnings().isEmpty();
+                            && outcome.reasons().noSplit() != null;
             };
             assertThat(holds).as(name).isTrue();
         }

@@ -3,6 +3,7 @@ package io.github.fairbisection.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.fairbisection.explain.OutcomeWarnings;
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
@@ -16,6 +17,8 @@ import io.github.fairbisection.testing.CliqueTree;
 import io.github.fairbisection.testing.CliqueTree.Colouring;
 import io.github.fairbisection.testing.CliqueTree.Range;
 import io.github.fairbisection.testing.MeteredHost;
+import io.github.fairbisection.testing.Problems;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -40,7 +43,7 @@ class SolverTest {
         assertThat(outcome.status()).isIn(Status.APPROXIMATE, Status.OPTIMAL);
         assertThat(outcome.method()).isEqualTo(Method.DECOMPOSITION);
         assertThat(fairSplit(problem, outcome).cut()).isLessThanOrEqualTo(cut);
-        assertThat(outcome.warnings()).isEmpty();
+        assertThat(warnings(problem, Method.DECOMPOSITION, outcome)).isEmpty();
     }
 
     /** On a long path of cliques, exact counts for the wider windows need more memory than rounded ones. */
@@ -68,7 +71,7 @@ class SolverTest {
                 null);
         Groups colours = Groups.ofColours(
                 nodes.length, IntStream.of(nodes).map(node -> node % 2).toArray());
-        Problem problem = Problem.of(grid, colours, Shares.equal(2), Tolerance.of(0.1), null);
+        Problem problem = Problems.of(grid, colours, Shares.equal(2), Tolerance.of(0.1), null);
         Outcome outcome = solve(problem, Method.DECOMPOSITION, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
         assertThat(outcome.lowerBound()).isEqualTo(7);
@@ -89,10 +92,11 @@ class SolverTest {
         assertThat(proven.status()).isEqualTo(Status.OPTIMAL);
         assertThat(proven.lowerBound()).isEqualTo(6);
 
-        Outcome searched = solve(randomProblem(500, 8, 2), Method.AUTO, Run.unlimited(1));
+        Problem dense = randomProblem(500, 8, 2);
+        Outcome searched = solve(dense, Method.AUTO, Run.unlimited(1));
         assertThat(searched.status()).isEqualTo(Status.FEASIBLE);
         assertThat(searched.method()).isEqualTo(Method.MULTILEVEL);
-        assertThat(searched.warnings()).isEmpty();
+        assertThat(warnings(dense, Method.AUTO, searched)).isEmpty();
     }
 
     @ParameterizedTest
@@ -107,20 +111,25 @@ class SolverTest {
 
     @Test
     void aRandomisedBoundComesWithAWarningAndNoStatus() {
-        Outcome outcome = solve(randomProblem(4000, 5, 2).withMaxCut(2000), Method.BOUND, Run.unlimited(1));
+        Problem problem = randomProblem(4000, 5, 2).withMaxCut(2000);
+
+        Outcome outcome = solve(problem, Method.BOUND, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.UNKNOWN);
         assertThat(outcome.method()).isEqualTo(Method.BOUND);
         assertThat(outcome.lowerBound()).isEqualTo(2000);
-        assertThat(outcome.warnings()).last().asString().contains("randomised test", "10^-12", "truly random");
+        assertThat(warnings(problem, Method.BOUND, outcome))
+                .last()
+                .asString()
+                .contains("randomised test", "10^-12", "truly random");
     }
 
     @Test
     void anApproximationThatEndsEarlyGivesItsBoundAtEpsilonZero() {
         Problem hard = randomProblem(300, 1, 40);
-        Problem problem = Problem.of(hard.graph(), hard.groups(), hard.shares(), Tolerance.of(0.4), null);
+        Problem problem = Problems.of(hard.graph(), hard.groups(), hard.counts().shares(), Tolerance.of(0.4), null);
         Outcome outcome = solve(problem, Method.DECOMPOSITION, new Run(new MeteredHost(4 << 20), 1, NO_LIMIT));
         assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
-        assertThat(outcome.warnings())
+        assertThat(warnings(problem, Method.DECOMPOSITION, outcome))
                 .singleElement()
                 .asString()
                 .containsPattern("No split that is fair at `epsilon: 0` cuts less than [1-9]");
@@ -140,22 +149,25 @@ class SolverTest {
         Problem problem = TREE.plant(200, 2, 3, 0, 1, 2).withMaxCut(1);
         Outcome outcome = solve(problem, Method.EXACT, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.INFEASIBLE);
-        assertThat(outcome.warnings())
+        assertThat(warnings(problem, Method.EXACT, outcome))
                 .singleElement()
                 .asString()
-                .contains("No fair split stays within `maxCut`", "raise `maxCut`");
+                .contains("must stay within `maxCut`", "raise `maxCut`");
     }
 
     @ParameterizedTest
     @CsvSource({"EXACT, 0", "DECOMPOSITION, 0", "DECOMPOSITION, 0.1"})
     void theTimeLimitEndsWithAFairSplitAndTheReason(Method method, double epsilon) {
         Problem hard = randomProblem(600, 6, 40);
-        Problem problem = Problem.of(hard.graph(), hard.groups(), hard.shares(), Tolerance.of(epsilon), null);
+        Problem problem = Problems.of(hard.graph(), hard.groups(), hard.counts().shares(), Tolerance.of(epsilon), null);
         MeteredHost host = new MeteredHost(1 << 29);
         Outcome outcome = solve(problem, method, new Run(host, 1, 0.5));
         assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
         assertThat(outcome.lowerBound()).isLessThan(fairSplit(problem, outcome).cut());
-        assertThat(outcome.warnings()).singleElement().asString().startsWith("There is no proof: ");
+        assertThat(warnings(problem, method, outcome))
+                .singleElement()
+                .asString()
+                .startsWith("There is no proof: ");
         assertThat(host.reserved()).isZero();
     }
 
@@ -166,7 +178,7 @@ class SolverTest {
         Outcome outcome = solve(problem, Method.DECOMPOSITION, new Run(host, 1, NO_LIMIT));
         assertThat(outcome.status()).isEqualTo(Status.FEASIBLE);
         assertThat(outcome.lowerBound()).isLessThan(fairSplit(problem, outcome).cut());
-        assertThat(outcome.warnings())
+        assertThat(warnings(problem, Method.DECOMPOSITION, outcome))
                 .singleElement()
                 .asString()
                 .contains("There is no proof: ", "memory", "4194304 bytes");
@@ -209,6 +221,11 @@ class SolverTest {
         return Solver.solve(problem, Options.of(method, Effort.FAST, 0), run);
     }
 
+    private static List<String> warnings(Problem problem, Method method, Outcome outcome) {
+        Options options = Options.of(method, Effort.FAST, 0);
+        return new OutcomeWarnings(problem, options, outcome, Problems.NAMES, Long::toString).sentences();
+    }
+
     private static Split fairSplit(Problem problem, Outcome outcome) {
         Split split = Objects.requireNonNull(outcome.split());
         assertThat(BruteForce.isFair(problem, split.sides())).isTrue();
@@ -229,6 +246,6 @@ class SolverTest {
     }
 
     private static Problem halves(Graph graph, Groups groups) {
-        return Problem.of(graph, groups, Shares.equal(2), Tolerance.ZERO, null);
+        return Problems.of(graph, groups, Shares.equal(2), Tolerance.ZERO, null);
     }
 }

@@ -58,7 +58,7 @@ public record CliqueTree(Range clique, Range link, int reach, Colouring colourin
         IntStream.range(0, cut).forEach(i -> builder.join(i % sides, (i + 1) % sides));
         int total = nodeCount / sides * sides;
         Graph graph = Graph.of(total, builder.sources.toIntArray(), builder.targets.toIntArray(), null);
-        return Problem.of(
+        return Problems.of(
                 graph, Groups.ofColours(total, builder.values), Shares.equal(sides), Tolerance.of(epsilon), null);
     }
 

@@ -45,7 +45,7 @@ public record GeneratedGraph(Shape shape, int nodes) {
             targets.add(places[to]);
         });
         Graph graph = Graph.of(nodes, sources.toIntArray(), targets.toIntArray(), null);
-        return Problem.bisection(graph, Groups.ofColours(nodes, genders));
+        return Problems.bisection(graph, Groups.ofColours(nodes, genders));
     }
 
     private int[] storeOrder() {

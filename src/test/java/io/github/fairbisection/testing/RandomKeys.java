@@ -1,16 +1,26 @@
 package io.github.fairbisection.testing;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
+import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Items;
+import io.github.fairbisection.model.NegativeTies;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Balance;
+import io.github.fairbisection.model.constraint.Connected;
+import io.github.fairbisection.model.constraint.Constraint;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.model.constraint.Domains;
+import io.github.fairbisection.model.constraint.Moves;
+import io.github.fairbisection.model.constraint.Neighbours;
+import io.github.fairbisection.model.constraint.Together;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -82,25 +92,68 @@ public final class RandomKeys {
     }
 
     private Problem problem() {
-        List<Balance> balances = new ArrayList<>();
+        Problem problem = plain.with(isPresent() ? withQuotas(counts()) : counts());
         if (isPresent()) {
-            balances.add(sum());
+            problem = problem.with(Problems.sums(List.of(sum())));
         }
         if (isPresent()) {
-            balances.addAll(mean());
+            problem = problem.with(Problems.sums(mean()));
         }
-        Windows windows = isPresent() ? withSizes() : plain.windows();
-        return new Problem(
-                plain.graph(),
-                plain.groups(),
-                plain.shares(),
-                windows,
-                windows == plain.windows() ? plain.exactWindows() : windows,
-                plain.pins(),
-                plain.maxCut(),
-                balances,
-                rules(),
-                nodeCount > 1 && isPresent() ? items() : Items.NONE);
+        if (nodeCount > 1 && isPresent()) {
+            problem = problem.with(items());
+        }
+        if (isPresent()) {
+            problem = problem.with(new NegativeTies(RandomProblems.graph(random, nodeCount, random.nextBoolean())));
+        }
+        if (isPresent()) {
+            problem = problem.with(
+                    Domains.of(nodeCount, plain.sides(), node -> random.nextBoolean() ? Domains.ANY : someSides()));
+        }
+        for (Constraint rule : rules(problem.items())) {
+            problem = rule.demands().findAny().isPresent() && isPresent() ? problem.with(rule) : problem;
+        }
+        return problem;
+    }
+
+    private Counts counts() {
+        return isPresent() ? plain.counts().with(withSizes()) : plain.counts();
+    }
+
+    private int[] someSides() {
+        return random.ints(1 + random.nextInt(plain.sides()), 0, plain.sides())
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** One further group, whose windows may differ by side and may have a gap between none and enough. */
+    private Counts withQuotas(Counts counts) {
+        Groups old = counts.groups();
+        Buckets rows = buckets(
+                nodeCount,
+                node -> IntStream.concat(
+                        IntStream.range(old.firstMembership(node), old.endMembership(node))
+                                .map(old::group),
+                        IntStream.of(old.count()).filter(quota -> random.nextBoolean())));
+        int values = random.nextBoolean() ? 1 : plain.sides();
+        int[] least = random.ints(values, 0, 4).toArray();
+        int[] min = IntStream.range(0, plain.sides())
+                .map(side -> least[side % values])
+                .toArray();
+        int room = random.nextInt(4);
+        int[] max = IntStream.of(min).map(end -> end + room).toArray();
+        Windows.Row quota =
+                random.nextBoolean() ? new Windows.Row(min, max) : new Windows.Row(new int[min.length], max, min);
+        UnaryOperator<Windows> withQuota = windows -> new Windows(IntStream.rangeClosed(0, old.count() + 1)
+                .mapToObj(group -> group == old.count() ? quota : windows.row(Math.min(group, old.count())))
+                .toArray(Windows.Row[]::new));
+        Groups groups = new Groups(old.count() + 1, rows.offsets(), rows.items());
+        return new Counts(
+                groups,
+                counts.shares(),
+                withQuota.apply(counts.windows()),
+                withQuota.apply(counts.exactWindows()),
+                old.count());
     }
 
     private boolean isPresent() {
@@ -129,9 +182,27 @@ public final class RandomKeys {
         double tolerance = random.nextDouble(0.6);
         long[] min = new long[plain.sides()];
         long[] max = new long[plain.sides()];
-        Arrays.setAll(min, side -> (long) Math.ceil(total * plain.shares().fraction(side) * (1 - tolerance)));
-        Arrays.setAll(max, side -> (long) Math.min(total, total * plain.shares().fraction(side) * (1 + tolerance)));
-        return new Balance("balanceSums", "the sum", amounts, min, max, random.nextInt(5) == 0 ? unit : 0);
+        Arrays.setAll(
+                min, side -> (long) Math.ceil(total * plain.counts().shares().fraction(side) * (1 - tolerance)));
+        Arrays.setAll(max, side ->
+                (long) Math.min(total, total * plain.counts().shares().fraction(side) * (1 + tolerance)));
+        return random.nextInt(5) > 0
+                ? new Balance(amounts, min, max)
+                : new Balance(amounts, min, max, unit, new HalfTheSlack(amounts, min, max, unit));
+    }
+
+    /** Stands for values that were rounded: a side is fair if it misses by at most half of the slack. */
+    private record HalfTheSlack(long[] amounts, long[] min, long[] max, long slack) implements Balance.ExactTest {
+        @Override
+        public boolean admits(IntList nodes, int side) {
+            long sum = nodes.intStream().mapToLong(node -> amounts[node]).sum();
+            return min[side] - slack / 2 <= sum && sum <= max[side] + slack / 2;
+        }
+
+        @Override
+        public boolean treatsAlike(int side, int other) {
+            return min[side] == min[other] && max[side] == max[other];
+        }
     }
 
     private List<Balance> mean() {
@@ -145,27 +216,29 @@ public final class RandomKeys {
 
     private Balance bounded(LongStream amounts, long min, long max) {
         return new Balance(
-                "balanceMeans",
-                "the mean",
                 amounts.toArray(),
                 LongStream.generate(() -> min).limit(plain.sides()).toArray(),
-                LongStream.generate(() -> max).limit(plain.sides()).toArray(),
-                0);
+                LongStream.generate(() -> max).limit(plain.sides()).toArray());
     }
 
-    private Rules rules() {
-        Graph graph = plain.graph();
+    /** Neighbours are those of the graph and the items, or else those of another graph. */
+    private List<Constraint> rules(Items items) {
+        boolean hasOwnNeighbours = random.nextInt(4) == 0;
+        Graph graph = hasOwnNeighbours ? RandomProblems.graph(random, nodeCount, false) : plain.graph();
+        Items shared = hasOwnNeighbours ? Items.NONE : items;
         boolean isDirected = random.nextBoolean();
         Buckets chosen =
                 buckets(nodeCount, node -> targets(graph, node).filter(unused -> !isDirected || random.nextBoolean()));
         int[] previous =
                 random.ints(nodeCount, -random.nextInt(2), plain.sides()).toArray();
-        return new Rules(
-                isPresent() ? buckets(1 + random.nextInt(3), set -> someNodes(3)) : null,
-                isPresent() ? symmetric(nodeCount, pairs()) : null,
-                isPresent() ? new Rules.MinNeighbours(1 + random.nextInt(2), chosen) : null,
-                isPresent() ? neighbours(graph) : null,
-                isPresent() ? new Rules.MaxMoves(random.nextInt(nodeCount), previous) : null);
+        long[] weights =
+                random.nextBoolean() ? null : random.longs(nodeCount, 0, 4).toArray();
+        return List.of(
+                new Together(Constraint.Kind.TOGETHER_PROPERTY, buckets(1 + random.nextInt(3), set -> someNodes(3))),
+                Problems.apart(nodeCount, pairs()),
+                Problems.minNeighbours(new double[] {1, 1, 2, 0.5}[random.nextInt(4)], chosen, shared),
+                new Moves(previous, weights, random.nextInt(nodeCount)),
+                new Connected(Neighbours.of(neighbours(graph), shared.members())));
     }
 
     /** Now and then with a loop. */

@@ -21,10 +21,10 @@ public final class RandomProblems {
         Graph graph = graph(random, nodeCount, random.nextInt(3) == 0);
         Groups groups = groups(random, nodeCount);
         boolean targeted = sides == 2 && groups.count() > 0 && groups.mostPerNode() <= 1 && random.nextInt(4) == 0;
-        Problem problem = Problem.of(
+        Problem problem = Problems.of(
                 graph, groups, shares(random, sides), epsilon(random), targeted ? targets(random, groups) : null);
         if (random.nextInt(4) == 0) {
-            problem = problem.withPins(pins(random, nodeCount, sides));
+            problem = problem.with(Problems.pinned(pins(random, nodeCount, sides)));
         }
         return random.nextInt(3) == 0 ? problem.withMaxCut(random.nextLong(graph.totalWeight() / 2 + 2)) : problem;
     }

@@ -1,13 +1,13 @@
 package io.github.fairbisection.testing;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Tolerance;
+import io.github.fairbisection.model.constraint.Balance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -85,23 +85,20 @@ public final class School {
                         .sorted()
                         .toArray())
                 .toArray(int[][]::new));
-        Rules rules = new Rules(
-                RandomKeys.buckets(together),
-                RandomKeys.symmetric(pupils, apart),
-                new Rules.MinNeighbours(1, chosen),
-                null,
-                null);
+
         double mean = Arrays.stream(scores).average().orElseThrow();
         double room = TOLERANCE
                 * Math.sqrt(Arrays.stream(scores)
                         .mapToDouble(score -> (score - mean) * (score - mean))
                         .average()
                         .orElseThrow());
-        return Problem.of(
+        return Problems.of(
                         Graph.of(pupils, choosers, friends, null), groups, Shares.equal(classes), Tolerance.ZERO, null)
-                .withRules(rules)
-                .withBalances(
-                        List.of(atLeast(scores, 1, mean - room, classes), atLeast(scores, -1, mean + room, classes)));
+                .with(Problems.together(together))
+                .with(Problems.apart(pupils, apart))
+                .with(Problems.minNeighbours(1, chosen, Items.NONE))
+                .with(Problems.sums(
+                        List.of(atLeast(scores, 1, mean - room, classes), atLeast(scores, -1, mean + room, classes))));
     }
 
     /** The sign times the mean is at least the sign times the bound. */
@@ -111,6 +108,6 @@ public final class School {
                 .toArray();
         long[] max = new long[classes];
         Arrays.fill(max, Balance.NO_MAX);
-        return new Balance("balanceMeans", "the mean score", amounts, new long[classes], max, 0);
+        return new Balance(amounts, new long[classes], max);
     }
 }

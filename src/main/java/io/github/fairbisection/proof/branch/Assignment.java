@@ -2,13 +2,12 @@ package io.github.fairbisection.proof.branch;
 
 import static io.github.fairbisection.model.Problem.FREE;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.constraint.Demand;
+import io.github.fairbisection.proof.Symmetry;
 import io.github.fairbisection.proof.sdp.PartialSplit;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Reservation;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A split in the making: some nodes have a side, the others are free. All its arithmetic is exact. As a {@link
@@ -28,11 +28,12 @@ final class Assignment implements PartialSplit {
     private final int sideCount;
     private final Budget budget;
     private final int[] sides;
-    private final CountWindows counts;
+    private final GroupWindows counts;
     private final ItemCut items;
+    private final NegativeCut negativeTies;
 
     /** All but the counts, which a plain problem asks without a detour. */
-    private final Constraint[] constraints;
+    private final Pruner[] pruners;
 
     /** By side and node: the weight of the node's edges to that side. */
     private final long[][] ties;
@@ -58,39 +59,29 @@ final class Assignment implements PartialSplit {
         memory.grow(bytes(problem));
         this.budget = budget;
         graph = ItemCut.graphWithPairs(problem, budget);
-        relaxed = relaxed(problem, graph);
+        relaxed = problem.relaxed().with(graph);
         sideCount = problem.sides();
         sides = new int[graph.nodeCount()];
         Arrays.fill(sides, FREE);
-        counts = new CountWindows(problem, budget);
+        counts = new GroupWindows(problem, budget);
         items = new ItemCut(problem, sides);
-        List<Constraint> others = new ArrayList<>();
+        List<Pruner> others = new ArrayList<>();
         relaxed.balances().forEach(balance -> others.add(new SumWindows(balance)));
-        others.addAll(RuleConstraints.of(problem, sides, budget, memory));
-        constraints = others.toArray(Constraint[]::new);
+        negativeTies = new NegativeCut(problem, memory);
+        List<Demand> rules = problem.constraints().stream()
+                .filter(constraint -> !relaxed.constraints().contains(constraint))
+                .flatMap(constraint -> Demand.of(constraint, constraint.demands()))
+                .toList();
+        if (!rules.isEmpty()) {
+            others.add(new FormulaRules(rules, sides.length, sideCount, budget, memory));
+        }
+        pruners = others.toArray(Pruner[]::new);
         ties = new long[sideCount][graph.nodeCount()];
         allTies = new long[graph.nodeCount()];
         leastCosts = new long[graph.nodeCount()];
         boundaries = new long[sideCount];
-        twins = new int[sideCount];
-        Arrays.setAll(twins, this::findTwin);
-    }
-
-    /** The problem's windows on another graph, without its items, and without the rules that are no balance. */
-    static Problem relaxed(Problem problem, Graph graph) {
-        List<Balance> balances = new ArrayList<>(problem.balances());
-        balances.addAll(RuleConstraints.asBalances(problem));
-        return new Problem(
-                graph,
-                problem.groups(),
-                problem.shares(),
-                problem.windows(),
-                problem.exactWindows(),
-                problem.pins(),
-                problem.maxCut(),
-                balances,
-                Rules.NONE,
-                Items.NONE);
+        twins = Symmetry.twins(
+                problem.demands().toList(), IntStream.range(0, sideCount).toArray(), budget);
     }
 
     private static long bytes(Problem problem) {
@@ -142,9 +133,24 @@ final class Assignment implements PartialSplit {
         return counts.most(group, side);
     }
 
-    /** What is cut among the nodes with a side, of edges and items together. */
+    /** What is cut among the nodes with a side, of all terms together. */
     long cut() {
-        return edgeCut + items.cut();
+        return edgeCut + cutBesideEdges();
+    }
+
+    /** What the larger items and the negative ties add to that. */
+    long cutBesideEdges() {
+        return items.cut() + negativeTies.cut();
+    }
+
+    /** The weight of all that ties a node to the nodes with a side, or parts it from them. */
+    long involvement(int node) {
+        return allTies[node] + items.ties(node) + negativeTies.ties(node);
+    }
+
+    /** The number of a node's edges, items and negative ties. */
+    int degree(int node) {
+        return graph.degree(node) + items.degree(node) + negativeTies.degree(node);
     }
 
     ItemCut items() {
@@ -157,21 +163,21 @@ final class Assignment implements PartialSplit {
 
     /** The least that a free node adds to the cut on a side, beyond what the other free nodes add. */
     long price(int node, int side) {
-        return cost(node, side) + items.charge(node, side);
+        return cost(node, side) + items.charge(node, side) + negativeTies.charge(node, side);
     }
 
-    /** See {@link Constraint#influence}. */
+    /** See {@link Pruner#influence}. */
     double influence(int node) {
         double sum = 0;
-        for (Constraint constraint : constraints) {
-            sum += constraint.influence(node);
+        for (Pruner pruner : pruners) {
+            sum += pruner.influence(node);
         }
         return sum;
     }
 
     boolean allows(int node, int side) {
-        for (Constraint constraint : constraints) {
-            if (!constraint.allows(node, side)) {
+        for (Pruner pruner : pruners) {
+            if (!pruner.allows(node, side)) {
                 return false;
             }
         }
@@ -183,7 +189,7 @@ final class Assignment implements PartialSplit {
         return counts.isEmpty(side) && twins[side] >= 0 && counts.isEmpty(twins[side]);
     }
 
-    /** Places the pinned nodes, and returns whether the constraints allow that. */
+    /** Places the pinned nodes, and returns whether the pruners allow that. */
     boolean obeyPins() {
         for (int node = 0; node < sides.length; node++) {
             if (relaxed.pin(node) != FREE) {
@@ -214,7 +220,7 @@ final class Assignment implements PartialSplit {
     }
 
     /**
-     * Places each node that has only one side left, given the constraints and a limit on the cut.
+     * Places each node that has only one side left, given the pruners and a limit on the cut.
      *
      * @return a bound on the completions within the limit: the cut so far, and the least that each free node must add
      */
@@ -235,8 +241,8 @@ final class Assignment implements PartialSplit {
     }
 
     private boolean isViable() {
-        for (Constraint constraint : constraints) {
-            if (!constraint.isViable()) {
+        for (Pruner pruner : pruners) {
+            if (!pruner.isViable()) {
                 return false;
             }
         }
@@ -290,7 +296,7 @@ final class Assignment implements PartialSplit {
 
     private void spendOnScan() {
         long free = freeCount(relaxed.windows().all());
-        budget.spend(1 + sides.length / 8 + free * sideCount * (1 + constraints.length / 2));
+        budget.spend(1 + sides.length / 8 + free * sideCount * (1 + pruners.length / 2));
     }
 
     private void extend(Path longer) {
@@ -301,12 +307,13 @@ final class Assignment implements PartialSplit {
 
     private void change(int node, int side, int sign) {
         Groups groups = relaxed.groups();
-        long memberships = (long) groups.endMembership(node) - groups.firstMembership(node) + items.degree(node);
-        budget.spend(1 + graph.degree(node) + memberships + (long) constraints.length * sideCount);
+        long memberships = (long) groups.endMembership(node) - groups.firstMembership(node);
+        budget.spend(1 + degree(node) + memberships + (long) pruners.length * sideCount);
         counts.count(node, side, sign);
         items.count(node, side, sign);
-        for (Constraint constraint : constraints) {
-            constraint.count(node, side, sign);
+        negativeTies.count(node, side, sign);
+        for (Pruner pruner : pruners) {
+            pruner.count(node, side, sign);
         }
         for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
             int other = graph.target(arc);
@@ -319,18 +326,5 @@ final class Assignment implements PartialSplit {
                 boundaries[sides[other]] += weight;
             }
         }
-    }
-
-    private int findTwin(int side) {
-        int twin = side - 1;
-        while (twin >= 0 && !areAlike(twin, side)) {
-            twin--;
-        }
-        return twin;
-    }
-
-    private boolean areAlike(int side, int other) {
-        return counts.treatsAlike(side, other)
-                && Arrays.stream(constraints).allMatch(constraint -> constraint.treatsAlike(side, other));
     }
 }

@@ -7,7 +7,6 @@ import io.github.fairbisection.proof.Prover;
 import io.github.fairbisection.proof.sdp.TooLargeException;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Reservation;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +37,6 @@ public final class BranchAndBound implements Prover {
     }
 
     @Override
-    public List<String> omittedKeys() {
-        return List.of();
-    }
-
-    @Override
     public void prove(Budget budget) {
         if (proof.isComplete()) {
             return;
@@ -55,10 +49,6 @@ public final class BranchAndBound implements Prover {
             throw new OutOfReachException("the graph is too large for branch and bound");
         } finally {
             proof.raiseLowerBound(open.leastBound());
-        }
-        if (!proof.isComplete()) {
-            throw new OutOfReachException("the numbers to balance have more digits than the solvers' 62 bits hold, and "
-                    + "a split that would be better lies within the rounding of a window's end");
         }
     }
 

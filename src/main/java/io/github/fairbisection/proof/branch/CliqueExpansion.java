@@ -1,16 +1,18 @@
 package io.github.fairbisection.proof.branch;
 
+import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.proof.bound.Blocks;
+import io.github.fairbisection.model.constraint.Together;
 import io.github.fairbisection.proof.sdp.PartialSplit;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Reservation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Shows an {@link Assignment} to the relaxation with edges in place of its small items and of {@code together}. No
@@ -36,7 +38,6 @@ final class CliqueExpansion implements PartialSplit {
     /** An edge in two lists that may be growing, and its two arcs with their weights in two graphs. */
     private static final long BYTES_PER_EDGE = 96;
 
-    private final Problem whole;
     private final Assignment assignment;
     private final Items items;
     private final Budget budget;
@@ -51,7 +52,7 @@ final class CliqueExpansion implements PartialSplit {
     private Problem problem;
 
     CliqueExpansion(Problem whole, Assignment assignment, Budget budget, Reservation memory) {
-        this.whole = whole;
+
         this.assignment = assignment;
         this.budget = budget;
         items = whole.items();
@@ -59,7 +60,8 @@ final class CliqueExpansion implements PartialSplit {
         long edges = graph.arcCount() / 2 + whole.nodeCount() + (long) items.membershipCount() * LARGEST_ITEM / 2;
         budget.spend(2 * edges);
         memory.grow(BYTES_PER_EDGE * edges + Long.BYTES * (whole.sides() + 1L) * whole.nodeCount());
-        Blocks blocks = Blocks.of(whole, budget.run());
+        DisjointSets blocks =
+                Objects.requireNonNullElse(DisjointSets.together(whole), new DisjointSets(whole.nodeCount()));
         pattern = pattern(graph, blocks);
         fixedWeights = new long[pattern.arcCount()];
         long blockWeight = BLOCK_FACTOR * SCALE * 2 * whole.largestCut() / whole.nodeCount();
@@ -67,10 +69,10 @@ final class CliqueExpansion implements PartialSplit {
             for (int arc = graph.firstArc(node); arc < graph.endArc(node) && graph.target(arc) < node; arc++) {
                 addWeight(fixedWeights, node, graph.target(arc), SCALE * graph.weight(arc));
             }
-            addWeight(fixedWeights, node, blocks.first(blocks.blockOf(node)), blockWeight);
+            addWeight(fixedWeights, node, blocks.leader(node), blockWeight);
         }
         itemTies = new long[whole.sides() + 1][whole.nodeCount()];
-        problem = Assignment.relaxed(whole, pattern);
+        problem = assignment.problem().with(pattern);
     }
 
     /** Whether the problem has anything to expand, and weights that leave room for the scale. */
@@ -79,7 +81,8 @@ final class CliqueExpansion implements PartialSplit {
         for (int item = 0; item < whole.items().count(); item++) {
             hasSmallItems |= isExpanded(whole.items().members(), item);
         }
-        return (hasSmallItems || whole.rules().together() != null) && whole.largestCut() <= LARGEST_SCALED_CUT / SCALE;
+        return (hasSmallItems || !whole.constraints(Together.class).isEmpty())
+                && whole.largestCut() <= LARGEST_SCALED_CUT / SCALE;
     }
 
     /** Catches up with the assignment. */
@@ -93,7 +96,7 @@ final class CliqueExpansion implements PartialSplit {
                 addClique(item, free, weights);
             }
         }
-        problem = Assignment.relaxed(whole, Graph.ofRows(pattern.offsets(), pattern.targets(), weights));
+        problem = assignment.problem().with(Graph.ofRows(pattern.offsets(), pattern.targets(), weights));
     }
 
     private void addClique(int item, IntList free, long[] weights) {
@@ -124,13 +127,14 @@ final class CliqueExpansion implements PartialSplit {
     }
 
     /** All edges that any branch may have. */
-    private Graph pattern(Graph graph, Blocks blocks) {
+    private Graph pattern(Graph graph, DisjointSets blocks) {
         Buckets itemsOf = items.members().transposed(graph.nodeCount());
         IntList sources = new IntArrayList();
         IntList targets = new IntArrayList();
         for (int node = 0; node < graph.nodeCount(); node++) {
             IntList others = new IntArrayList(graph.targets(), graph.firstArc(node), graph.degree(node));
-            others.add(blocks.first(blocks.blockOf(node)));
+            sources.add(node);
+            targets.add(blocks.leader(node));
             itemsOf.items(node)
                     .intStream()
                     .filter(item -> isExpanded(items.members(), item))

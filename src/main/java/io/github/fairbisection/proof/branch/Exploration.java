@@ -1,6 +1,5 @@
 package io.github.fairbisection.proof.branch;
 
-import io.github.fairbisection.model.Feasibility;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
@@ -118,23 +117,17 @@ final class Exploration {
     }
 
     private void visitLeaf() {
-        if (offer(assignment.toSplit())) {
-            frontier.finish();
-        } else {
-            assert problem.balances().stream().anyMatch(balance -> balance.slack() > 0);
-            frontier.leaveUndecided();
-        }
+        offer(assignment.toSplit());
+        frontier.finish();
     }
 
-    /** Returns whether the split is an answer. */
-    private boolean offer(Split split) {
+    /** A rounded relaxation may break a rule, and a leaf may miss a sum by what was rounded away. */
+    private void offer(Split split) {
         budget.spend(2L * problem.nodeCount() + graph.arcCount());
-        boolean isAnswer = Feasibility.admits(problem, split.sides());
-        if (isAnswer) {
+        if (problem.admits(split.sides())) {
             proof.offer(split);
             budget.run().found(split.cut());
         }
-        return isAnswer;
     }
 
     /** Divides the branch at hand with no relaxation. */
@@ -144,21 +137,21 @@ final class Exploration {
         frontier.divideDepthFirst(children(parent, node, side -> (double) -assignment.price(node, side)));
     }
 
-    /** Closes the branch at hand by its relaxation, or else divides it. What the items have cut is counted apart. */
+    /** Closes the branch at hand by its relaxation, or else divides it. The cut of the other terms is counted apart. */
     private void relax(Branch branch) {
         budget.run().progress("branch and bound", (double) frontier.leastBound() / (limit() + 1));
         SemidefiniteBound bound = semidefinite();
         long scale = expands ? CliqueExpansion.SCALE : 1;
-        long itemCut = assignment.items().cut();
-        long limit = scale * (limit() - itemCut);
+        long otherCut = assignment.cutBesideEdges();
+        long limit = scale * (limit() - otherCut);
         Relaxation relaxation = bound.relax(branch.guess(), limit);
         if (bound.exceeds(relaxation, limit)) {
             frontier.finish();
             return;
         }
         if (frontier.isOrdered() && !seemsNearAProof(relaxation.estimate() / scale, limit / scale)) {
-            long proven = bound.raise(relaxation, scale * (frontier.bound() - itemCut), limit);
-            raiseBound(itemCut + (proven + scale - 1) / scale);
+            long proven = bound.raise(relaxation, scale * (frontier.bound() - otherCut), limit);
+            raiseBound(otherCut + (proven + scale - 1) / scale);
         }
         FractionalSplit fractional = new FractionalSplit(assignment, relaxation, scale, budget);
         Split rounded = fractional.round(limit());
@@ -166,7 +159,7 @@ final class Exploration {
             offer(rounded);
         }
         int pivot = fractional.pivot();
-        double estimate = itemCut + relaxation.estimate() / scale;
+        double estimate = otherCut + relaxation.estimate() / scale;
         Branch parent = new Branch(assignment.path(), frontier.bound(), estimate, bound.remember(relaxation));
         frontier.divide(children(parent, relaxation.node(pivot), side -> relaxation.fractionalValue(pivot, side)));
     }
@@ -211,20 +204,14 @@ final class Exploration {
         double most = -1;
         for (int node = 0; node < graph.nodeCount(); node++) {
             if (assignment.isFree(node)) {
-                double score =
-                        (double) (assignment.ties(node) + assignment.items().ties(node))
-                                + influenceWeight * assignment.influence(node);
-                if (score > most || (score == most && degree(node) > degree(chosen))) {
+                double score = (double) assignment.involvement(node) + influenceWeight * assignment.influence(node);
+                if (score > most || (score == most && assignment.degree(node) > assignment.degree(chosen))) {
                     most = score;
                     chosen = node;
                 }
             }
         }
         return chosen;
-    }
-
-    private int degree(int node) {
-        return graph.degree(node) + assignment.items().degree(node);
     }
 
     private long freeSize() {
@@ -238,9 +225,9 @@ final class Exploration {
         return size;
     }
 
-    /** The greatest common divisor of the weights. */
+    /** A common divisor of the weights: the greatest, unless there are negative ties. */
     private long commonDivisor() {
-        long divisor = 0;
+        long divisor = problem.negativeTies().isPresent() ? 1 : 0;
         for (int arc = 0; arc < graph.arcCount() && divisor != 1; arc++) {
             divisor = commonDivisor(divisor, graph.weight(arc));
         }

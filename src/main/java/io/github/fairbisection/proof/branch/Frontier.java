@@ -42,9 +42,6 @@ final class Frontier implements AutoCloseable {
     /** Proven for the branch at hand. */
     private long bound;
 
-    /** The least bound of a branch that could be neither ruled out nor accepted. */
-    private long undecided = Long.MAX_VALUE;
-
     /** The work that the dive for a first answer has left. */
     private long diveWork = DIVE_WORK;
 
@@ -122,18 +119,12 @@ final class Frontier implements AutoCloseable {
         long waiting = Math.min(
                 stack.isEmpty() ? Long.MAX_VALUE : stack.getLast().bound(),
                 queue.isEmpty() ? Long.MAX_VALUE : queue.element().bound());
-        return Math.min(Math.min(waiting, undecided), isStarted && current == null ? Long.MAX_VALUE : bound);
+        return Math.min(waiting, isStarted && current == null ? Long.MAX_VALUE : bound);
     }
 
     /** The branch at hand holds nothing more of interest. */
     void finish() {
         current = null;
-    }
-
-    /** The branch at hand is given up, so nothing above its bound can be proven. */
-    void leaveUndecided() {
-        undecided = Math.min(undecided, bound);
-        finish();
     }
 
     /** Replaces the branch at hand by its children, which come the likeliest first. */

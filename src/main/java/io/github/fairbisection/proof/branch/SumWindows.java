@@ -1,10 +1,10 @@
 package io.github.fairbisection.proof.branch;
 
-import io.github.fairbisection.model.Balance;
+import io.github.fairbisection.model.constraint.Balance;
 import java.util.Arrays;
 
 /** The windows of one {@link Balance}, widened by its slack so that they hold every fair split. */
-final class SumWindows implements Constraint {
+final class SumWindows implements Pruner {
     private final long[] amounts;
 
     /** For each side, the window less what the side holds. */
@@ -76,11 +76,6 @@ final class SumWindows implements Constraint {
             }
         }
         return true;
-    }
-
-    @Override
-    public boolean treatsAlike(int side, int other) {
-        return needs[side] == needs[other] && rooms[side] == rooms[other];
     }
 
     @Override

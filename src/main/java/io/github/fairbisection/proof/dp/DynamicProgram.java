@@ -3,14 +3,13 @@ package io.github.fairbisection.proof.dp;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Windows;
-import io.github.fairbisection.proof.CountsOnly;
 import io.github.fairbisection.proof.OutOfReachException;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.Prover;
-import io.github.fairbisection.proof.bound.QuickBound;
+import io.github.fairbisection.proof.QuickBound;
+import io.github.fairbisection.proof.Relaxed;
 import io.github.fairbisection.proof.decomposition.MinFill;
 import io.github.fairbisection.run.Budget;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ public final class DynamicProgram implements Prover {
 
     private final Problem problem;
     private final Proof proof;
-    private final List<String> omittedKeys;
+
     private final Tuning tuning;
     private final Statistics statistics = new Statistics();
     private final long leastWeight;
@@ -41,17 +40,12 @@ public final class DynamicProgram implements Prover {
     private long triedWork;
 
     public DynamicProgram(Problem problem, Proof proof, Tuning tuning) {
-        CountsOnly counts = CountsOnly.of(problem);
+        Relaxed counts = Relaxed.withoutSums(problem);
         this.problem = counts.problem();
         this.proof = counts.viewOf(proof);
-        this.omittedKeys = counts.omittedKeys();
+
         this.tuning = tuning;
         this.leastWeight = QuickBound.leastWeight(problem.graph());
-    }
-
-    @Override
-    public List<String> omittedKeys() {
-        return omittedKeys;
     }
 
     @Override
@@ -124,7 +118,7 @@ public final class DynamicProgram implements Prover {
      * stand for a split that is exactly fair. In the end nothing is rounded, and no such entry is left.
      */
     private void certifyUpTo(long maxCut, Budget budget) {
-        Windows exact = problem.exactWindows();
+        Windows exact = problem.counts().exactWindows();
         try (Ledger ledger = new Ledger(budget.run())) {
             Instance instance = prepare(exact, maxCut, true, true, ledger, budget);
             double coarseness = tuning.coarseness();

@@ -56,7 +56,8 @@ final class Instance {
             budget.spend(columns.words());
             absorb(node, problem.pin(node));
         }
-        if (problem.pins() == null && nodeCount > 0 && Symmetry.treatsSidesAlike(windows, budget)) {
+        if (nodeCount > 0
+                && Symmetry.treatsSidesAlike(problem.with(problem.counts().with(windows)), budget)) {
             pins[busiestNode()] = 0;
         }
     }

@@ -12,7 +12,12 @@ final class Limits {
 
     private final long[] mostOff;
 
+    /** Whether some window holds no count at all, as when a quota asks for more nodes than its group has. */
+    private final boolean isEmpty;
+
     Limits(Columns columns, Windows windows) {
+        isEmpty =
+                columns.list().stream().anyMatch(column -> columns.min(column, windows) > columns.max(column, windows));
         guards = columns.guards();
         mostOn = guards.clone();
         mostOff = guards.clone();
@@ -32,6 +37,6 @@ final class Limits {
                 return false;
             }
         }
-        return true;
+        return !isEmpty;
     }
 }

@@ -2,7 +2,7 @@ package io.github.fairbisection.proof.dp;
 
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.proof.OutOfReachException;
-import io.github.fairbisection.proof.bound.QuickBound;
+import io.github.fairbisection.proof.QuickBound;
 import io.github.fairbisection.proof.decomposition.MinFill;
 import io.github.fairbisection.proof.decomposition.Unbreakable;
 import io.github.fairbisection.run.Budget;

@@ -45,7 +45,7 @@ final class Rounding {
         this.words = layout.words();
         this.fewCuts = fewCuts;
         for (int i = 0; i < columns.length; i++) {
-            int target = Math.max(1, layout.max(columns[i], problem.exactWindows()));
+            int target = Math.max(1, layout.max(columns[i], problem.counts().exactWindows()));
             fullOffsets[i] = fewCuts ? target : 0;
             double delta = coarseness * spare(problem, layout, columns[i]) / (target + fullOffsets[i]);
             int length = layout.size(columns[i]) + fullOffsets[i] + 1;
@@ -58,7 +58,7 @@ final class Rounding {
     private static boolean isImplied(Problem problem, Columns layout, Column column) {
         Groups groups = problem.groups();
         int sides = problem.sides();
-        if (sides > 2 && column.side() == largestSide(problem.exactWindows(), column.group())) {
+        if (sides > 2 && column.side() == largestSide(problem.counts().exactWindows(), column.group())) {
             return true;
         }
         return column.group() == groups.count()
@@ -75,7 +75,7 @@ final class Rounding {
 
     /** By how many nodes a count may miss its window at {@code epsilon: 0}, in either direction, and still be fair. */
     private static int spare(Problem problem, Columns layout, Column column) {
-        Windows exact = problem.exactWindows();
+        Windows exact = problem.counts().exactWindows();
         int min = layout.min(column, problem.windows());
         int max = layout.max(column, problem.windows());
         int size = layout.size(column);

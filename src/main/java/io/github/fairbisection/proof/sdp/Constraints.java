@@ -1,8 +1,8 @@
 package io.github.fairbisection.proof.sdp;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.run.Budget;
 import java.math.BigInteger;
 import java.util.Arrays;

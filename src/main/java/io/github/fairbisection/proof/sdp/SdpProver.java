@@ -1,10 +1,11 @@
 package io.github.fairbisection.proof.sdp;
 
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.proof.CountsOnly;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.proof.OutOfReachException;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.Prover;
+import io.github.fairbisection.proof.Relaxed;
 import io.github.fairbisection.proof.Symmetry;
 import io.github.fairbisection.proof.sdp.LowRankSdp.Settings;
 import io.github.fairbisection.run.Budget;
@@ -60,6 +61,7 @@ public final class SdpProver implements Prover {
     }
 
     private final Problem problem;
+
     private final Proof proof;
     private final Tests tests;
     private final SplittableRandom random;
@@ -70,7 +72,7 @@ public final class SdpProver implements Prover {
     private long randomisedBound;
 
     SdpProver(Problem problem, Proof proof, Tests tests, long seed) {
-        this.problem = problem;
+        this.problem = Relaxed.withSums(problem).problem();
         this.proof = proof;
         this.tests = tests;
         this.random = new SplittableRandom(seed ^ OWN_STREAM).split();
@@ -89,11 +91,6 @@ public final class SdpProver implements Prover {
     /** The bound that rests on the randomised test; 0 if there is none. It is never enough to complete the proof. */
     public long randomisedBound() {
         return Math.max(0, Math.min(randomisedBound, proof.ceiling()));
-    }
-
-    @Override
-    public List<String> omittedKeys() {
-        return CountsOnly.of(problem.withBalances(List.of())).omittedKeys();
     }
 
     @Override
@@ -211,7 +208,7 @@ public final class SdpProver implements Prover {
                 heaviest = volume;
             }
         }
-        return problem.withPins(pins);
+        return problem.with(Domains.ofPins(pins, problem.sides()));
     }
 
     /** The side with the most pins. */

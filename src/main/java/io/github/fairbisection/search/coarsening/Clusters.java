@@ -1,14 +1,20 @@
 package io.github.fairbisection.search.coarsening;
 
+import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Nets;
+import java.util.Arrays;
 
 /** A clustering of one level that is being changed. It knows who may join a cluster, and how strongly a node is tied to it. */
 final class Clusters {
     /** A node is tied to at most this many members of a net, so that a huge net costs no more than a small one. */
     private static final int NET_SAMPLE = 12;
+
+    /** Of a node's negative ties, and of those of each node at their other end, at most this many are looked at. */
+    private static final int OPPONENT_SAMPLE = 6;
 
     final Level level;
     final int[] labels;
@@ -17,6 +23,9 @@ final class Clusters {
 
     /** Whether each cluster holds a node that a rule keeps from others like it. */
     final boolean[] exclusive;
+
+    /** For each cluster, sides that all its members may take. It is empty if no node has a list of allowed sides. */
+    private final int[][] domains;
 
     private final int cap;
     private final RatingMap[] maps;
@@ -38,6 +47,11 @@ final class Clusters {
             sizes[labels[node]] += level.size(node);
             zones[labels[node]] = nodeZones[node];
         }
+        this.domains = new int[level.domains().hasLists() ? count : 0][];
+        Arrays.fill(domains, Domains.ANY);
+        for (int node = 0; node < labels.length && domains.length > 0; node++) {
+            narrow(labels[node], level.domains().sidesOf(node));
+        }
         for (int node = 0; node < labels.length && !level.rules().isEmpty(); node++) {
             exclusive[labels[node]] |= level.isExclusive(node);
         }
@@ -47,13 +61,33 @@ final class Clusters {
         return sizes.length;
     }
 
-    /** Whether something of this size and zone may join the cluster. */
-    boolean takes(int cluster, int size, int zone, boolean isExclusive) {
-        return sizes[cluster] <= cap - size && zones[cluster] == zone && !(isExclusive && exclusive[cluster]);
+    /** Each cluster's sides as they are now; empty if no node has a list of allowed sides. */
+    int[][] domains() {
+        return domains.clone();
+    }
+
+    /** Whether something of this size, zone and domain may join the cluster. */
+    boolean takes(int cluster, int size, int zone, boolean isExclusive, int[] domain) {
+        return sizes[cluster] <= cap - size
+                && zones[cluster] == zone
+                && !(isExclusive && exclusive[cluster])
+                && (domain.length < 2 || keepsAChoice(domains.length == 0 ? domain : domains[cluster], domain));
+    }
+
+    /** Two lists may be merged only if they leave two sides, since a pinned cluster could not help to balance. */
+    private static boolean keepsAChoice(int[] one, int[] other) {
+        return one.length == 0 || Domains.overlap(one, other) > 1;
+    }
+
+    private void narrow(int cluster, int[] domain) {
+        if (domains.length > 0) {
+            domains[cluster] = Domains.intersection(domains[cluster], domain);
+        }
     }
 
     /** Accounts for a move. The caller changes the labels. */
-    void transfer(int from, int to, int size, boolean isExclusive) {
+    void transfer(int from, int to, int size, boolean isExclusive, int[] domain) {
+        narrow(to, domain);
         sizes[from] -= size;
         sizes[to] += size;
         if (isExclusive) {
@@ -67,13 +101,36 @@ final class Clusters {
         return RatingMap.of(maps, worker, sizes.length);
     }
 
-    /** Adds a node's ties by cluster. A net of s members and weight w ties each pair by {@code w / (s - 1)}. */
+    /** Adds a node's ties by cluster. */
     void rate(int node, RatingMap ties) {
         ties.addRow(level.graph(), node, labels);
-        Nets nets = level.nets();
-        if (nets == null) {
-            return;
+        if (level.nets() != null) {
+            rateNets(level.nets(), node, ties);
         }
+        Adjacency negative = level.ties().negative();
+        if (negative != null && level.graph().degree(node) == 0) {
+            rateCommonOpponents(negative, node, ties);
+        }
+    }
+
+    /** A node with only negative ties belongs with the nodes that would rather be apart from the same ones. */
+    private void rateCommonOpponents(Adjacency negative, int node, RatingMap ties) {
+        for (int arc = negative.start(node);
+                arc < Math.min(negative.end(node), negative.start(node) + OPPONENT_SAMPLE);
+                arc++) {
+            int opponent = negative.target(arc);
+            for (int i = 0; i < Math.min(OPPONENT_SAMPLE, negative.degree(opponent)); i++) {
+                int back = negative.start(opponent) + (int) (((long) node + i) % negative.degree(opponent));
+                if (negative.target(back) != node) {
+                    int weight = Math.min(negative.weight(arc), negative.weight(back));
+                    ties.add(labels[negative.target(back)], Math.max(1, weight / OPPONENT_SAMPLE));
+                }
+            }
+        }
+    }
+
+    /** A net of s members and weight w ties each pair by {@code w / (s - 1)}. */
+    private void rateNets(Nets nets, int node, RatingMap ties) {
         Buckets members = nets.members();
         for (int i = nets.incidence().start(node); i < nets.incidence().end(node); i++) {
             int net = nets.incidence().items()[i];

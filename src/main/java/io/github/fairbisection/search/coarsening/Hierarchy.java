@@ -52,14 +52,14 @@ public final class Hierarchy {
     private final List<Step> below = new ArrayList<>();
     private Level top;
 
-    /** The nodes of a zone have the same pin, and the same side in each parent. */
+    /** The nodes of a zone have the same pin or none, and the same side in each parent. */
     private int[] zones;
 
     /** Starts with one level. No cluster will cross the cut of a parent. */
     public Hierarchy(Level finest, List<int[]> parents) {
         this.top = finest;
         this.zones = new int[finest.nodeCount()];
-        if (finest.hasPins()) {
+        if (finest.domains().restricts()) {
             Arrays.setAll(zones, node -> finest.pin(node) + 1);
         }
         parents.forEach(this::overlay);

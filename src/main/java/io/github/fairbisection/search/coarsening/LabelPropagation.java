@@ -2,6 +2,7 @@ package io.github.fairbisection.search.coarsening;
 
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.run.SubRounds;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
@@ -36,6 +37,7 @@ final class LabelPropagation implements SubRounds.Step {
     private final int salt;
     private final int[] unitSizes;
     private final boolean[] unitIsExclusive;
+    private final int[][] unitDomains;
     private final float[] unitVolumes;
     private final float[] volumes;
     private final int[] unitCounts;
@@ -61,6 +63,7 @@ final class LabelPropagation implements SubRounds.Step {
         this.count = clusters.count();
         this.unitSizes = clusters.sizes.clone();
         this.unitIsExclusive = clusters.exclusive.clone();
+        this.unitDomains = clusters.domains();
         this.unitVolumes = new float[count];
         for (int node = 0; node < clusters.labels.length; node++) {
             unitVolumes[clusters.labels[node]] += (float) clusters.level.volume(node) + 1;
@@ -138,7 +141,11 @@ final class LabelPropagation implements SubRounds.Step {
     }
 
     private boolean fits(int unit, int cluster) {
-        return clusters.takes(cluster, unitSizes[unit], clusters.zones[unit], unitIsExclusive[unit]);
+        return clusters.takes(cluster, unitSizes[unit], clusters.zones[unit], unitIsExclusive[unit], domain(unit));
+    }
+
+    private int[] domain(int unit) {
+        return unitDomains.length == 0 ? Domains.ANY : unitDomains[unit];
     }
 
     private float score(int tie, float volume) {
@@ -154,7 +161,7 @@ final class LabelPropagation implements SubRounds.Step {
         for (int i = units.start(unit); i < units.end(unit); i++) {
             clusters.labels[units.items()[i]] = to;
         }
-        clusters.transfer(from, to, unitSizes[unit], unitIsExclusive[unit]);
+        clusters.transfer(from, to, unitSizes[unit], unitIsExclusive[unit], domain(unit));
         // Rounding must not leave a volume of 0 or less.
         volumes[from] = Math.max(1, volumes[from] - unitVolumes[unit]);
         volumes[to] += unitVolumes[unit];

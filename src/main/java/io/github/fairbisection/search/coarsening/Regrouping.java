@@ -38,13 +38,22 @@ record Regrouping(Clusters clusters) implements SubRounds.Step {
     public void commit(int node, int choice, boolean stale) {
         if (!stale || fits(node, choice)) {
             clusters.transfer(
-                    clusters.labels[node], choice, clusters.level.size(node), clusters.level.isExclusive(node));
+                    clusters.labels[node],
+                    choice,
+                    clusters.level.size(node),
+                    clusters.level.isExclusive(node),
+                    clusters.level.domains().sidesOf(node));
             clusters.labels[node] = choice;
         }
     }
 
     private boolean fits(int node, int cluster) {
         int zone = clusters.zones[clusters.labels[node]];
-        return clusters.takes(cluster, clusters.level.size(node), zone, clusters.level.isExclusive(node));
+        return clusters.takes(
+                cluster,
+                clusters.level.size(node),
+                zone,
+                clusters.level.isExclusive(node),
+                clusters.level.domains().sidesOf(node));
     }
 }

@@ -29,7 +29,7 @@ public final class GraphGrowing {
                 wanted += level.constraints().share(++side);
             }
             filled += level.size(node);
-            sides[node] = level.isFree(node) ? side : level.pin(node);
+            sides[node] = level.domains().confine(node, side);
         }
         return level.sides() == 2 ? slide(new PartitionState(level, sides), order) : sides;
     }

@@ -1,6 +1,7 @@
 package io.github.fairbisection.search.initial;
 
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.search.state.Constraints;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Loads;
@@ -39,13 +40,27 @@ record Halves(Constraints whole, int from, int middle, int to) {
             windows[i] = window(part.constraints()[i], lowest[i], highest[i], share);
             units[i] = whole.unit(part.constraints()[i]);
         }
-        int[] pins = part.nodes().pins() == null
-                ? null
-                : Arrays.stream(part.nodes().pins())
-                        .map(pin -> pin == Problem.FREE ? pin : pin < middle ? 0 : 1)
-                        .toArray();
+        Domains given = part.nodes().domains();
+        int[] pins = new int[given.restricts() ? part.members().length : 0];
+        Arrays.setAll(pins, node -> half(given.sidesOf(node)));
         Constraints constraints = new Constraints(new double[] {share, 1 - share}, windows, units, loads);
-        return new Level(part.ties(), new Nodes(loads, part.nodes().sizes(), pins), constraints, List.of(), part.run());
+        return new Level(
+                part.ties(),
+                new Nodes(loads, part.nodes().sizes(), Domains.ofPins(pins, 2)),
+                constraints,
+                List.of(),
+                part.run());
+    }
+
+    /** The one half that has a side of the domain, or {@link Problem#FREE} if both have. */
+    private int half(int[] domain) {
+        boolean first = false;
+        boolean second = false;
+        for (int side : domain) {
+            first |= from <= side && side < middle;
+            second |= middle <= side && side < to;
+        }
+        return first == second ? Problem.FREE : first ? 0 : 1;
     }
 
     private double share(int first, int end) {

@@ -41,7 +41,9 @@ public final class Packing {
             return null;
         }
         Contraction whole = new Contraction(components.labels(), components.count(), level.run());
-        Loads loads = level.nodes().contract(whole, level.constraints().count()).loads();
+        Loads loads = level.nodes()
+                .contract(whole, level.constraints().count(), level.sides())
+                .loads();
         boolean[] stays = new boolean[components.count()];
         for (int component = 0; component < stays.length; component++) {
             int side = sides[whole.members().item(component, 0)];
@@ -53,7 +55,7 @@ public final class Packing {
             }
         }
         for (int node = 0; node < sides.length; node++) {
-            stays[components.labels()[node]] |= !level.isFree(node) || level.isExclusive(node);
+            stays[components.labels()[node]] |= level.domains().sidesOf(node).length > 0 || level.isExclusive(node);
         }
         int[] classes = new int[sides.length];
         Arrays.setAll(classes, node -> stays[components.labels()[node]] ? sides[node] : 0);
@@ -70,7 +72,11 @@ public final class Packing {
                 new PartitionState(packed, contraction.coarsen(sides)), patience, false, random);
         for (int tries = 1; allWhole && tries < TRIES && !best.isFeasible(); tries++) {
             int[] drawn = new int[pieces.count()];
-            Arrays.setAll(drawn, piece -> packed.isFree(piece) ? random.nextInt(level.sides()) : packed.pin(piece));
+            Arrays.setAll(
+                    drawn,
+                    piece -> packed.isFree(piece)
+                            ? packed.domains().confine(piece, random.nextInt(level.sides()))
+                            : packed.pin(piece));
             best = best.orBetter(
                     ConstraintWeighting.repair(new PartitionState(packed, drawn), patience, false, random));
         }

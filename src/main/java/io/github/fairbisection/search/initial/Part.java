@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param members each node's number in the whole level
  * @param constraints each constraint's number there
- * @param nodes their pins are sides of the whole level
+ * @param nodes their domains hold sides of the whole level
  */
 record Part(int[] members, int[] constraints, Ties ties, Nodes nodes, Run run) {
     static Part of(Level whole) {
@@ -24,9 +24,9 @@ record Part(int[] members, int[] constraints, Ties ties, Nodes nodes, Run run) {
     }
 
     /** The nodes that lie on one side of this part's bisection. */
-    Part half(int[] sides, int side) {
+    Part half(int[] sides, int side, int sideCount) {
         Contraction kept = Contraction.induced(sides, side, run);
-        Nodes half = nodes.contract(kept, constraints.length);
+        Nodes half = nodes.contract(kept, constraints.length, sideCount);
         Loads loads = half.loads();
         int[] keys = loads.constraints();
         int[] numbers = new int[constraints.length];
@@ -39,6 +39,6 @@ record Part(int[] members, int[] constraints, Ties ties, Nodes nodes, Run run) {
             }
             keys[entry] = numbers[keys[entry]] - 1;
         }
-        return new Part(kept.coarsen(members), Arrays.copyOf(present, count), ties.contract(kept), half, run);
+        return new Part(kept.coarsen(members), Arrays.copyOf(present, count), ties.induced(kept), half, run);
     }
 }

@@ -5,7 +5,7 @@ import io.github.fairbisection.search.state.Level;
 
 /**
  * Splits a level into any number of sides by halving it again and again, with the parts side by side. It costs one
- * bisection of the level for each of the {@code log₂ k} depths. The split obeys the pins and knows nothing of the rules.
+ * bisection of the level for each of the {@code log₂ k} depths. The split keeps to the domains and knows nothing of the rules.
  */
 public final class RecursiveBisection {
     /** Splits a level into two sides. */
@@ -52,7 +52,7 @@ public final class RecursiveBisection {
         int[] members = part.members();
         if (members.length <= 1 || whole.run().expired()) {
             for (int i = 0; i < members.length; i++) {
-                sides[members[i]] = whole.isFree(members[i]) ? from + i % (to - from) : whole.pin(members[i]);
+                sides[members[i]] = whole.domains().confine(members[i], from + i % (to - from));
             }
             return;
         }
@@ -65,7 +65,7 @@ public final class RecursiveBisection {
         }
         whole.run().forEach(2, level.bulk(), half -> {
             if (bounds[half + 1] - bounds[half] > 1) {
-                split(part.half(halves, half), bounds[half], bounds[half + 1], shorter);
+                split(part.half(halves, half, whole.sides()), bounds[half], bounds[half + 1], shorter);
             }
         });
     }

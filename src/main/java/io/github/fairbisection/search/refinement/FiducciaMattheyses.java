@@ -156,7 +156,7 @@ public final class FiducciaMattheyses {
 
     private void move(int node, int to) {
         objective.move(node, to);
-        level.forEachNeighbour(node, enqueue);
+        level.forEachAffected(node, enqueue);
         work += 2L * level.reach(node);
     }
 

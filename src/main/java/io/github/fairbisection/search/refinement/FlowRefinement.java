@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
  * finds by maximum flow the least cut through it. That cut knows nothing of the windows, so it is kept only if it lowers
  * the objective, and else a narrower corridor is tried. The objective never rises. Each try costs one maximum flow.
  *
- * <p>It leaves a level with nets or rules alone.
+ * <p>It leaves a level with nets, negative ties or rules alone.
  */
 public final class FlowRefinement {
     /** The first corridor reaches so many times the boundary's size into each side. */
@@ -50,7 +50,10 @@ public final class FlowRefinement {
         Level level = objective.state().level();
         double cutPart = 2.0 * (double) objective.state().cut() / (double) Math.max(1, level.totalVolume());
         boolean isDear = LEAST_WORK * cutPart * level.graph().arcCount() > allowance.work();
-        if (isDear || level.nets() != null || !level.rules().isEmpty()) {
+        if (isDear
+                || level.nets() != null
+                || level.ties().negative() != null
+                || !level.rules().isEmpty()) {
             return 0;
         }
         objective.update(allowance.tightness(), 0);
@@ -162,7 +165,7 @@ public final class FlowRefinement {
 
     /** Returns the size that was added. */
     private int add(int node, int side) {
-        if (state.side(node) != side || !level.isFree(node) || corridor.contains(node)) {
+        if (state.side(node) != side || level.domains().sidesOf(node).length > 0 || corridor.contains(node)) {
             return 0;
         }
         corridor.add(node);

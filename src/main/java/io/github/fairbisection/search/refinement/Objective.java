@@ -109,13 +109,16 @@ public final class Objective {
         RatingMap ties = RatingMap.of(maps, worker, level.sides());
         int tied = state.rateSides(node, ties);
         int own = ties.get(from);
+        int[] allowed = level.domains().sidesOf(node);
         double leave = penalties.leave(node);
         double least = Double.POSITIVE_INFINITY;
         double bestBlurred = Double.POSITIVE_INFINITY;
         int best = NONE;
         for (int i = 0; i <= tied + rules.length; i++) {
             int side = i < tied ? ties.key(i) : stranger(node, i - tied, bits);
-            if (side != from && side != NONE) {
+            if (side != from
+                    && side != NONE
+                    && (allowed.length == 0 || level.domains().allows(node, side))) {
                 double cost = own - ties.get(side) + penalties.join(node, side);
                 least = cost < least ? cost : least;
                 cost += leave + (rules.length == 0 ? 0 : state.ruleCost(node, side));
@@ -134,6 +137,10 @@ public final class Objective {
     private int stranger(int node, int index, long bits) {
         if (index < rules.length) {
             return Math.max(NONE, rules[index].hint(node));
+        }
+        int[] allowed = level.domains().sidesOf(node);
+        if (allowed.length > 0) {
+            return allowed[(int) ((((bits >>> Short.SIZE) & 0xFFFF_FFFFL) * allowed.length) >>> Integer.SIZE)];
         }
         int side = (int) ((((bits >>> Short.SIZE) & 0xFFFF_FFFFL) * (level.sides() - 1)) >>> Integer.SIZE);
         return side < state.side(node) ? side : side + 1;

@@ -212,7 +212,7 @@ public final class SimulatedAnnealing implements SubRounds.Step {
         biases[index] = Float.NEGATIVE_INFINITY;
         work += level.reach(node) + WORK_PER_MOVE;
         if (follows) {
-            level.forEachNeighbour(node, activate);
+            level.forEachAffected(node, activate);
         }
     }
 

@@ -48,7 +48,10 @@ public final class FlowRepair {
             }
             table.mend(counts, run);
         }
-        return counts.missed().isEmpty() ? Verdict.MET : Verdict.IMPOSSIBLE;
+        if (counts.missed().isEmpty()) {
+            return Verdict.MET;
+        }
+        return problem.domains().hasLists() ? Verdict.UNDECIDED : Verdict.IMPOSSIBLE;
     }
 
     /**
@@ -57,7 +60,7 @@ public final class FlowRepair {
      */
     public static int[] deal(Problem problem, Run run) {
         double[] intervals = new double[problem.sides()];
-        Arrays.setAll(intervals, side -> 1 / problem.shares().fraction(side));
+        Arrays.setAll(intervals, side -> 1 / problem.counts().shares().fraction(side));
         double[] nextTurn =
                 Arrays.stream(intervals).map(interval -> interval / 2).toArray();
         IntHeapPriorityQueue turns = new IntHeapPriorityQueue((a, b) ->
@@ -70,7 +73,7 @@ public final class FlowRepair {
         for (int node : cohorts.items()) {
             run.pollAt(node);
             int side = turns.firstInt();
-            sides[node] = problem.pin(node) == Problem.FREE ? side : problem.pin(node);
+            sides[node] = problem.domains().confine(node, side);
             nextTurn[side] += intervals[side];
             turns.changed();
         }

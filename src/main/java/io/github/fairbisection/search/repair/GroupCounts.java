@@ -33,8 +33,9 @@ final class GroupCounts {
         return state.side(node);
     }
 
+    /** Flow leaves a node with a list of allowed sides where it is, as it does a pinned one. */
     boolean isFree(int node) {
-        return state.level().isFree(node);
+        return problem.domains().sidesOf(node).length == 0;
     }
 
     void move(int node, int side) {
@@ -72,8 +73,14 @@ final class GroupCounts {
     /** The groups that miss a window, the group of all nodes among them. */
     BitSet missed() {
         BitSet missed = new BitSet();
-        state.forEachMiss((constraint, side) -> missed.set(constraint));
-        return missed.get(0, problem.windows().all() + 1);
+        // Flow knows only intervals, so a load in the gap between none and enough is no miss here.
+        state.forEachMiss((constraint, side) -> {
+            if (constraint <= problem.windows().all()
+                    && Math.min(spare(constraint, side), room(constraint, side)) < 0) {
+                missed.set(constraint);
+            }
+        });
+        return missed;
     }
 
     /** The allowed side that the node is tied to most, or {@link Problem#FREE} if it is tied to none of them. */

@@ -3,22 +3,26 @@ package io.github.fairbisection.search.rules;
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Contraction;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Rule;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Holds nodes on their previous sides. Each that leaves pays a small migration cost, and the limit on their number is
  * an augmented Lagrangian with one multiplier.
  *
- * @param previous for each node, the previous sides of the user's nodes in it, with how many each had
+ * @param previous for each node, the previous sides of the user's nodes in it, each with their weight
  * @param nodeCount the number of the user's nodes
- * @param most how many of them may leave
+ * @param unit the mean weight of a node that has a previous side
+ * @param most the weight that may leave
  */
-public record Migration(Adjacency previous, int sides, int nodeCount, int most) implements Rule {
+public record Migration(Adjacency previous, int sides, int nodeCount, double unit, long most) implements Rule {
+    /** Scaled weights add up to about this, so that no sum of them overflows. */
+    private static final long TOTAL_WEIGHT = 1 << 29;
     /** To be worth it, moving four nodes in a hundred must save a hundredth of the cut. */
     private static final double SURCHARGE = 0.25;
 
@@ -33,30 +37,35 @@ public record Migration(Adjacency previous, int sides, int nodeCount, int most) 
     /** The most nodes that are blamed at once. */
     private static final int BLAMED = 64;
 
-    /** Takes each node's previous side or {@link Problem#FREE}. */
-    public static Migration of(int[] previous, int sides, int most) {
+    /** Weights are scaled to positive ints and rounded up, so a split within this limit is within the user's. */
+    public static Migration of(Moves moves, int sides) {
+        int[] previous = moves.previous();
         int[] offsets = new int[previous.length + 1];
         for (int node = 0; node < previous.length; node++) {
             offsets[node + 1] = offsets[node] + (previous[node] == Problem.FREE ? 0 : 1);
         }
-        int[] seeded =
-                Arrays.stream(previous).filter(side -> side != Problem.FREE).toArray();
-        return new Migration(new Adjacency(offsets, seeded, null), sides, previous.length, most);
-    }
-
-    @Override
-    public String key() {
-        return "maxMoves";
-    }
-
-    @Override
-    public String remedy() {
-        return "Try a larger `maxMoves`.";
+        int[] seeded = IntStream.range(0, previous.length)
+                .filter(node -> previous[node] != Problem.FREE)
+                .toArray();
+        int[] homes = IntStream.of(seeded).map(node -> previous[node]).toArray();
+        if (IntStream.of(seeded).allMatch(node -> moves.weight(node) == 1)) {
+            return new Migration(new Adjacency(offsets, homes, null), sides, previous.length, 1, moves.most());
+        }
+        long total = Math.max(1, IntStream.of(seeded).mapToLong(moves::weight).sum());
+        long factor = Math.max(1, TOTAL_WEIGHT / total);
+        long divisor = 1 + total / TOTAL_WEIGHT;
+        int[] weights = IntStream.of(seeded)
+                .map(node -> (int) Math.max(1, (factor * moves.weight(node) + divisor - 1) / divisor))
+                .toArray();
+        // Nodes of weight 0 count 1 each. They may move as long as together they count less than one unit of weight.
+        long most = moves.most() >= total ? Long.MAX_VALUE / 2 : (factor * moves.most() + factor - 1) / divisor;
+        double unit = IntStream.of(weights).average().orElse(1);
+        return new Migration(new Adjacency(offsets, homes, weights), sides, previous.length, unit, most);
     }
 
     @Override
     public Rule contract(Contraction contraction) {
-        return new Migration(contraction.rows(previous, sides), sides, nodeCount, most);
+        return new Migration(contraction.rows(previous, sides), sides, nodeCount, unit, most);
     }
 
     /** The side that most of a node was on, or {@link Problem#FREE}. */
@@ -68,7 +77,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, int most) 
         return best < 0 ? Problem.FREE : previous.target(best);
     }
 
-    /** How many of the user's nodes in a node would be away if it were on the side. */
+    /** The weight of the user's nodes in a node that would be away if it were on the side. */
     private int away(int node, int side) {
         int away = 0;
         for (int arc = previous.start(node); arc < previous.end(node); arc++) {
@@ -79,10 +88,10 @@ public record Migration(Adjacency previous, int sides, int nodeCount, int most) 
 
     @Override
     public Tracker track(Level level, int[] split) {
-        return new Moves(level, split);
+        return new Departures(level, split);
     }
 
-    private final class Moves implements Tracker {
+    private final class Departures implements Tracker {
         private final int[] split;
         private final IndexSet strays;
         private final double migrationCost;
@@ -91,11 +100,11 @@ public record Migration(Adjacency previous, int sides, int nodeCount, int most) 
         private double coefficient;
         private double multiplier;
 
-        Moves(Level level, int[] split) {
+        Departures(Level level, int[] split) {
             this.split = split;
             this.strays = new IndexSet(split.length);
-            this.migrationCost = COST * level.roughness() * split.length / Math.max(1, nodeCount);
-            this.squareSize = level.squareSize();
+            this.migrationCost = COST * level.roughness() * split.length / Math.max(1, nodeCount) / unit;
+            this.squareSize = level.squareSize() * unit * unit;
             this.coefficient = STIFFNESS * level.roughness() / squareSize;
             for (int node = 0; node < split.length; node++) {
                 arrive(node, split[node]);
@@ -104,7 +113,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, int most) 
 
         @Override
         public long violations() {
-            return Math.max(0, moved - most);
+            return (long) Math.ceil((double) Math.max(0, moved - most) / unit);
         }
 
         @Override
@@ -131,7 +140,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, int most) 
 
         @Override
         public double surcharge() {
-            return SURCHARGE * (double) moved / Math.max(1, nodeCount);
+            return SURCHARGE * (double) moved / unit / Math.max(1, nodeCount);
         }
 
         @Override

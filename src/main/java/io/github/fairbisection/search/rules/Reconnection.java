@@ -31,7 +31,7 @@ final class Reconnection {
 
     static void run(Adjacency graph, Level level, int[] sides) {
         Reconnection reconnection = new Reconnection(graph, level, sides);
-        if (level.hasPins()) {
+        if (level.domains().restricts()) {
             reconnection.joinPins();
         }
         reconnection.keepPieces();
@@ -113,7 +113,7 @@ final class Reconnection {
             level.run().pollAt(head);
             for (int arc = graph.start(queue[head]); arc < graph.end(queue[head]); arc++) {
                 int other = graph.target(arc);
-                if (!kept[other]) {
+                if (!kept[other] && level.domains().allows(other, sides[queue[head]])) {
                     kept[other] = true;
                     sides[other] = sides[queue[head]];
                     queue[tail++] = other;

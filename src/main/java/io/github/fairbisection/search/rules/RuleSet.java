@@ -2,11 +2,20 @@ package io.github.fairbisection.search.rules;
 
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Contraction;
-import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
+import io.github.fairbisection.model.constraint.Apart;
+import io.github.fairbisection.model.constraint.Connected;
+import io.github.fairbisection.model.constraint.Constraint;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.model.constraint.Domains;
+import io.github.fairbisection.model.constraint.MaxCut;
+import io.github.fairbisection.model.constraint.MinNeighbours;
+import io.github.fairbisection.model.constraint.Moves;
+import io.github.fairbisection.model.constraint.Neighbours;
+import io.github.fairbisection.model.constraint.Sums;
+import io.github.fairbisection.model.constraint.Together;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.state.Rule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,60 +23,78 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Turns a problem's rules into those of its finest level. */
-public final class RuleSet {
+/** Turns a problem's constraints into the rules of its finest level. */
+public final class RuleSet implements Constraint.Visitor {
     /** The neighbours through items that the search knows of, on average for each membership. */
     private static final int LEAST_REACH = 3;
 
-    /** A small problem can afford this many in all. */
+    /** A small problem can afford this many arcs through items in all. */
     private static final int AFFORDABLE = 2_000_000;
 
-    private RuleSet() {}
+    private final Problem problem;
+    private final Run run;
+    private final List<Rule> rules = new ArrayList<>();
 
-    /** Takes each node's previous side or {@link Problem#FREE}; null without a seed. */
-    public static List<Rule> of(Problem problem, int @Nullable [] previous, Run run) {
-        Rules rules = problem.rules();
-        List<Rule> list = new ArrayList<>();
-        if (rules.apart() != null) {
-            // A contraction drops the loops, which no split can mend.
-            list.add(new Apart(Adjacency.of(rules.apart())).contract(Contraction.identity(problem.nodeCount(), run)));
-        }
-        Rules.MinNeighbours company = rules.minNeighbours();
-        if (company != null && company.least() > 0) {
-            list.add(MinNeighbours.of(company.least(), withItems(company.neighbours(), problem, company.least(), run)));
-        }
-        if (rules.maxMoves() != null) {
-            list.add(Migration.of(
-                    rules.maxMoves().previous(),
-                    problem.sides(),
-                    rules.maxMoves().most()));
-        } else if (previous != null) {
-            list.add(Migration.of(previous, problem.sides(), previous.length));
-        }
-        Buckets members = problem.items().members();
-        boolean joinedByOneItem =
-                IntStream.range(0, members.count()).anyMatch(item -> members.size(item) == problem.nodeCount());
-        if (rules.connected() != null && !joinedByOneItem) {
-            list.add(new Connected(withItems(rules.connected(), problem, 1, run)));
-        }
-        return list;
+    private RuleSet(Problem problem, Run run) {
+        this.problem = problem;
+        this.run = run;
     }
 
-    /** The nodes that must share a side; null if the problem has no such rule. */
-    public static @Nullable DisjointSets together(Problem problem) {
-        Buckets together = problem.rules().together();
-        if (together == null) {
-            return null;
+    public static List<Rule> of(Problem problem, Run run) {
+        RuleSet set = new RuleSet(problem, run);
+        problem.constraints().forEach(constraint -> constraint.accept(set));
+        return set.rules;
+    }
+
+    @Override
+    public void visit(Domains domains) {
+        // A level keeps the domains with its nodes.
+    }
+
+    @Override
+    public void visit(Counts counts) {
+        // Counts become loads.
+    }
+
+    @Override
+    public void visit(Sums sums) {
+        // Sums become loads.
+    }
+
+    @Override
+    public void visit(Together together) {
+        // Each set becomes one node of the root level.
+    }
+
+    @Override
+    public void visit(MaxCut maxCut) {
+        // The search lowers the cut anyway.
+    }
+
+    @Override
+    public void visit(Apart apart) {
+        // A contraction drops the loops, which no split can mend.
+        rules.add(new ApartRule(Adjacency.of(apart.others())).contract(Contraction.identity(problem.nodeCount(), run)));
+    }
+
+    @Override
+    public void visit(MinNeighbours rule) {
+        int most = IntStream.of(rule.needs()).max().orElse(0);
+        rules.add(MinNeighboursRule.of(rule.needs(), withItems(rule.neighbours(), most, run)));
+    }
+
+    @Override
+    public void visit(Connected connected) {
+        Buckets members = connected.neighbours().members();
+        if (IntStream.range(0, members.count()).noneMatch(item -> members.size(item) == problem.nodeCount())) {
+            rules.add(new ConnectedRule(withItems(connected.neighbours(), 1, run)));
         }
-        DisjointSets sets = new DisjointSets(problem.nodeCount());
-        for (int set = 0; set < together.count(); set++) {
-            for (int i = 1; i < together.size(set); i++) {
-                sets.join(together.item(set, i), together.item(set, 0));
-            }
-        }
-        return sets;
+    }
+
+    @Override
+    public void visit(Moves moves) {
+        rules.add(Migration.of(moves, problem.sides()));
     }
 
     /** The most arcs that a rule gains through items, if each node needs so many neighbours. */
@@ -79,22 +106,21 @@ public final class RuleSet {
      * Adds to each node's neighbours the members that stand near it in each of its items, taken as a ring. For a large
      * item that is stricter than the rule, so whatever obeys it obeys the rule, and memory follows the memberships.
      */
-    static Adjacency withItems(Buckets neighbours, Problem problem, int least, Run run) {
-        Buckets members = problem.items().members();
+    static Adjacency withItems(Neighbours neighbours, int least, Run run) {
+        Buckets members = neighbours.members();
         if (members.count() == 0) {
-            return Adjacency.of(neighbours);
+            return Adjacency.of(neighbours.direct());
         }
-        int memberships = problem.items().membershipCount();
+        int memberships = members.start(members.count());
         long reach = ringArcs(memberships, least) / (2L * memberships);
-        Buckets itemsOf = members.transposed(problem.nodeCount());
-        RatingMap met = new RatingMap(problem.nodeCount());
-        int[] offsets = new int[problem.nodeCount() + 1];
+        RatingMap met = new RatingMap(neighbours.nodeCount());
+        int[] offsets = new int[neighbours.nodeCount() + 1];
         IntArrayList targets = new IntArrayList();
-        for (int node = 0; node < problem.nodeCount(); node++) {
+        for (int node = 0; node < neighbours.nodeCount(); node++) {
             run.poll();
             met.add(node, 1);
-            neighbours.items(node).forEach(other -> met.add(other, 1));
-            for (int item : itemsOf.items(node)) {
+            neighbours.direct().items(node).forEach(other -> met.add(other, 1));
+            for (int item : neighbours.itemsOf().items(node)) {
                 int size = members.size(item);
                 int place = Arrays.binarySearch(members.items(), members.start(item), members.end(item), node)
                         - members.start(item);

@@ -8,9 +8,10 @@ import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.graph.SteinerTrees;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Apart;
+import io.github.fairbisection.model.constraint.Connected;
 import io.github.fairbisection.run.Run;
 import java.util.Arrays;
-import java.util.Objects;
 
 /**
  * Adds to sets that must stay together the paths that make each one piece. Under {@code connected}, a side could
@@ -36,10 +37,13 @@ public final class SetPaths {
         this.bound = new boolean[sets.nodeCount()];
         this.homes = new int[sets.nodeCount()];
         Arrays.fill(homes, FREE);
-        Buckets apart = problem.rules().apart();
+        Buckets apart = problem.constraints(Apart.class).stream()
+                .map(Apart::others)
+                .findAny()
+                .orElse(null);
         for (int node = 0; node < bound.length; node++) {
             int leader = sets.leader(node);
-            boolean exclusive = problem.pin(node) != FREE || (apart != null && apart.size(node) > 0);
+            boolean exclusive = problem.domains().sidesOf(node).length > 0 || (apart != null && apart.size(node) > 0);
             if (exclusive || leader != node) {
                 bound[node] = true;
                 bound[leader] = true;
@@ -58,7 +62,7 @@ public final class SetPaths {
      */
     public static void add(Problem problem, DisjointSets sets, int[] earlier, boolean all, Run run) {
         Adjacency graph =
-                RuleSet.withItems(Objects.requireNonNull(problem.rules().connected()), problem, 1, run);
+                RuleSet.withItems(problem.constraints(Connected.class).get(0).neighbours(), 1, run);
         int[] leaders = sets.leaders();
         Buckets members = Buckets.of(leaders, leaders.length);
         int[] pieces = Components.within(graph, all ? leaders : earlier).labels();

@@ -1,5 +1,7 @@
 package io.github.fairbisection.search.state;
 
+import java.util.stream.Stream;
+
 /**
  * The windows that the {@link Loads} must meet, the same on every level. A cell is one constraint on one side. A
  * constraint that is too small to reach most sides gets no row of cells, so memory follows the loads. Immutable.
@@ -15,7 +17,7 @@ public final class Constraints {
     private final long[] highest;
     private final int[] rows;
     private final int cellCount;
-    private final long emptyViolations;
+    private final boolean hasGaps;
 
     /**
      * Keeps the arrays.
@@ -36,16 +38,15 @@ public final class Constraints {
             rows[loads.constraint(entry)]++;
         }
         int cells = 0;
-        long needs = 0;
+
         for (int constraint = 0; constraint < rows.length; constraint++) {
             int needy = windows[constraint].needy().length;
             boolean dense = 2L * Math.max(rows[constraint], needy) >= shares.length;
             rows[constraint] = dense ? cells : SPARSE;
             cells += dense ? shares.length : 0;
-            needs += needy;
         }
         this.cellCount = cells;
-        this.emptyViolations = needs;
+        this.hasGaps = Stream.of(windows).anyMatch(Window::hasGap);
     }
 
     public int count() {
@@ -97,8 +98,8 @@ public final class Constraints {
         return cellCount;
     }
 
-    /** The windows that a load of 0 misses. */
-    long emptyViolations() {
-        return emptyViolations;
+    /** Whether any window has a gap between none and enough. */
+    boolean hasGaps() {
+        return hasGaps;
     }
 }

@@ -1,7 +1,9 @@
 package io.github.fairbisection.search.state;
 
+import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.run.Chunks;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +12,13 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
     final Level level;
     final int[] sides;
     private final @Nullable NetGainCache nets;
+    private final @Nullable Adjacency negative;
     private long cut;
 
     GainCache(Level level, int[] sides) {
         this.level = level;
         this.sides = sides;
+        this.negative = level.ties().negative();
         Nets levelNets = level.nets();
         this.nets = levelNets == null ? null : new NetGainCache(levelNets, sides, level.sides(), level.run());
     }
@@ -28,8 +32,38 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
                 cache.adjust(node, cache.nets.leastLoss(node));
             }
         });
-        cache.cut = cutArcs.get() / 2 + (cache.nets == null ? 0 : cache.nets.cut());
+        cache.cut = cutArcs.get() / 2 + (cache.nets == null ? 0 : cache.nets.cut()) + cache.initialiseNegativeTies();
         return cache;
+    }
+
+    /** Returns what they add to the cut. With many sides, the guess takes it that some side holds none of them. */
+    private long initialiseNegativeTies() {
+        long onOwnSide = 0;
+        for (int node = 0; negative != null && node < sides.length; node++) {
+            level.run().pollAt(node);
+            int own = negativeWeight(node, sides[node]);
+            adjust(node, (isExact() ? negativeWeight(node, 1 - sides[node]) : 0) - own);
+            onOwnSide += own;
+        }
+        return onOwnSide / 2 + level.ties().certain();
+    }
+
+    /** The weight of a node's negative ties to a side. */
+    private int negativeWeight(int node, int side) {
+        Adjacency pairs = Objects.requireNonNull(negative);
+        int weight = 0;
+        for (int arc = pairs.start(node); arc < pairs.end(node); arc++) {
+            weight += sides[pairs.target(arc)] == side ? pairs.weight(arc) : 0;
+        }
+        return weight;
+    }
+
+    private void moveNegativeTies(Adjacency pairs, int node, int to) {
+        int factor = isExact() ? 2 : 1;
+        for (int arc = pairs.start(node); arc < pairs.end(node); arc++) {
+            int side = sides[pairs.target(arc)];
+            adjust(pairs.target(arc), pairs.weight(arc) * (side == to ? -factor : side == sides[node] ? factor : 0));
+        }
     }
 
     public final long cut() {
@@ -51,6 +85,9 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
         if (nets != null) {
             nets.rate(node, ratings);
         }
+        if (negative != null) {
+            ratings.subtractRow(negative, node, sides);
+        }
     }
 
     /** Is told of each move, before the array changes. */
@@ -60,10 +97,15 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
         if (nets != null) {
             nets.move(node, to, this);
         }
+        if (negative != null) {
+            moveNegativeTies(negative, node, to);
+        }
     }
 
-    final int netLoss(int node, int to) {
-        return nets == null ? 0 : nets.loss(node, to);
+    /** The part of a move's loss that comes from the nets and the negative ties. */
+    final int lossBesideEdges(int node, int to) {
+        return (nets == null ? 0 : nets.loss(node, to))
+                + (negative == null ? 0 : negativeWeight(node, to) - negativeWeight(node, sides[node]));
     }
 
     /** Fills the cache for a range of nodes from their edges, and returns the weight of their arcs that are cut. */

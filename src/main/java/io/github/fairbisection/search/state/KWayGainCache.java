@@ -31,7 +31,7 @@ final class KWayGainCache extends GainCache {
     public int loss(int node, int to) {
         Adjacency graph = level.graph();
         int from = sides[node];
-        int loss = netLoss(node, to);
+        int loss = lossBesideEdges(node, to);
         for (int arc = graph.start(node), end = graph.end(node); arc < end; arc++) {
             int side = sides[graph.target(arc)];
             loss += graph.weight(arc) * (same(side, from) - same(side, to));

@@ -4,6 +4,7 @@ import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Contraction;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.run.Chunks;
 import io.github.fairbisection.run.Run;
 import java.util.List;
@@ -73,13 +74,13 @@ public final class Level {
         this.tensions = tensions == null ? measureTensions() : tensions;
     }
 
-    /** The level of the clusters, with the same constraints and rules. A cluster's pins must agree. */
+    /** The level of the clusters, with the same constraints and rules. A cluster's members must share a side that they may take. */
     public Level contract(Contraction contraction) {
         List<Rule> coarse =
                 rules.stream().map(rule -> rule.contract(contraction)).toList();
         return new Level(
                 ties.contract(contraction),
-                nodes.contract(contraction, constraints.count()),
+                nodes.contract(contraction, constraints.count(), sides()),
                 constraints,
                 coarse,
                 run,
@@ -94,7 +95,7 @@ public final class Level {
     /** The same level with nothing to cut. */
     public Level withoutTies() {
         Adjacency none = new Adjacency(new int[nodeCount() + 1], new int[0], null);
-        return new Level(new Ties(none, null), nodes, constraints, rules, run);
+        return new Level(new Ties(none, null, null, 0), nodes, constraints, rules, run);
     }
 
     public Ties ties() {
@@ -111,7 +112,8 @@ public final class Level {
     }
 
     public long bulk() {
-        return bulk(nodeCount(), graph().arcCount(), loads().entryCount(), pinCount());
+        long negativeArcs = ties.negative() == null ? 0 : ties.negative().arcCount();
+        return bulk(nodeCount(), graph().arcCount() + negativeArcs, loads().entryCount(), pinCount());
     }
 
     /** The memberships of all nets. */
@@ -168,13 +170,26 @@ public final class Level {
         return squareSize;
     }
 
-    public boolean hasPins() {
-        return nodes.pins() != null;
+    public Domains domains() {
+        return nodes.domains();
+    }
+
+    /** Mends a split that was made without the rules and the domains, where single moves could not. */
+    public void establish(int[] sides) {
+        confine(sides);
+        rules.forEach(rule -> rule.establish(this, sides));
+        confine(sides);
+    }
+
+    private void confine(int[] sides) {
+        for (int node = 0; node < sides.length && domains().restricts(); node++) {
+            sides[node] = domains().confine(node, sides[node]);
+        }
     }
 
     /** The side that a node must stay on, or {@link Problem#FREE}. */
     public int pin(int node) {
-        return nodes.pins() == null ? Problem.FREE : nodes.pins()[node];
+        return domains().pin(node);
     }
 
     public boolean isFree(int node) {
@@ -191,7 +206,7 @@ public final class Level {
         return false;
     }
 
-    /** The weight of a node's edges and nets. */
+    /** The weight of a node's edges, nets and negative ties. */
     public int volume(int node) {
         return volumes[node];
     }
@@ -217,9 +232,19 @@ public final class Level {
     /** The work of a look at a node's edges and nets, in visits of an arc. */
     public int reach(int node) {
         return graph().degree(node)
+                + (ties.negative() == null ? 0 : ties.negative().degree(node))
                 + (ties.nets() == null
                         ? 0
                         : 2 * ARCS_PER_PIN * ties.nets().incidence().size(node));
+    }
+
+    /** Reports the nodes whose gains a move of this one changes most: its neighbours, and those it has negative ties to. */
+    public void forEachAffected(int node, IntConsumer consumer) {
+        forEachNeighbour(node, consumer);
+        Adjacency negative = ties.negative();
+        for (int i = 0; negative != null && i < negative.degree(node); i++) {
+            consumer.accept(negative.target(negative.start(node) + i));
+        }
     }
 
     /** Reports the other ends of a node's edges and the members of its small nets, some of them many times. */
@@ -255,6 +280,12 @@ public final class Level {
                 volume += (int) weight;
                 // A move seldom decides whether a large net is cut.
                 square += Math.max(1, 2 * weight * weight / nets.members().size(net));
+            }
+            Adjacency negative = ties.negative();
+            for (int i = 0; negative != null && i < negative.degree(node); i++) {
+                int weight = negative.weight(negative.start(node) + i);
+                volume += weight;
+                square += (long) weight * weight;
             }
             volumes[node] = volume;
             heats[node] = (float) Math.sqrt((double) square);

@@ -1,29 +1,30 @@
 package io.github.fairbisection.search.state;
 
 import io.github.fairbisection.graph.Contraction;
-import io.github.fairbisection.model.Problem;
-import org.jspecify.annotations.Nullable;
+import io.github.fairbisection.model.constraint.Domains;
+import java.util.Arrays;
 
 /**
  * What each node of a level brings to its side.
  *
  * @param sizes how much of a side each node fills, where a typical one of the user's nodes has 1
- * @param pins each node's side or {@link Problem#FREE}; null if no node is pinned
  */
-public record Nodes(Loads loads, int[] sizes, int @Nullable [] pins) {
-    /** What each cluster brings. It is pinned if one of its members is. */
-    public Nodes contract(Contraction contraction, int constraintCount) {
+public record Nodes(Loads loads, int[] sizes, Domains domains) {
+    /** What each cluster brings. It may take the sides that all its members may. */
+    public Nodes contract(Contraction contraction, int constraintCount, int sideCount) {
         int[] labels = contraction.labels();
         int[] sums = new int[contraction.count()];
-        int[] coarsePins = pins == null ? null : contraction.coarsen(pins);
+        int[][] common = new int[domains.restricts() ? sums.length : 0][];
+        Arrays.fill(common, Domains.ANY);
         for (int node = 0; node < labels.length; node++) {
             if (labels[node] < sums.length) {
                 sums[labels[node]] += sizes[node];
-                if (pins != null && coarsePins != null && pins[node] != Problem.FREE) {
-                    coarsePins[labels[node]] = pins[node];
+                if (common.length > 0) {
+                    common[labels[node]] = Domains.intersection(common[labels[node]], domains.sidesOf(node));
                 }
             }
         }
-        return new Nodes(loads.contract(contraction, constraintCount), sums, coarsePins);
+        Domains coarse = Domains.of(common.length, sideCount, cluster -> common[cluster]);
+        return new Nodes(loads.contract(contraction, constraintCount), sums, coarse);
     }
 }

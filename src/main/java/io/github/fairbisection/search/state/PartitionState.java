@@ -20,7 +20,7 @@ public final class PartitionState {
     private final Rule.Tracker[] rules;
     private long missedWindows;
 
-    /** Keeps the array, which must obey the pins, and changes it. */
+    /** Keeps the array, which must keep to the domains, and changes it. */
     public PartitionState(Level level, int[] sides) {
         this.level = level;
         this.loads = level.loads();
@@ -118,8 +118,11 @@ public final class PartitionState {
         return (double) cut() + surcharge * Math.max(1, (double) cut());
     }
 
-    /** Whether no rule forbids the move. Moves that undo earlier ones in reverse order need not ask. */
+    /** Whether neither its domain nor a rule forbids the move. Moves that undo earlier ones in reverse order need not ask. */
     public boolean allows(int node, int to) {
+        if (!level.domains().allows(node, to)) {
+            return false;
+        }
         for (Rule.Tracker rule : rules) {
             if (!rule.allows(node, to)) {
                 return false;
@@ -158,7 +161,7 @@ public final class PartitionState {
     /** Moves a free node to another side. */
     public void move(int node, int to) {
         int from = sides[node];
-        assert from != to && level.isFree(node);
+        assert from != to && level.domains().allows(node, to);
         gains.move(node, to);
         for (Rule.Tracker rule : rules) {
             rule.move(node, to);
@@ -175,7 +178,10 @@ public final class PartitionState {
         long min = window.min(side);
         long max = window.max(side);
         long before = held.add(constraint, side, amount);
-        missedWindows += isOutside(before + amount, min, max) - isOutside(before, min, max);
+        missedWindows += window.hasGap()
+                ? Math.abs(Long.signum(window.miss(side, before + amount)))
+                        - Math.abs(Long.signum(window.miss(side, before)))
+                : isOutside(before + amount, min, max) - isOutside(before, min, max);
     }
 
     @SuppressWarnings("ShortCircuitBoolean") // A branch here could not be predicted.
@@ -191,7 +197,7 @@ public final class PartitionState {
         held.forEach((constraint, side) -> check(fresh.load(constraint, side) == load(constraint, side), "a load"));
         check(Arrays.equals(violations(fresh), violations(this)), "a rule's violations");
         for (int node = 0; node < sides.length; node++) {
-            check(level.isFree(node) || level.pin(node) == sides[node], "a pinned node's side");
+            check(level.domains().allows(node, sides[node]), "a restricted node's side");
             check(!gains.isExact() || gains.leastLoss(node) == fresh.gains.leastLoss(node), "a gain");
         }
         return true;

@@ -6,11 +6,6 @@ import java.util.SplittableRandom;
 
 /** Something that a split of one level must obey and that is no window on a sum. Immutable. */
 public interface Rule {
-    /** The key of the configuration that asks for it. */
-    String key();
-
-    /** A sentence for a user whose call found no split that obeys it. */
-    String remedy();
 
     /** The same rule for the clusters. A split of them obeys it just if the split of their members does. */
     Rule contract(Contraction contraction);

@@ -1,8 +1,9 @@
 package io.github.fairbisection.search.state;
 
-import io.github.fairbisection.model.Balance;
+import io.github.fairbisection.model.constraint.Balance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The least and the most that each side may hold of one constraint. Constraints may share one. Immutable. */
 public final class Window {
@@ -17,8 +18,16 @@ public final class Window {
 
     private final int[] needy;
 
+    private final int @Nullable [] leastIfAny;
+
     /** Takes an entry for each side. */
     public Window(long[] min, long[] max) {
+        this(min, max, null);
+    }
+
+    /** With a gap, a side holds nothing or at least its entry of {@code leastIfAny}. */
+    public Window(long[] min, long[] max, int @Nullable [] leastIfAny) {
+        this.leastIfAny = leastIfAny;
         boolean alike = IntStream.range(0, min.length).allMatch(side -> min[side] == min[0] && max[side] == max[0]);
         this.min = alike ? Arrays.copyOf(min, 1) : min;
         this.max = alike ? Arrays.copyOf(max, 1) : max;
@@ -38,7 +47,19 @@ public final class Window {
 
     /** By how much a load lies above the window (positive) or below it (negative). */
     public long miss(int side, long load) {
-        return load > max(side) ? load - max(side) : Math.min(0, load - min(side));
+        return load > max(side) ? load - max(side) : load < min(side) ? load - min(side) : missInGap(side, load);
+    }
+
+    public boolean hasGap() {
+        return leastIfAny != null;
+    }
+
+    /** As {@link #miss}, from the nearer end of the gap between none and enough; 0 outside that gap. */
+    long missInGap(int side, long load) {
+        if (leastIfAny == null || load >= leastIfAny[side]) {
+            return 0;
+        }
+        return 2 * load <= leastIfAny[side] || leastIfAny[side] > max(side) ? load : load - leastIfAny[side];
     }
 
     /** The sum of the minima of some sides, each raised to {@code lowest}. It is exact for counts. */
@@ -66,6 +87,6 @@ public final class Window {
 
     /** Whether it rules out any load between the two. */
     public boolean binds(long lowest, long highest) {
-        return IntStream.range(0, min.length).anyMatch(side -> min[side] > lowest || max[side] < highest);
+        return hasGap() || IntStream.range(0, min.length).anyMatch(side -> min[side] > lowest || max[side] < highest);
     }
 }

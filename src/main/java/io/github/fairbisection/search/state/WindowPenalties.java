@@ -1,5 +1,7 @@
 package io.github.fairbisection.search.state;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The windows as an augmented Lagrangian (Hestenes; Powell). A cell with the load x, the multiplier λ and the penalty
  * coefficient ρ has the energy {@code ρ d(x + λ / 2ρ)² - λ² / 4ρ}, where d is the distance from its window.
@@ -19,6 +21,7 @@ public final class WindowPenalties {
     private final double[] multipliers;
     private final double[] coefficients;
     private final double[] cells;
+    private final @Nullable GapPenalties gaps;
     private double tightness = 1;
     private double steepest;
 
@@ -40,6 +43,7 @@ public final class WindowPenalties {
         this.multipliers = multipliers;
         this.coefficients = new double[constraints.count()];
         this.cells = new double[STRIDE * constraints.cellCount()];
+        this.gaps = constraints.hasGaps() ? new GapPenalties(state) : null;
         double floor = stiffness.floor() * level.roughness() / level.squareSize();
         for (int constraint = 0; constraint < coefficients.length; constraint++) {
             double unit = constraints.unit(constraint);
@@ -64,6 +68,10 @@ public final class WindowPenalties {
             for (int side = folded ? 1 : 0; row != Constraints.SPARSE && side < constraints.sides(); side++) {
                 energy += update(constraint, side, row + side, learningRate);
             }
+        }
+        if (gaps != null) {
+            energy += gaps.update(tightness, learningRate > 0);
+            steepest += gaps.steepest();
         }
         return energy;
     }
@@ -93,7 +101,7 @@ public final class WindowPenalties {
 
     /** The energy without the multipliers, which alone can be compared between splits that have learnt different ones. */
     public double plainEnergy() {
-        double energy = 0;
+        double energy = gaps == null ? 0 : gaps.plainEnergy();
         for (int cell = 0; cell < multipliers.length; cell++) {
             double coefficient = cells[STRIDE * cell + 2];
             energy += coefficient == 0 ? 0 : energy(STRIDE * cell, -multipliers[cell] / (2 * coefficient));
@@ -108,17 +116,21 @@ public final class WindowPenalties {
 
     /** By how much the energy grows if the node moves. */
     public double cost(int node, int to) {
-        return folded ? change(node, 1, 2 * to - 1) : leave(node) + join(node, to);
+        if (!folded) {
+            return leave(node) + join(node, to);
+        }
+        return change(node, 1, 2 * to - 1)
+                + (gaps == null ? 0 : gaps.change(node, 1 - to, -1) + gaps.change(node, to, 1));
     }
 
     /** With more than two sides, the part of {@link #cost} that is the same wherever the node goes. */
     public double leave(int node) {
-        return change(node, state.side(node), -1);
+        return change(node, state.side(node), -1) + (gaps == null ? 0 : gaps.change(node, state.side(node), -1));
     }
 
     /** With more than two sides, the rest of {@link #cost}. */
     public double join(int node, int side) {
-        return change(node, side, 1);
+        return change(node, side, 1) + (gaps == null ? 0 : gaps.change(node, side, 1));
     }
 
     /** Must be told of every move. */

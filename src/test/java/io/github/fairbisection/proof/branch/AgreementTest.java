@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.proof.OutOfReachException;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.branch.Attempt.Ending;
@@ -14,6 +15,7 @@ import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.BudgetException;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
@@ -38,7 +40,7 @@ class AgreementTest {
         SplittableRandom random = new SplittableRandom(seed);
         Problem problem = problem(random);
         Attempt wide = Attempt.of(problem, null, budget());
-        Attempt narrow = Attempt.of(problem.exact(), null, budget());
+        Attempt narrow = Attempt.of(Problems.exact(problem), null, budget());
         int compared = 0;
         for (Tuning tuning : List.of(Tuning.DEFAULT, Tuning.LITERAL, new Tuning(true, true, 4, 4, 1, 4, 0))) {
             Proof proof = attempt(problem, tuning, prover -> prover.prove(true, budget()));
@@ -81,10 +83,8 @@ class AgreementTest {
         int sides = random.nextInt(4) == 0 ? 3 : 2;
         int nodeCount = 18 + random.nextInt(sides == 2 ? 50 : 15);
         Problem any = RandomProblems.any(random, nodeCount, sides);
-        int[] pins = random.nextInt(3) == 0 ? any.pins() : null;
-        Graph graph = communities(random, nodeCount);
-        return new Problem(
-                graph, any.groups(), any.shares(), any.windows(), any.exactWindows(), pins, Problem.NO_MAX_CUT);
+        Domains pins = random.nextInt(3) == 0 ? any.domains() : Domains.NONE;
+        return any.with(communities(random, nodeCount)).with(pins).withMaxCut(Problem.NO_MAX_CUT);
     }
 
     /** Dense spots with trees around them, and a few long edges. The weights may be small, or near 2^50. */

@@ -7,8 +7,8 @@ import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Rules;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.branch.Attempt.Ending;
 import io.github.fairbisection.run.Budget;
@@ -16,6 +16,7 @@ import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.MeteredHost;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ class BranchAndBoundTest {
                 random.ints(edgeCount, 0, nodeCount).toArray(),
                 random.ints(edgeCount, 0, nodeCount).toArray(),
                 null);
-        return Problem.bisection(
+        return Problems.bisection(
                 graph, Groups.ofColours(nodeCount, random.ints(nodeCount, 0, 2).toArray()));
     }
 
@@ -94,12 +95,12 @@ class BranchAndBoundTest {
             SplittableRandom random = new SplittableRandom(seed);
             int sides = 2 + random.nextInt(3);
             Problem problem = RandomKeys.problem(random, random.nextInt(19 - 3 * sides), sides);
-            if (BruteForce.minimum(problem).equals(BruteForce.minimumWithSlack(problem))) {
+            if (BruteForce.minimum(problem).equals(BruteForce.minimum(problem))) {
                 assertSolved(problem);
             } else {
                 Attempt result = Attempt.of(problem, null, unlimited());
                 assertThat(result.ending()).isEqualTo(Ending.OUT_OF_REACH);
-                assertSound(problem, result, BruteForce.minimumWithSlack(problem));
+                assertSound(problem, result, BruteForce.minimum(problem));
             }
         }
     }
@@ -108,8 +109,8 @@ class BranchAndBoundTest {
     void itemsOfTwoMembersGiveTheOptimumOfRelationships() {
         for (int seed = 0; seed < 20; seed++) {
             Problem plain = randomBisection(seed, 30, 70);
-            Problem shared = Problem.bisection(Graph.of(30, new int[0], new int[0], null), plain.groups())
-                    .withItems(RandomKeys.itemsOfEdges(plain.graph()));
+            Problem shared = Problems.bisection(Graph.of(30, new int[0], new int[0], null), plain.groups())
+                    .with(RandomKeys.itemsOfEdges(plain.graph()));
             Attempt result = Attempt.of(shared, null, unlimited());
             assertThat(result.ending()).isEqualTo(Ending.PROVEN);
             assertSound(
@@ -132,9 +133,9 @@ class BranchAndBoundTest {
         Problem graph = randomBisection(1, 60, 150);
         int[] previous = IntStream.range(0, 60).map(node -> node % 2).toArray();
         for (Problem problem : List.of(
-                randomBisection(1, 40, 0).withItems(new Items(RandomKeys.buckets(members), null)),
-                graph.withRules(new Rules(RandomKeys.buckets(Arrays.copyOf(members, 5)), null, null, null, null)),
-                graph.withRules(new Rules(null, null, null, null, new Rules.MaxMoves(10, previous))))) {
+                randomBisection(1, 40, 0).with(new Items(RandomKeys.buckets(members), null)),
+                graph.with(Problems.together(Arrays.copyOf(members, 5))),
+                graph.with(new Moves(previous, null, 10)))) {
             Attempt result = Attempt.of(problem, null, new Budget(Run.unlimited(1), 30_000_000));
             assertThat(result.ending()).isEqualTo(Ending.PROVEN);
             assertThat(BruteForce.isFair(problem, result.split().sides())).isTrue();
@@ -175,8 +176,7 @@ class BranchAndBoundTest {
                     random.ints(count, 0, nodeCount).toArray(),
                     weights);
             Problem any = RandomProblems.any(random, nodeCount, 2 + random.nextInt(2));
-            assertSolved(new Problem(
-                    graph, any.groups(), any.shares(), any.windows(), any.windows(), any.pins(), Problem.NO_MAX_CUT));
+            assertSolved(any.with(graph).withMaxCut(Problem.NO_MAX_CUT));
         }
     }
 
@@ -209,7 +209,7 @@ class BranchAndBoundTest {
     @Test
     void aGraphOutOfReachKeepsItsSplitAndGainsABound() {
         Graph graph = randomBisection(0, 300, 3000).graph();
-        Problem problem = Problem.bisection(graph, Groups.none(300));
+        Problem problem = Problems.bisection(graph, Groups.none(300));
         Split known =
                 Split.of(graph, IntStream.range(0, 300).map(node -> node % 2).toArray());
         Attempt result = Attempt.of(problem, known, new Budget(Run.unlimited(1), 30_000_000));
@@ -227,13 +227,13 @@ class BranchAndBoundTest {
                 IntStream.range(0, nodeCount - 1).toArray(),
                 IntStream.range(1, nodeCount).toArray(),
                 null);
-        Problem problem = Problem.bisection(path, Groups.none(nodeCount));
+        Problem problem = Problems.bisection(path, Groups.none(nodeCount));
         assertThat(Attempt.of(problem, null, unlimited())).isEqualTo(new Attempt(null, 0, Ending.OUT_OF_REACH));
 
         int[] pins = IntStream.range(0, nodeCount)
                 .map(node -> node < 4 || node >= nodeCount - 4 ? Problem.FREE : 2 * node / nodeCount)
                 .toArray();
-        Attempt pinned = Attempt.of(problem.withPins(pins), null, unlimited());
+        Attempt pinned = Attempt.of(problem.with(Problems.pinned(pins)), null, unlimited());
         assertSound(problem, pinned, OptionalLong.of(1));
         assertThat(pinned.ending()).isEqualTo(Ending.PROVEN);
     }

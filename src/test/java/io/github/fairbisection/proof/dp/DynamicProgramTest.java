@@ -18,6 +18,7 @@ import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.CliqueTree;
 import io.github.fairbisection.testing.CliqueTree.Colouring;
 import io.github.fairbisection.testing.CliqueTree.Range;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Sweep;
 import java.util.OptionalLong;
@@ -110,7 +111,7 @@ class DynamicProgramTest {
                         .toArray(),
                 null);
         assertThat(MinFill.of(graph, 20, unlimited()).largestBag()).isGreaterThan(Tuning.DEFAULT.smallBag(2));
-        Problem problem = Problem.bisection(graph, Groups.none(3000)).withMaxCut(6);
+        Problem problem = Problems.bisection(graph, Groups.none(3000)).withMaxCut(6);
         Proof proof = new Proof(problem);
         DynamicProgram prover = new DynamicProgram(problem, proof, Tuning.DEFAULT);
         prover.proveAtOnce(unlimited());
@@ -127,7 +128,8 @@ class DynamicProgramTest {
         long[] entries = IntStream.of(200, 1800)
                 .mapToLong(target -> {
                     int[] targets = {target, target};
-                    Problem problem = Problem.of(tree.graph(), tree.groups(), tree.shares(), Tolerance.of(0.1), targets)
+                    Problem problem = Problems.of(
+                                    tree.graph(), tree.groups(), tree.counts().shares(), Tolerance.of(0.1), targets)
                             .withMaxCut(4);
                     DynamicProgram prover = new DynamicProgram(problem, new Proof(problem), Tuning.DEFAULT);
                     prover.certify(unlimited());
@@ -149,17 +151,18 @@ class DynamicProgramTest {
             Shares shares = Shares.of(IntStream.range(0, sides)
                     .mapToLong(side -> side == 0 ? 1 + random.nextInt(12) : 1)
                     .toArray());
-            Problem problem = Problem.of(
+            Problem problem = Problems.of(
                             graph, RandomProblems.groups(random, nodeCount), shares, Tolerance.of(0.4), null)
-                    .withPins(random.nextInt(8) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)
+                    .with(Problems.pinned(
+                            random.nextInt(8) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null))
                     .withMaxCut(2 + random.nextInt(6));
-            Proof exactly = new Proof(problem.exact());
-            new BranchAndBound(problem.exact(), exactly).prove(unlimited());
+            Proof exactly = new Proof(Problems.exact(problem));
+            new BranchAndBound(Problems.exact(problem), exactly).prove(unlimited());
             Split best = exactly.best();
             OptionalLong minimum = best == null ? OptionalLong.empty() : OptionalLong.of(best.cut());
             int bits = 3 + random.nextInt(6);
             Tuning tuning = new Tuning(random.nextBoolean(), true, bits, bits, random.nextInt(2), 8, seed % 2);
-            Statistics exact = prove(problem.exact(), tuning, minimum, seed);
+            Statistics exact = prove(Problems.exact(problem), tuning, minimum, seed);
             certify(problem, tuning, minimum, seed);
             splitterRuns += best != null && exact.splitterSets() > 0 ? 1 : 0;
         }
@@ -182,7 +185,7 @@ class DynamicProgramTest {
                             .mapToLong(bits -> (1L << bits) + random.nextInt(3))
                             .toArray());
             Groups groups = RandomProblems.groups(random, nodeCount);
-            Problem problem = Problem.of(graph, groups, Shares.equal(2), RandomProblems.epsilon(random), null);
+            Problem problem = Problems.of(graph, groups, Shares.equal(2), RandomProblems.epsilon(random), null);
             Tuning tuning = seed % 4 == 0 ? Tuning.LITERAL : Tuning.DEFAULT;
             prove(problem, tuning, seed);
             certify(problem, tuning, seed);
@@ -197,9 +200,9 @@ class DynamicProgramTest {
         for (int seed = 0; seed < 2 * ROUNDS; seed++) {
             CliqueTree shape = new CliqueTree(new Range(3, 5), new Range(1, 3), 2, colouring, seed % 2 == 0);
             Problem problem = shape.plant(800, 2, 4, 0.1, seed, 2);
-            Proof exact = new Proof(problem.exact());
-            new DynamicProgram(problem.exact(), exact, Tuning.DEFAULT).prove(true, unlimited());
-            long minimum = checkedCut(problem.exact(), exact, seed).orElseThrow();
+            Proof exact = new Proof(Problems.exact(problem));
+            new DynamicProgram(Problems.exact(problem), exact, Tuning.DEFAULT).prove(true, unlimited());
+            long minimum = checkedCut(Problems.exact(problem), exact, seed).orElseThrow();
             Proof rounded = new Proof(problem);
             DynamicProgram prover = new DynamicProgram(problem, rounded, Tuning.DEFAULT);
             prover.certify(unlimited());
@@ -225,13 +228,14 @@ class DynamicProgramTest {
                     : Groups.ofColours(nodeCount, random.ints(nodeCount, 0, 2).toArray());
             Graph graph = coreWithBranches(random, nodeCount, 2 * sides + 3 + random.nextInt(3));
             Shares shares = random.nextBoolean() ? Shares.equal(sides) : RandomProblems.shares(random, sides);
-            Problem problem = Problem.of(graph, groups, shares, Tolerance.of(0.5), null)
-                    .withPins(random.nextInt(5) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)
+            Problem problem = Problems.of(graph, groups, shares, Tolerance.of(0.5), null)
+                    .with(Problems.pinned(
+                            random.nextInt(5) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null))
                     .withMaxCut(2 + random.nextInt(4));
-            prove(problem.exact(), Tuning.LITERAL, seed);
+            prove(Problems.exact(problem), Tuning.LITERAL, seed);
             Statistics ran = certify(problem, Tuning.LITERAL, seed);
             assertThat(ran.unbreakableDecompositions()).isPositive();
-            boolean solvable = BruteForce.minimum(problem.exact()).isPresent();
+            boolean solvable = BruteForce.minimum(Problems.exact(problem)).isPresent();
             complete += solvable && ran.splitterSets() > 0 && ran.roundings() > 0 && ran.depthReductions() > 0 ? 1 : 0;
         }
         assertThat(complete).isGreaterThanOrEqualTo(5);
@@ -271,7 +275,7 @@ class DynamicProgramTest {
     }
 
     private static Statistics certify(Problem problem, Tuning tuning, int seed) {
-        return certify(problem, tuning, BruteForce.minimum(problem.exact()), seed);
+        return certify(problem, tuning, BruteForce.minimum(Problems.exact(problem)), seed);
     }
 
     private static Statistics certify(Problem problem, Tuning tuning, OptionalLong exactMinimum, int seed) {

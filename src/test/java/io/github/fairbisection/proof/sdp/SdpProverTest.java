@@ -3,13 +3,13 @@ package io.github.fairbisection.proof.sdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.fairbisection.model.Balance;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.proof.OutOfReachException;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.sdp.SdpProver.Tests;
@@ -19,6 +19,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.GeneratedGraph;
 import io.github.fairbisection.testing.MeteredHost;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Shape;
@@ -50,7 +51,7 @@ class SdpProverTest {
                             ? RandomProblems.any(random, nodes, sides)
                             : RandomKeys.problem(random, nodes, sides))
                     .withMaxCut(Problem.NO_MAX_CUT);
-            OptionalLong minimum = BruteForce.minimumWithSlack(problem);
+            OptionalLong minimum = BruteForce.minimum(problem);
             if (minimum.isPresent()) {
                 long bound = bound(problem, tests, Run.unlimited(1), 150_000);
                 assertThat(bound).as("seed %d", seed).isLessThanOrEqualTo(minimum.getAsLong());
@@ -73,7 +74,7 @@ class SdpProverTest {
                     .toArray();
             int[] sources = random.ints(count, 0, nodes).toArray();
             Graph graph = Graph.of(nodes, sources, random.ints(count, 0, nodes).toArray(), weights);
-            Problem problem = Problem.of(graph, Groups.none(nodes), Shares.equal(2 + seed % 2), Tolerance.ZERO, null);
+            Problem problem = Problems.of(graph, Groups.none(nodes), Shares.equal(2 + seed % 2), Tolerance.ZERO, null);
             assertThat(bound(problem, tests, Run.unlimited(1), 150_000))
                     .as("seed %d", seed)
                     .isLessThanOrEqualTo(BruteForce.minimum(problem).orElseThrow());
@@ -85,7 +86,7 @@ class SdpProverTest {
     void theRandomisedTestNeverCompletesAProof() {
         for (int sides : new int[] {2, 8, 40}) {
             long cut = 40L * (40 - 40 / sides) / 2;
-            Problem problem = Problem.of(clique(40), Groups.none(40), Shares.equal(sides), Tolerance.ZERO, null)
+            Problem problem = Problems.of(clique(40), Groups.none(40), Shares.equal(sides), Tolerance.ZERO, null)
                     .withMaxCut(cut * 9 / 10);
             Proof proof = new Proof(problem);
             try (SdpProver prover = new SdpProver(problem, proof, Tests.RANDOMISED, 0)) {
@@ -104,9 +105,9 @@ class SdpProverTest {
         Windows free = new Windows(new Windows.Row[] {new Windows.Row(new int[2], new int[] {20, 20})});
         long[] amounts = IntStream.range(0, 20).mapToLong(node -> 1L << 50).toArray();
         long[] half = {10L << 50, 10L << 50};
-        Problem problem = new Problem(
-                        clique(20), Groups.none(20), Shares.equal(2), free, free, null, Problem.NO_MAX_CUT)
-                .withBalances(List.of(new Balance("nodeWeightProperty", "the weight", amounts, half, half, 0)));
+        Problem plain = Problems.bisection(clique(20), Groups.none(20));
+        Problem problem =
+                plain.with(plain.counts().with(free)).with(Problems.sums(List.of(new Balance(amounts, half, half))));
         assertThat(bound(problem, Tests.FACTOR, Run.unlimited(1), Long.MAX_VALUE))
                 .isBetween(99L, 100L);
     }

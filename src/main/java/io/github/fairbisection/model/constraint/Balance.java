@@ -1,0 +1,89 @@
+package io.github.fairbisection.model.constraint;
+
+import io.github.fairbisection.model.Buckets;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window on the sum of a number over each side's nodes, in whole units. The absolute amounts add up to at most 2^62.
+ *
+ * <p>Where the user's values do not fit that, they are rounded. A split within these windows is then still fair, and a
+ * fair split misses them by at most the slack. So a search keeps to the windows, a proof allows the slack, and the
+ * exact values decide a side that lies between the two.
+ *
+ * @param amounts one for each node, of any sign
+ * @param min the least sum of each side, or {@link #NO_MIN}
+ * @param max the largest sum of each side, or {@link #NO_MAX}
+ * @param slack 0 if nothing was rounded
+ * @param exact null if nothing was rounded
+ */
+public record Balance(
+        long[] amounts,
+        long[] min,
+        long[] max,
+        long slack,
+        @Nullable ExactTest exact) {
+    /** No sum is smaller. */
+    public static final long NO_MIN = -(1L << 62);
+
+    /** No sum is larger. */
+    public static final long NO_MAX = 1L << 62;
+
+    /** The windows in the user's own values. */
+    public interface ExactTest {
+        /** Whether a side that holds these nodes meets its window. */
+        boolean admits(IntList nodes, int side);
+
+        /** Whether two sides have the same window. Rounding can make windows equal that are not. */
+        boolean treatsAlike(int side, int other);
+    }
+
+    /** A balance in which nothing was rounded. */
+    public Balance(long[] amounts, long[] min, long[] max) {
+        this(amounts, min, max, 0, null);
+    }
+
+    /** Each side's sum. */
+    public long[] loads(int[] sides) {
+        long[] loads = new long[min.length];
+        for (int node = 0; node < sides.length; node++) {
+            loads[sides[node]] += amounts[node];
+        }
+        return loads;
+    }
+
+    /** By how much a sum lies outside a side's window; 0 within. */
+    public long miss(int side, long load) {
+        return load > max[side] ? load - max[side] : load < min[side] ? min[side] - load : 0;
+    }
+
+    boolean admits(int[] sides) {
+        long[] loads = loads(sides);
+        int[] missed = IntStream.range(0, loads.length)
+                .filter(side -> miss(side, loads[side]) > 0)
+                .toArray();
+        if (exact == null
+                || missed.length == 0
+                || IntStream.of(missed).anyMatch(side -> miss(side, loads[side]) > slack)) {
+            return missed.length == 0;
+        }
+        Buckets bySide = Buckets.of(sides, loads.length);
+        return IntStream.of(missed).allMatch(side -> exact.admits(bySide.items(side), side));
+    }
+
+    boolean treatsAlike(int side, int other) {
+        return min[side] == min[other] && max[side] == max[other] && (exact == null || exact.treatsAlike(side, other));
+    }
+
+    /** Windows that hold every fair split. */
+    SideSums withSlack() {
+        return new SideSums(
+                IntArrayList.toList(IntStream.range(0, amounts.length).filter(node -> amounts[node] != 0)),
+                node -> amounts[node],
+                LongStream.of(min).map(end -> end - slack).toArray(),
+                LongStream.of(max).map(end -> end + slack).toArray());
+    }
+}

@@ -1,0 +1,202 @@
+package io.github.fairbisection.model.constraint;
+
+import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Names;
+import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.Tolerance;
+import io.github.fairbisection.model.Windows;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The windows on how many nodes of each group a side holds. A demand is one group's windows on all sides. The groups
+ * are those of the colours, then those of the quotas, then the group of all nodes.
+ */
+public final class Counts implements Constraint {
+    private final Groups groups;
+    private final Shares shares;
+    private final Windows windows;
+    private final Windows exactWindows;
+    private final int firstQuota;
+    private volatile @Nullable Buckets members;
+
+    /**
+     * Keeps its arguments.
+     *
+     * @param shares what the windows were made from; a solver may steer by them, but only the windows bind
+     * @param exactWindows the windows at {@code epsilon: 0}, which lie within the others
+     * @param firstQuota the number of the colours' groups
+     */
+    public Counts(Groups groups, Shares shares, Windows windows, Windows exactWindows, int firstQuota) {
+        this.groups = groups;
+        this.shares = shares;
+        this.windows = windows;
+        this.exactWindows = exactWindows;
+        this.firstQuota = firstQuota;
+    }
+
+    /** The same groups in other windows, which then hold at {@code epsilon: 0} too. */
+    public Counts with(Windows others) {
+        return new Counts(groups, shares, others, others, firstQuota);
+    }
+
+    public Groups groups() {
+        return groups;
+    }
+
+    public Shares shares() {
+        return shares;
+    }
+
+    public Windows windows() {
+        return windows;
+    }
+
+    public Windows exactWindows() {
+        return exactWindows;
+    }
+
+    /** The nodes of a group. They are sorted out at the first call, which a plain call never makes. */
+    public IntList members(int group) {
+        Buckets all = members;
+        if (all == null) {
+            all = Buckets.members(groups);
+            members = all;
+        }
+        return all.items(group);
+    }
+
+    /** Whether a group is that of all nodes, and {@code minSize} or {@code maxSize} has replaced its windows. */
+    public boolean hasGivenSizes(int group) {
+        Windows.Row plain = Tolerance.ZERO.around(groups.nodeCount(), shares);
+        Windows.Row row = exactWindows.row(group);
+        return group == windows.all()
+                && !(Arrays.equals(row.min(), plain.min()) && Arrays.equals(row.max(), plain.max()));
+    }
+
+    /** Whether a larger {@code epsilon} widens a group's windows. It lowers a minimum to 1, and no further. */
+    public boolean widensWithEpsilon(int group) {
+        return IntStream.range(0, windows.sides())
+                .anyMatch(side -> windows.min(group, side) > 1
+                        || windows.max(group, side)
+                                < Math.min(groups.size(group), 2 * exactWindows.min(group, side) - 1));
+    }
+
+    @Override
+    public void accept(Visitor visitor) {
+        visitor.visit(this);
+    }
+
+    /** Only a quota can make a prover leave out a part of the counts. */
+    @Override
+    public String key() {
+        return "quotas";
+    }
+
+    @Override
+    public IntStream demands() {
+        return IntStream.rangeClosed(0, windows.all());
+    }
+
+    /** It looks only at the groups that a side holds, so its time never follows groups times sides. */
+    @Override
+    public IntStream brokenBy(int[] sides, int sideCount) {
+        Buckets bySide = Buckets.of(sides, sideCount);
+        BitSet broken = new BitSet();
+        int[] counts = new int[groups.count()];
+        int[] needsMet = new int[groups.count()];
+        IntArrayList held = new IntArrayList();
+        for (int side = 0; side < sideCount; side++) {
+            for (int at = bySide.start(side); at < bySide.end(side); at++) {
+                int node = bySide.items()[at];
+                for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
+                    if (counts[groups.group(i)]++ == 0) {
+                        held.add(groups.group(i));
+                    }
+                }
+            }
+            while (!held.isEmpty()) {
+                int group = held.popInt();
+                broken.set(group, broken.get(group) || !windows.row(group).admits(side, counts[group]));
+                needsMet[group] += windows.min(group, side) > 0 ? 1 : 0;
+                counts[group] = 0;
+            }
+            if (!windows.row(windows.all()).admits(side, bySide.size(side))) {
+                broken.set(windows.all());
+            }
+        }
+        IdentityHashMap<Windows.Row, Long> needs = new IdentityHashMap<>();
+        return demands()
+                .filter(group -> broken.get(group)
+                        || (group < needsMet.length
+                                && needsMet[group] < needs.computeIfAbsent(windows.row(group), Counts::needySides)));
+    }
+
+    private static long needySides(Windows.Row row) {
+        return IntStream.of(row.min()).filter(min -> min > 0).count();
+    }
+
+    @Override
+    public Origin origin(int group) {
+        return group >= firstQuota && group < windows.all()
+                ? new Origin(Kind.QUOTA, group - firstQuota)
+                : new Origin(Kind.COUNT, Math.min(group, firstQuota));
+    }
+
+    @Override
+    public String words(int group, Names names) {
+        String subject =
+                group == windows.all() ? " nodes" : " of " + names.group().apply(group);
+        Windows.Row row = windows.row(group);
+        int size = groups.size(group);
+        int[] sides = IntStream.range(0, windows.sides()).toArray();
+        return IntStream.of(sides).allMatch(side -> treatsAlike(group, side, 0))
+                ? "each side must hold " + row.words(0, size) + subject
+                : "the sides must hold, in turn, " + Names.list(sides, side -> row.words(side, size), "and") + subject;
+    }
+
+    @Override
+    public void encode(int group, Formula formula) {
+        sums(group).get(0).encode(formula);
+        int[] leastIfAny = windows.row(group).leastIfAny();
+        for (int side = 0; leastIfAny != null && side < leastIfAny.length; side++) {
+            int[] on = new int[groups.size(group)];
+            for (int i = 0; i < on.length; i++) {
+                on[i] = formula.on(members(group).getInt(i), side);
+            }
+            int hasAny = formula.fresh();
+            formula.atLeast(leastIfAny[side], on, null, hasAny);
+            formula.atLeast(on.length, IntStream.of(on).map(Formula::not).toArray(), null, Formula.not(hasAny));
+        }
+    }
+
+    @Override
+    public boolean treatsAlike(int group, int side, int other) {
+        return windows.row(group).treatsAlike(side, other);
+    }
+
+    /** "None or at least m" becomes the interval from 0. */
+    @Override
+    public Optional<Constraint> relaxation(int sideCount) {
+        return Optional.of(
+                demands().allMatch(group -> windows.row(group).leastIfAny() == null)
+                        ? this
+                        : new Counts(groups, shares, windows.hull(), exactWindows.hull(), firstQuota));
+    }
+
+    @Override
+    public List<SideSums> sums(int group) {
+        Windows.Row row = windows.row(group);
+        long[] min = IntStream.of(row.min()).asLongStream().toArray();
+        long[] max = IntStream.of(row.max()).asLongStream().toArray();
+        return List.of(new SideSums(members(group), node -> 1, min, max));
+    }
+}

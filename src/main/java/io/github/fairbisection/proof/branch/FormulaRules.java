@@ -1,0 +1,73 @@
+package io.github.fairbisection.proof.branch;
+
+import io.github.fairbisection.model.constraint.Demand;
+import io.github.fairbisection.model.constraint.Formula;
+import io.github.fairbisection.proof.conflict.Encoding;
+import io.github.fairbisection.proof.sat.Propagation;
+import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Reservation;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The constraints that no relaxation keeps whole, followed by unit propagation on their formula. */
+final class FormulaRules implements Pruner {
+    private final Formula formula;
+    private final Propagation state;
+    private final int[] influences;
+
+    /** The number of steps that were taken when the first conflict arose; or more than were ever taken. */
+    private int failedAt = Integer.MAX_VALUE;
+
+    private int steps;
+
+    FormulaRules(List<Demand> demands, int nodeCount, int sides, Budget budget, Reservation memory) {
+        Encoding encoding = new Encoding(demands, IntList.of(), sides, budget, memory);
+        formula = encoding.formula();
+        state = new Propagation(formula, budget);
+        influences = new int[nodeCount];
+        for (Demand demand : demands) {
+            int[] nodes = demand.origin().nodes();
+            IntStream.of(nodes).forEach(node -> influences[node] += nodes.length - 1);
+        }
+        if (state.propagate()) {
+            state.decide(encoding.guards());
+        }
+        note(state.propagate());
+    }
+
+    /** After a conflict, steps are only counted until the one that caused it is taken back. */
+    @Override
+    public void count(int node, int side, int sign) {
+        steps += sign;
+        if (sign > 0 && steps < failedAt) {
+            state.decide(formula.mentions(node) ? new int[] {formula.on(node, side)} : new int[0]);
+            note(state.propagate());
+        } else if (sign < 0 && steps < failedAt) {
+            state.backtrack(1 + steps, literal -> {});
+            failedAt = Integer.MAX_VALUE;
+        }
+    }
+
+    private void note(boolean isConsistent) {
+        failedAt = isConsistent ? failedAt : steps;
+    }
+
+    @Override
+    public boolean allows(int node, int side) {
+        return steps < failedAt && !(formula.mentions(node) && state.isFalse(formula.on(node, side)));
+    }
+
+    @Override
+    public boolean isViable() {
+        if (steps < failedAt) {
+            note(state.propagateFully());
+        }
+        return steps < failedAt;
+    }
+
+    @Override
+    public double influence(int node) {
+        return influences[node];
+    }
+}

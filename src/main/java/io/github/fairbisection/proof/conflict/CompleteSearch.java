@@ -1,0 +1,182 @@
+package io.github.fairbisection.proof.conflict;
+
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Split;
+import io.github.fairbisection.model.constraint.Conflict;
+import io.github.fairbisection.model.constraint.Constraint;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.model.constraint.Demand;
+import io.github.fairbisection.model.constraint.Domains;
+import io.github.fairbisection.model.constraint.MaxCut;
+import io.github.fairbisection.model.constraint.Moves;
+import io.github.fairbisection.model.constraint.Sums;
+import io.github.fairbisection.proof.Proof;
+import io.github.fairbisection.proof.Prover;
+import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Run;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a fair split, or demands that cannot all hold, given enough work. It starts from a split that breaks few
+ * demands. It solves for those alone, adds the demands that the solution breaks in turn, and goes on until none is
+ * broken or the chosen ones cannot hold. So its cost follows the conflict, and not the graph.
+ *
+ * <p>Rules are added before windows. If the rules contradict each other, the conflict therefore holds no window.
+ */
+public final class CompleteSearch implements Prover {
+    /** A rule of which one demand is broken is added whole, if the graph's size times the sides is at most this. */
+    private static final long WHOLE_RULE = 400_000;
+
+    /** Judging a split takes about this many visits of each node and arc. */
+    private static final long JUDGING_PASSES = 3;
+
+    private final Problem problem;
+    private final Proof proof;
+    private final List<Constraint> constraints;
+    private final long size;
+    private final Set<Demand> chosen = new LinkedHashSet<>();
+    private int[] hint = IntArrays.EMPTY_ARRAY;
+    private int @Nullable [] withinRules;
+    private List<Demand> refuted = List.of();
+
+    public CompleteSearch(Problem problem, Proof proof) {
+        this.problem = problem;
+        this.proof = proof;
+        this.constraints = new ArrayList<>(problem.constraints());
+        this.size = (long) problem.nodeCount()
+                + problem.graph().arcCount()
+                + problem.items().membershipCount();
+    }
+
+    /** The work of judging a split once. A useful budget is some multiple of it. */
+    public long workPerRound() {
+        return JUDGING_PASSES * size;
+    }
+
+    /** Goes on from this split. It must be given one before its first turn. */
+    public void startFrom(int[] attempt) {
+        hint = attempt;
+    }
+
+    /** The first split that it met which obeys every rule; null if there was none. */
+    public int @Nullable [] withinRules() {
+        return withinRules;
+    }
+
+    /** Whether it is proven that no split is fair, whatever it cuts. */
+    public boolean hasRefuted() {
+        return !refuted.isEmpty();
+    }
+
+    /** The split that it has come to, which is fair if it found one. */
+    public int[] split() {
+        return hint;
+    }
+
+    /** Whether it is proven that no split obeys the rules, whatever the windows. */
+    public boolean hasRefutedTheRules() {
+        return hasRefuted() && withinRules == null;
+    }
+
+    /** It returns at its first fair split, and proves nothing about the cut. */
+    @Override
+    public void prove(Budget budget) {
+        if (!hasRefuted() && proof.best() == null && grow(budget)) {
+            proof.offer(Split.of(problem, hint));
+        }
+        if (hasRefuted()) {
+            proof.complete();
+        }
+    }
+
+    /**
+     * The cause of a complete proof without a split, as small as the work allows. Another prover may have given that
+     * proof. If this search cannot repeat it, the conflict is all demands.
+     */
+    public Conflict conflict(Run run, long work) {
+        if (!hasRefuted() && problem.maxCut() < problem.largestCut()) {
+            constraints.add(new MaxCut(problem.terms(), problem.maxCut()));
+        }
+        if (!hasRefuted()) {
+            Budget.attempt(run, work, this::grow);
+        }
+        Stream<Demand> all = constraints.stream().flatMap(each -> Demand.of(each, each.demands()));
+        return new MinimalConflict(hint, problem.sides(), run, work).within(hasRefuted() ? refuted : all.toList());
+    }
+
+    /** Returns whether it found a fair split. */
+    private boolean grow(Budget budget) {
+
+        for (List<Demand> broken = nextBroken(budget); !broken.isEmpty(); broken = nextBroken(budget)) {
+            refuted = isWindow(broken.get(0)) ? countAgainstRules(broken, budget) : List.of();
+            if (hasRefuted()) {
+                return false;
+            }
+            chosen.addAll(broken);
+            Subproblem.Answer answer = new Subproblem(List.copyOf(chosen), hint, problem.sides(), budget).decide(false);
+            refuted = answer.conflict();
+            if (answer.split() == null) {
+                return false;
+            }
+            hint = answer.split();
+        }
+        return true;
+    }
+
+    /** Counting needs no formula, so it may use all allowed sides and the limit on moves before they are chosen. */
+    private List<Demand> countAgainstRules(List<Demand> windows, Budget budget) {
+        Stream<Demand> rules = constraints.stream()
+                .filter(rule -> rule instanceof Domains || rule instanceof Moves)
+                .flatMap(rule -> Demand.of(rule, rule.demands()));
+        return new CountingArguments(Stream.concat(rules, windows.stream()).toList(), problem.sides(), budget)
+                .conflict();
+    }
+
+    /** The demands to add next: the broken rules, or else the smallest broken windows, or else the limit on the cut. */
+    private List<Demand> nextBroken(Budget budget) {
+        budget.spend(workPerRound());
+        List<Demand> rules = new ArrayList<>();
+        List<Demand> others = new ArrayList<>();
+        for (Constraint constraint : constraints) {
+            List<Demand> broken = Demand.of(constraint, constraint.brokenBy(hint, problem.sides()))
+                    .toList();
+            if (!broken.isEmpty() && broken.get(0).kind().isRule()) {
+                rules.addAll(broken);
+            } else {
+                others.addAll(broken);
+            }
+        }
+        if (!rules.isEmpty()) {
+            Stream<Constraint> whole =
+                    rules.stream().map(Demand::constraint).distinct().filter(this::isAddedWhole);
+            return Stream.concat(rules.stream(), whole.flatMap(rule -> Demand.of(rule, rule.demands())))
+                    .toList();
+        }
+        withinRules = withinRules == null ? hint : withinRules;
+        others.sort(Comparator.comparingLong(this::nodesIn));
+        return others.stream()
+                .limit(1 + chosen.stream().filter(this::isWindow).count())
+                .toList();
+    }
+
+    private boolean isAddedWhole(Constraint rule) {
+        return rule instanceof Domains || size * problem.sides() <= WHOLE_RULE;
+    }
+
+    private boolean isWindow(Demand demand) {
+        return demand.constraint() instanceof Counts || demand.constraint() instanceof Sums;
+    }
+
+    private long nodesIn(Demand demand) {
+        return demand.constraint() instanceof Counts counts
+                ? counts.groups().size(demand.number())
+                : isWindow(demand) ? problem.nodeCount() : Long.MAX_VALUE;
+    }
+}

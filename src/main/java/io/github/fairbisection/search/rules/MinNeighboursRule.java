@@ -1,0 +1,194 @@
+package io.github.fairbisection.search.rules;
+
+import io.github.fairbisection.graph.Adjacency;
+import io.github.fairbisection.graph.Contraction;
+import io.github.fairbisection.graph.RatingMap;
+import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.search.state.IndexSet;
+import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.Rule;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Each node has enough of its neighbours on its own side. That is a list of demands, each with an owner, a need and the
+ * nodes that can supply it. A demand that a cluster meets within itself vanishes. Each missing neighbour costs the
+ * strength times {@code 1 + w}, where the demand's weight w grows while it is not met.
+ */
+public final class MinNeighboursRule implements Rule {
+    private static final float RAISE = 0.5f;
+
+    private final int[] owners;
+    private final int[] needs;
+
+    /** For each demand, the nodes that supply it and how many neighbours each stands for. */
+    private final Adjacency suppliers;
+
+    private final Adjacency supplied;
+    private final Buckets owned;
+
+    private MinNeighboursRule(int nodeCount, int[] owners, int[] needs, Adjacency suppliers) {
+        this.owners = owners;
+        this.needs = needs;
+        this.suppliers = suppliers;
+        this.supplied = suppliers.transposed(nodeCount);
+        this.owned = Buckets.of(owners, nodeCount);
+    }
+
+    /** Takes each node's neighbours, without repeats or the node itself. */
+    public static MinNeighboursRule of(int[] needs, Adjacency neighbours) {
+        int[] owners = IntStream.range(0, neighbours.rowCount()).toArray();
+        return new MinNeighboursRule(owners.length, owners, needs, neighbours);
+    }
+
+    @Override
+    public Rule contract(Contraction contraction) {
+        IntArrayList newOwners = new IntArrayList();
+        IntArrayList newNeeds = new IntArrayList();
+        IntArrayList offsets = IntArrayList.of(0);
+        IntArrayList targets = new IntArrayList();
+        IntArrayList weights = new IntArrayList();
+        RatingMap supply = new RatingMap(contraction.count());
+        for (int demand = 0; demand < owners.length; demand++) {
+            contraction.run().pollAt(demand);
+            int owner = contraction.labels()[owners[demand]];
+            supply.addRow(suppliers, demand, contraction.labels());
+            if (supply.get(owner) < needs[demand]) {
+                for (int i = 0; i < supply.size(); i++) {
+                    if (supply.key(i) != owner) {
+                        targets.add(supply.key(i));
+                        weights.add(supply.get(supply.key(i)));
+                    }
+                }
+                newOwners.add(owner);
+                newNeeds.add(needs[demand] - supply.get(owner));
+                offsets.add(targets.size());
+            }
+            supply.clear();
+        }
+        Adjacency rows = new Adjacency(offsets.toIntArray(), targets.toIntArray(), weights.toIntArray());
+        return new MinNeighboursRule(contraction.count(), newOwners.toIntArray(), newNeeds.toIntArray(), rows);
+    }
+
+    @Override
+    public Tracker track(Level level, int[] sides) {
+        return new Supply(sides);
+    }
+
+    private final class Supply implements Tracker {
+        private final int[] sides;
+
+        /** For each demand, its need less its supply. */
+        private final int[] lacks = new int[owners.length];
+
+        private final float[] weights = new float[owners.length];
+        private final IndexSet unmet = new IndexSet(owners.length);
+        private double strength;
+
+        Supply(int[] sides) {
+            this.sides = sides;
+            for (int demand = 0; demand < owners.length; demand++) {
+                set(demand, lackOn(demand, sides[owners[demand]]));
+            }
+        }
+
+        @Override
+        public long violations() {
+            return unmet.size();
+        }
+
+        @Override
+        public double cost(int node, int to) {
+            double sum = 0;
+            for (int i = owned.start(node); i < owned.end(node); i++) {
+                sum += change(owned.items()[i], lackOn(owned.items()[i], to));
+            }
+            for (int arc = supplied.start(node); arc < supplied.end(node); arc++) {
+                sum += change(supplied.target(arc), lackAfter(arc, node, to));
+            }
+            return strength * sum;
+        }
+
+        @Override
+        public double relief(int node) {
+            double sum = 0;
+            for (int i = owned.start(node); i < owned.end(node); i++) {
+                sum -= change(owned.items()[i], 0);
+            }
+            for (int arc = supplied.start(node); arc < supplied.end(node) && unmet.size() > 0; arc++) {
+                sum -= change(supplied.target(arc), lacks[supplied.target(arc)] - supplied.weight(arc));
+            }
+            return strength * sum;
+        }
+
+        @Override
+        public int hint(int node) {
+            for (int i = owned.start(node); i < owned.end(node); i++) {
+                int demand = owned.items()[i];
+                for (int arc = suppliers.start(demand); lacks[demand] > 0 && arc < suppliers.end(demand); arc++) {
+                    if (sides[suppliers.target(arc)] != sides[node]) {
+                        return sides[suppliers.target(arc)];
+                    }
+                }
+            }
+            return -1;
+        }
+
+        @Override
+        public void move(int node, int to) {
+            for (int i = owned.start(node); i < owned.end(node); i++) {
+                set(owned.items()[i], lackOn(owned.items()[i], to));
+            }
+            for (int arc = supplied.start(node); arc < supplied.end(node); arc++) {
+                set(supplied.target(arc), lackAfter(arc, node, to));
+            }
+        }
+
+        @Override
+        public void learn(double newStrength) {
+            strength = newStrength;
+            for (int i = 0; i < unmet.size(); i++) {
+                weights[unmet.get(i)] += RAISE;
+            }
+        }
+
+        @Override
+        public void blame(IntList nodes, SplittableRandom random) {
+            int demand = unmet.draw(random);
+            nodes.add(owners[demand]);
+            for (int arc = suppliers.start(demand); arc < suppliers.end(demand); arc++) {
+                if (sides[suppliers.target(arc)] != sides[owners[demand]]) {
+                    nodes.add(suppliers.target(arc));
+                }
+            }
+        }
+
+        /** What a demand would lack with its owner on the side. */
+        private int lackOn(int demand, int side) {
+            int lack = needs[demand];
+            for (int arc = suppliers.start(demand); arc < suppliers.end(demand); arc++) {
+                lack -= sides[suppliers.target(arc)] == side ? suppliers.weight(arc) : 0;
+            }
+            return lack;
+        }
+
+        /** What the demand at one of a supplier's arcs would lack after the supplier's move. */
+        private int lackAfter(int arc, int node, int to) {
+            int demand = supplied.target(arc);
+            int side = sides[owners[demand]];
+            return lacks[demand]
+                    + (side == sides[node] ? supplied.weight(arc) : side == to ? -supplied.weight(arc) : 0);
+        }
+
+        private double change(int demand, int lack) {
+            return (1.0 + weights[demand]) * (Math.max(0, lack) - Math.max(0, lacks[demand]));
+        }
+
+        private void set(int demand, int lack) {
+            lacks[demand] = lack;
+            unmet.set(demand, lack > 0);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.github.fairbisection.search.state;
+
+/**
+ * The penalties for the loads that lie between none and the least that a quota allows. An interval cannot express them.
+ * Each node that such a load is away from the nearer end costs {@code strength (1 + w)}, where the constraint's weight
+ * w grows while one of its loads lies in the gap.
+ */
+final class GapPenalties {
+    /** The strength in typical moves, at the usual stiffness. */
+    private static final double STRENGTH = 0.3;
+
+    /** What a sweep that ends with a load in the gap adds to the weight. */
+    private static final float RAISE = 0.25f;
+
+    private final PartitionState state;
+    private final Loads loads;
+    private final Constraints constraints;
+    private final float[] weights;
+    private double strength;
+    private double energy;
+    private double plainEnergy;
+    private float heaviest;
+
+    GapPenalties(PartitionState state) {
+        this.state = state;
+        this.loads = state.level().loads();
+        this.constraints = state.level().constraints();
+        this.weights = new float[constraints.count()];
+    }
+
+    /** Sets the strength, lets the weights learn if asked to, and returns the sum of the penalties. */
+    double update(double tightness, boolean learns) {
+        strength = STRENGTH * tightness * state.level().roughness();
+        state.forEachMiss(
+                (constraint, side) -> weights[constraint] += learns && depth(constraint, side, 0) > 0 ? RAISE : 0);
+        energy = 0;
+        plainEnergy = 0;
+        state.forEachMiss((constraint, side) -> {
+            double plain = strength * (double) depth(constraint, side, 0);
+            plainEnergy += plain;
+            energy += (1 + weights[constraint]) * plain;
+            heaviest = Math.max(heaviest, weights[constraint]);
+        });
+        return energy;
+    }
+
+    /** The penalties at the last update, without the weights. */
+    double plainEnergy() {
+        return plainEnergy;
+    }
+
+    /** The most that one node can lower the penalties of one cell. */
+    double steepest() {
+        return strength * (1 + heaviest);
+    }
+
+    /** By how much the penalties grow if the node joins a side, with the sign 1, or leaves it, with the sign -1. */
+    double change(int node, int side, int sign) {
+        double sum = 0;
+        for (int entry = loads.start(node); entry < loads.end(node); entry++) {
+            int constraint = loads.constraint(entry);
+            if (constraints.window(constraint).hasGap()) {
+                long deeper = depth(constraint, side, sign * loads.amount(entry)) - depth(constraint, side, 0);
+                sum += (1 + weights[constraint]) * (double) deeper;
+            }
+        }
+        return strength * sum;
+    }
+
+    private long depth(int constraint, int side, long change) {
+        return Math.abs(constraints.window(constraint).missInGap(side, state.load(constraint, side) + change));
+    }
+}
