@@ -128,7 +128,7 @@ class RecipesIT {
     private Consumer<List<List<Record>>> judgeOf(String recipe) {
         return switch (recipe) {
             case "example-network" -> steps -> addsNothingTheSecondTime(steps.get(0));
-            case "split" -> steps -> splitsEvenly(steps.get(0));
+            case "split" -> steps -> splitsEvenly(steps.get(1));
             case "teams" -> this::makesEvenTeamsAndRoundsWithoutRepeats;
             case "other-ties" -> this::countsClubsAndFriendsInCommon;
             case "judge" -> this::pricesConstraintsAndAuditsBothSplits;
