@@ -1,5 +1,6 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.SharedItems;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.run.Run;

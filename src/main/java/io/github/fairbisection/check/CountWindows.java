@@ -1,5 +1,6 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.SizeLimits;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.model.Windows.Row;

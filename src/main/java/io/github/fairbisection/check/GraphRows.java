@@ -1,5 +1,6 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.SelectedTies;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -9,11 +10,11 @@ import it.unimi.dsi.fastutil.HashCommon;
  * not be kept. The graph is not taken on trust: it must have the checksum of the list.
  *
  * @param unit the stored weight that 1 in the graph stands for
- * @param checksum what {@link #checksum(Ties, Run)} gave for the list
+ * @param checksum what {@link #checksum(SelectedTies, Run)} gave for the list
  */
-public record GraphRows(Graph graph, long unit, long checksum) implements Ties {
+public record GraphRows(Graph graph, long unit, long checksum) implements SelectedTies {
     /** The sum of a hash of each pair of ends, times its weight. Order, direction and merging leave it as it is. */
-    public static long checksum(Ties ties, Run run) {
+    public static long checksum(SelectedTies ties, Run run) {
         long[] sum = new long[1];
         ties.forEach(run, (source, target, weight) -> sum[0] += weight * hash(source, target));
         return sum[0];

@@ -1,5 +1,8 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.Numbers;
+import io.github.fairbisection.check.input.SizeLimits;
+import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;

@@ -1,5 +1,7 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.input.SharedItems;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package io.github.fairbisection.check;
 import static io.github.fairbisection.check.Violation.MOST_NODES;
 import static io.github.fairbisection.check.Violation.NONE;
 
+import io.github.fairbisection.check.input.SharedItems;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;

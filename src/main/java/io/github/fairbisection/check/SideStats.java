@@ -1,5 +1,9 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.ExactSum;
+import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.input.SharedItems;
+import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.run.Run;
 import java.math.BigDecimal;

@@ -7,6 +7,8 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.procedure.keys.SplitSettings;
+import io.github.fairbisection.procedure.report.Demands;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
@@ -14,7 +16,7 @@ import io.github.fairbisection.solver.Outcome;
 import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.WeightUnits;
+import io.github.fairbisection.store.ties.WeightUnits;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,7 @@ record Answer(
                 input.requirements().conditions().seeds(),
                 settings.widen());
         Outcome outcome = Solver.solve(problem, options, run);
-        Names names = new Demands(input, settings.fairness().sides()).names();
+        Names names = new Demands(input.read(), settings.fairness().sides()).names();
         List<String> warnings = new OutcomeWarnings(problem, options, outcome, names, run::describe).sentences();
         Split split = outcome.split();
         WeightUnits units = input.units();

@@ -1,17 +1,24 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.Summary;
+import io.github.fairbisection.procedure.keys.Config;
+import io.github.fairbisection.procedure.keys.Fairness;
+import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.memory.Footprint;
+import io.github.fairbisection.procedure.report.Findings;
+import io.github.fairbisection.procedure.report.SplitColumns;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.ColourSelection;
-import io.github.fairbisection.store.NetworkReader;
-import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.SideValues;
-import io.github.fairbisection.store.StoredSplit;
 import io.github.fairbisection.store.Values;
-import io.github.fairbisection.store.WeightUnits;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.ties.WeightUnits;
+import io.github.fairbisection.store.values.ColourSelection;
+import io.github.fairbisection.store.values.SideValues;
+import io.github.fairbisection.store.values.StoredSplit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -45,7 +52,7 @@ final class Audit {
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
         call.secure(selection, colour, Footprint::readBytes);
 
-        Nodes nodes = selection.readNodes(reading);
+        SelectedNodes nodes = selection.readNodes(reading);
         StoredSplit split = StoredSplit.read(sideProperty, expected, nodes, reading);
         SideValues sides = new SideValues(split.values());
         if (expected == null) {
@@ -69,7 +76,7 @@ final class Audit {
                         .anyMatch(g -> targets[g] > recount.tally().size(g))) {
             reading.warn("A target is above its group's nodes that have a side, so it was lowered to their number.");
         }
-        Columns columns = new Columns(read, sides, network, reading);
+        SplitColumns columns = new SplitColumns(read, sides, network, reading);
         Findings findings = new Findings(recount, selection, fairness, read, network, reading.run());
         findings.warnings().forEach(reading::warn);
         return Stream.of(new Rows.Audit(
@@ -106,7 +113,7 @@ final class Audit {
         return sides;
     }
 
-    private static String unassignedWarning(int count, StoredSplit split, String sideProperty, Nodes nodes) {
+    private static String unassignedWarning(int count, StoredSplit split, String sideProperty, SelectedNodes nodes) {
         int first = IntArrayList.wrap(split.sides()).indexOf(StoredSplit.UNASSIGNED);
         return "The `sideProperty` " + Values.show(sideProperty) + " is none of " + Values.showEach(split.values())
                 + " on " + Values.count(count, "node") + ", which the sizes and the cut leave out. On the first it is "

@@ -1,13 +1,16 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.memory.CallMemory;
+import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.MemoryLimitException;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.ColourSelection;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
-import io.github.fairbisection.store.WeightUnits;
+import io.github.fairbisection.store.ties.WeightUnits;
+import io.github.fairbisection.store.values.ColourSelection;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongFunction;

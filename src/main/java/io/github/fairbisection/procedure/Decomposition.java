@@ -1,7 +1,12 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.check.Relationships;
+import io.github.fairbisection.check.input.Relationships;
 import io.github.fairbisection.model.Graph;
+import io.github.fairbisection.procedure.keys.Config;
+import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.keys.SplitSettings;
+import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.proof.decomposition.LowDepth;
 import io.github.fairbisection.proof.decomposition.TreeDecomposition;
 import io.github.fairbisection.proof.decomposition.Unbreakable;
@@ -9,14 +14,14 @@ import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.BudgetException;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.ColourSelection;
-import io.github.fairbisection.store.GraphBuild;
-import io.github.fairbisection.store.Missing;
-import io.github.fairbisection.store.NetworkReader;
-import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
-import io.github.fairbisection.store.WeightUnits;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.GraphBuild;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.ties.WeightUnits;
+import io.github.fairbisection.store.values.ColourSelection;
+import io.github.fairbisection.store.values.Missing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +53,7 @@ final class Decomposition {
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
         call.secure(selection, NO_COLOUR, Footprint::heldBytes);
 
-        Nodes nodes = selection.nodes().read();
+        SelectedNodes nodes = selection.nodes().read();
         Graph graph = graph(selection.readNetwork(nodes, reading), reading);
         call.explainNeed(
                 "The decomposition of " + Values.count(nodes.count(), "node") + " for `k` = " + k,
@@ -87,7 +92,7 @@ final class Decomposition {
         return lowDepth ? LowDepth.of(graph, tree, budget) : tree;
     }
 
-    private static Rows.Bag row(TreeDecomposition tree, int bag, Nodes nodes, Reading reading) {
+    private static Rows.Bag row(TreeDecomposition tree, int bag, SelectedNodes nodes, Reading reading) {
         int parent = tree.parent(bag);
         return new Rows.Bag(
                 bag,
@@ -97,7 +102,7 @@ final class Decomposition {
                 stored(tree.adhesion(bag), nodes, reading));
     }
 
-    private static List<Node> stored(int[] numbers, Nodes nodes, Reading reading) {
+    private static List<Node> stored(int[] numbers, SelectedNodes nodes, Reading reading) {
         List<Node> stored = new ArrayList<>(numbers.length);
         for (int number : numbers) {
             reading.run().poll();

@@ -4,13 +4,17 @@ import io.github.fairbisection.procedure.draw.NodesView;
 import io.github.fairbisection.procedure.draw.Picture;
 import io.github.fairbisection.procedure.draw.SidesView;
 import io.github.fairbisection.procedure.draw.SplitGraph;
+import io.github.fairbisection.procedure.keys.Config;
+import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.ColourSelection;
-import io.github.fairbisection.store.Missing;
-import io.github.fairbisection.store.NetworkReader;
-import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.StoredSplit;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.values.ColourSelection;
+import io.github.fairbisection.store.values.Missing;
+import io.github.fairbisection.store.values.StoredSplit;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +49,7 @@ final class Draw {
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
         call.secure(selection, ColourSelection.of(null, Missing.GROUP, false), Footprint::readBytes);
 
-        Nodes nodes = selection.readNodes(reading);
+        SelectedNodes nodes = selection.readNodes(reading);
         if (caption != null) {
             nodes.requireOnAny(Key.CAPTION.text(), caption);
         }

@@ -1,6 +1,10 @@
 package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.procedure.draw.Picture;
+import io.github.fairbisection.procedure.keys.SplitArguments;
+import io.github.fairbisection.procedure.memory.CallMemory;
+import io.github.fairbisection.procedure.memory.HeapBudget;
+import io.github.fairbisection.procedure.memory.TransactionMemory;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;

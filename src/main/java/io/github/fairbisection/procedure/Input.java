@@ -1,23 +1,26 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Requirements;
+import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.procedure.keys.Fairness;
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.translation.Translation;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.store.GraphBuild;
-import io.github.fairbisection.store.NetworkReader;
-import io.github.fairbisection.store.Nodes;
-import io.github.fairbisection.store.Orientation;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
-import io.github.fairbisection.store.WeightUnits;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.GraphBuild;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.ties.Orientation;
+import io.github.fairbisection.store.ties.WeightUnits;
 
 /** What a procedure that splits reads from the store: for the check in the caller's numbers, and as a problem. */
 record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem) {
     /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
     static Input read(Selection selection, Fairness fairness, Reading reading, Run run) {
-        Nodes nodes = selection.readNodes(reading);
+        SelectedNodes nodes = selection.readNodes(reading);
         int sides = fairness.sides().count();
         fairness.requireKnownProperties(nodes);
         if (nodes.count() > 0 && nodes.count() < sides) {
@@ -41,7 +44,7 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
         return new Input(read, built.network(), units, problem);
     }
 
-    Nodes nodes() {
+    SelectedNodes nodes() {
         return read.nodes();
     }
 

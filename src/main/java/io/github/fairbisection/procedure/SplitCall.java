@@ -1,21 +1,30 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.check.Network;
 import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.explain.Summary;
 import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.procedure.keys.Config;
+import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.keys.SplitArguments;
+import io.github.fairbisection.procedure.keys.SplitSettings;
+import io.github.fairbisection.procedure.memory.Footprint;
+import io.github.fairbisection.procedure.report.Demands;
+import io.github.fairbisection.procedure.report.Findings;
+import io.github.fairbisection.procedure.report.SplitColumns;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Status;
-import io.github.fairbisection.store.ColourSelection;
-import io.github.fairbisection.store.Colouring;
-import io.github.fairbisection.store.NetworkReader;
-import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.SideValues;
-import io.github.fairbisection.store.SideWriter;
 import io.github.fairbisection.store.Values;
-import io.github.fairbisection.store.WriteCheck;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.values.ColourSelection;
+import io.github.fairbisection.store.values.Colouring;
+import io.github.fairbisection.store.values.SideValues;
+import io.github.fairbisection.store.write.SideWriter;
+import io.github.fairbisection.store.write.WriteCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +57,7 @@ final class SplitCall {
         Solved solved = split.solve();
         SideValues values = split.settings.fairness().sides();
         int[] sides = solved.answer.requireSplit().sides();
-        Nodes nodes = solved.input.nodes();
+        SelectedNodes nodes = solved.input.nodes();
         call.holdOnly(nodes.bytes() + (long) Integer.BYTES * sides.length);
         return Rows.lazily(
                 sides.length, node -> new Rows.NodeSide(nodes.get(node), sides[node], values.name(sides[node])));
@@ -74,7 +83,7 @@ final class SplitCall {
 
     private Rows.Estimate estimate() {
         ColourSelection colour = settings.fairness().colour();
-        Nodes sample = selection.nodes().readFirst(Footprint.SAMPLE);
+        SelectedNodes sample = selection.nodes().readFirst(Footprint.SAMPLE);
         Groups groups = selection.nodes().count().atMost() <= Footprint.SAMPLE
                 ? Colouring.read(colour, sample, reading).groups()
                 : Colouring.sample(colour, sample, reading);
@@ -118,7 +127,8 @@ final class SplitCall {
         Answer answer = solved.answer;
         Recount split = answer.split();
         Network network = input.network();
-        Columns columns = new Columns(input.read(), settings.fairness().sides(), network, reading);
+        SplitColumns columns =
+                new SplitColumns(input.read(), settings.fairness().sides(), network, reading);
         List<String> warnings = new ArrayList<>(reading.warnings());
         List<String> summary = new ArrayList<>();
         if (split == null) {
@@ -161,7 +171,7 @@ final class SplitCall {
                 split == null ? null : Long.valueOf(split.burden().alone()),
                 answer.conflict() == null
                         ? List.of()
-                        : new Demands(input, settings.fairness().sides()).entries(answer.conflict(), columns));
+                        : new Demands(input.read(), settings.fairness().sides()).entries(answer.conflict(), columns));
     }
 
     private static String proof(Answer answer) {
@@ -205,7 +215,7 @@ final class SplitCall {
         call.memory().keep(bytes);
     }
 
-    private long write(String property, int[] sides, Nodes nodes) {
+    private long write(String property, int[] sides, SelectedNodes nodes) {
         explainWrite(nodes.count(), SideWriter.bytes(nodes.count(), nodes.count()));
         call.memory().lend(SideWriter.bytes(nodes.count(), 0));
         SideWriter writer = new SideWriter(property, settings.fairness().sides(), sides, nodes, reading);

@@ -32,13 +32,13 @@ public final class CallException extends RuntimeException implements Status.HasS
     }
 
     /** Another transaction has deleted a node. This is a transient error, which the drivers' managed transactions retry. */
-    static CallException nodeDeleted() {
+    public static CallException nodeDeleted() {
         return new CallException(
                 Status.Transaction.Outdated, "A selected node was deleted by another transaction: retry the call.");
     }
 
     /** Neo4j's refusal of a write, under the status that it gave. */
-    static CallException refusedWrite(QueryExecutionException refusal) {
+    public static CallException refusedWrite(QueryExecutionException refusal) {
         Status status = Status.Code.all().stream()
                 .filter(known -> known.code().serialize().equals(refusal.getStatusCode()))
                 .findFirst()

@@ -24,12 +24,12 @@ public final class Catalog {
         this.tx = tx;
     }
 
-    Label label(String argument, String name) {
+    public Label label(String argument, String name) {
         require(argument, name, "label", names(tx.getAllLabels(), Label::name), "labels");
         return Label.label(name);
     }
 
-    RelationshipType type(String argument, String name) {
+    public RelationshipType type(String argument, String name) {
         List<String> known = names(tx.getAllRelationshipTypes(), RelationshipType::name);
         require(argument, name, "relationship type", known, "relationship types");
         return RelationshipType.withName(name);
@@ -46,7 +46,7 @@ public final class Catalog {
     }
 
     /** A sentence that offers a known property for an unknown one, if one is near. */
-    Optional<String> nearProperty(String name) {
+    public Optional<String> nearProperty(String name) {
         return hasProperty(name) ? Optional.empty() : Spelling.nearMatch(name, properties());
     }
 
@@ -55,12 +55,12 @@ public final class Catalog {
     }
 
     /** The number of nodes with a label; null stands for any. */
-    long nodes(@Nullable Label label) {
+    public long nodes(@Nullable Label label) {
         return label == null ? count("(x)") : countNamed("(x%s)", label.name());
     }
 
     /** The number of relationships of a type from one label or to one label; null stands for any. */
-    long relationships(@Nullable Label from, @Nullable RelationshipType type, @Nullable Label to) {
+    public long relationships(@Nullable Label from, @Nullable RelationshipType type, @Nullable Label to) {
         return countNamed(
                 "(%s)-[x%s]->(%s)",
                 from == null ? null : from.name(), type == null ? null : type.name(), to == null ? null : to.name());

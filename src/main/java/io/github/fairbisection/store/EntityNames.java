@@ -10,14 +10,14 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
 /** Names a node as a person would, by its label and its name or id, and a relationship by its type and its ends. */
-final class EntityNames {
+public final class EntityNames {
     /** A property such as {@code userId} or {@code last_name}, which serves where a node has nothing plainer. */
     private static final Pattern NAME_OR_ID = Pattern.compile(".+(Name|Id|ID|(?i:_name|_id))");
 
     private EntityNames() {}
 
     /** As in {@code Person 'Ann' (id 7)}, {@code Person 'Ann'} or {@code Person 7}. */
-    static String of(Node node) {
+    public static String of(Node node) {
         if (Ids.isVirtual(node)) {
             return "a virtual node";
         }
@@ -29,7 +29,7 @@ final class EntityNames {
     }
 
     /** As in {@code the KNOWS relationship from Person 3 to Person 4}. */
-    static String of(Relationship relationship) {
+    public static String of(Relationship relationship) {
         try {
             return "the " + relationship.getType().name() + " relationship from " + of(relationship.getStartNode())
                     + " to " + of(relationship.getEndNode());

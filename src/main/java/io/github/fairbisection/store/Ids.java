@@ -14,7 +14,7 @@ import org.neo4j.graphdb.Transaction;
  * <p>On a Neo4j that no longer has them, the number is taken from the end of the element id, as in {@code 4:db:17}.
  */
 @SuppressWarnings({"removal", "deprecation"})
-final class Ids {
+public final class Ids {
     private static final boolean HAS_NUMERIC_IDS = hasNumericIds();
 
     /** The id of an entity that is not stored, where it has no numeric one. */
@@ -36,11 +36,11 @@ final class Ids {
     }
 
     /** Whether a library such as APOC made the entity up. */
-    static boolean isVirtual(Entity entity) {
+    public static boolean isVirtual(Entity entity) {
         return (HAS_NUMERIC_IDS ? entity.getId() : number(entity.getElementId())) < 0;
     }
 
-    long of(Node node) {
+    public long of(Node node) {
         if (numeric) {
             return node.getId();
         }
@@ -51,24 +51,23 @@ final class Ids {
         return number(elementId);
     }
 
-    long of(Relationship relationship) {
+    public long of(Relationship relationship) {
         if (numeric) {
             return relationship.getId();
         }
         return number(relationship.getElementId());
     }
 
-    long start(Relationship relationship) {
+    public long start(Relationship relationship) {
         return numeric ? relationship.getStartNodeId() : of(relationship.getStartNode());
     }
 
-    long end(Relationship relationship) {
+    public long end(Relationship relationship) {
         return numeric ? relationship.getEndNodeId() : of(relationship.getEndNode());
     }
 
     /** The node with an id that this object gave out; null if it has been deleted. */
-    @Nullable
-    Node node(long id) {
+    public @Nullable Node node(long id) {
         try {
             return numeric ? tx.getNodeById(id) : tx.getNodeByElementId(nodePrefix + id);
         } catch (NotFoundException e) {
@@ -76,7 +75,7 @@ final class Ids {
         }
     }
 
-    boolean isDeleted(Relationship stored) {
+    public boolean isDeleted(Relationship stored) {
         try {
             if (numeric) {
                 tx.getRelationshipById(stored.getId());

@@ -37,7 +37,7 @@ public final class Reading {
         return catalog;
     }
 
-    Ids ids() {
+    public Ids ids() {
         return ids;
     }
 
@@ -59,7 +59,7 @@ public final class Reading {
     }
 
     /** Call it at each step of a loop. Now and then it polls for termination and shows the progress. */
-    void step(String phase, long done, long expected) {
+    public void step(String phase, long done, long expected) {
         if ((done & POLL_MASK) == 0) {
             run.poll();
             if ((done & PROGRESS_MASK) == 0) {

@@ -24,7 +24,7 @@ public final class Spelling {
     private Spelling() {}
 
     /** The sentences that say that nothing selected has a property, and offer the properties of a sample instead. */
-    static String noneHas(String argument, String property, String noun, List<? extends Entity> sample) {
+    public static String noneHas(String argument, String property, String noun, List<? extends Entity> sample) {
         Set<String> known = new TreeSet<>();
         sample.forEach(entity -> entity.getPropertyKeys().forEach(known::add));
         return "`" + argument + "` names the property " + Values.show(property) + ", which no selected " + noun

@@ -23,7 +23,7 @@ import org.neo4j.graphdb.Relationship;
 /** Compares and prints the Java form of Cypher values the way Cypher does. */
 public final class Values {
     /** Stands for every label or every type. */
-    static final String ANY_NAME = "*";
+    public static final String ANY_NAME = "*";
 
     /** A message shows this many entries of a list, and this many characters of a string. */
     private static final int SHOWN_ENTRIES = 8;
@@ -66,7 +66,7 @@ public final class Values {
     }
 
     /** Refuses a list that holds both names, such as labels, and things from the store, such as nodes. */
-    static void requireUnmixed(String argument, List<?> entries, String names, String things) {
+    public static void requireUnmixed(String argument, List<?> entries, String names, String things) {
         if (entries.stream().anyMatch(String.class::isInstance)
                 && entries.stream().anyMatch(entry -> entry instanceof Entity || entry instanceof List)) {
             throw CallException.argument("`" + argument + "` mixes " + names + " with " + things
@@ -75,7 +75,7 @@ public final class Values {
     }
 
     /** The distinct labels or types in a list of strings, without {@link #ANY_NAME}. */
-    static Stream<String> names(List<?> entries) {
+    public static Stream<String> names(List<?> entries) {
         return entries.stream().map(String.class::cast).distinct().filter(name -> !name.equals(ANY_NAME));
     }
 
@@ -96,7 +96,7 @@ public final class Values {
         return value instanceof Double || value instanceof Float;
     }
 
-    static boolean isNaN(Object value) {
+    public static boolean isNaN(Object value) {
         return value instanceof Number number && Double.isNaN(number.doubleValue());
     }
 
@@ -182,7 +182,7 @@ public final class Values {
     }
 
     /** Whether a character prints as a gap or as nothing, as a byte-order mark does. */
-    static boolean isInvisible(int character) {
+    public static boolean isInvisible(int character) {
         return Character.isWhitespace(character)
                 || Character.isSpaceChar(character)
                 || Character.isISOControl(character)

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.check.input.SharedItems;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;

@@ -2,6 +2,7 @@ package io.github.fairbisection.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairbisection.procedure.keys.Key;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,6 +1,9 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.procedure.TransactionMemory.Account;
+import io.github.fairbisection.procedure.keys.SplitArguments;
+import io.github.fairbisection.procedure.memory.CallMemory;
+import io.github.fairbisection.procedure.memory.HeapBudget;
+import io.github.fairbisection.procedure.memory.TransactionMemory.Account;
 import io.github.fairbisection.testing.LiveHeap;
 import java.util.HashSet;
 import java.util.Set;

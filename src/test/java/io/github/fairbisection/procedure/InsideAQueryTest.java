@@ -3,6 +3,9 @@ package io.github.fairbisection.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.fairbisection.procedure.keys.Config;
+import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Reading;
 import java.lang.reflect.Proxy;
@@ -42,8 +45,9 @@ class InsideAQueryTest extends ProcedureTestBase {
     @Test
     void aSplitSeesEveryEarlierWrite() {
         assertThat(db.run("""
-                MATCH (p:Person) SET p.band = p.id % 4 WITH DISTINCT p.gender AS gender
-                CALL fair.bisection.stats('Person', 'KNOWS', 'band') YIELD groups RETURN groups"""))
+            MATCH (p:Person) SET p.band = p.id % 4 WITH DISTINCT p.gender AS gender
+            CALL fair.bisection.stats('Person', 'KNOWS', 'band') YIELD groups RETURN groups\
+            """))
                 .hasSize(2)
                 .allSatisfy(row -> assertThat(ofGroups(row, "size")).containsExactly(5L, 5L, 5L, 5L));
     }
@@ -83,9 +87,10 @@ class InsideAQueryTest extends ProcedureTestBase {
     @ValueSource(strings = {"{}", "{relationshipWeightProperty: 'id'}"})
     void aDeletedRelationshipNeverCounts(String config) {
         Record summary = db.single("""
-                MATCH ()-[r:KNOWS]->() WITH collect(r) AS listed FOREACH (r IN listed[..5] | DELETE r) WITH listed
-                CALL fair.bisection.stats('Person', listed, 'gender', %s) YIELD relationshipCount, warnings
-                RETURN relationshipCount, warnings""".formatted(config));
+            MATCH ()-[r:KNOWS]->() WITH collect(r) AS listed FOREACH (r IN listed[..5] | DELETE r) WITH listed
+            CALL fair.bisection.stats('Person', listed, 'gender', %s) YIELD relationshipCount, warnings
+            RETURN relationshipCount, warnings\
+            """.formatted(config));
         assertThat(summary.get("relationshipCount").asInt()).isEqualTo(15);
         assertThat(warnings(summary)).contains("5 deleted relationships");
     }

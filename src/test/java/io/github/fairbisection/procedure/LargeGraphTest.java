@@ -3,6 +3,8 @@ package io.github.fairbisection.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.fairbisection.procedure.keys.SplitArguments;
+import io.github.fairbisection.procedure.memory.HeapBudget;
 import io.github.fairbisection.testing.TestDatabase;
 import java.time.Duration;
 import java.util.HashMap;
@@ -54,12 +56,14 @@ class LargeGraphTest {
                 random.ints(3 * PUPILS, 0, PUPILS).toArray(),
                 random.ints(3 * PUPILS, 0, PUPILS).toArray());
         db.run("""
-                UNWIND range(0, 9999) AS id CREATE (c:Club) WITH collect(c) AS clubs
-                MATCH (p:Pupil) UNWIND [p.id / 5, p.id % 10000, p.id * 7 % 9973] AS id
-                WITH p, clubs[id] AS club CREATE (p)-[:JOINED]->(club)""");
+            UNWIND range(0, 9999) AS id CREATE (c:Club) WITH collect(c) AS clubs
+            MATCH (p:Pupil) UNWIND [p.id / 5, p.id % 10000, p.id * 7 % 9973] AS id
+            WITH p, clubs[id] AS club CREATE (p)-[:JOINED]->(club)\
+            """);
         db.run("""
-                WITH COLLECT {MATCH (p:Pupil) RETURN p} AS pupils UNWIND range(1, size(pupils) - 1, 2) AS i
-                WITH pupils[i] AS a, pupils[i * 7919 % size(pupils) - 1] AS b CREATE (a)-[:AVOIDS]->(b)""");
+            WITH COLLECT {MATCH (p:Pupil) RETURN p} AS pupils UNWIND range(1, size(pupils) - 1, 2) AS i
+            WITH pupils[i] AS a, pupils[i * 7919 % size(pupils) - 1] AS b CREATE (a)-[:AVOIDS]->(b)\
+            """);
         db.load(
                 "Guest",
                 120,
@@ -106,22 +110,23 @@ class LargeGraphTest {
     void anItemThatEveryNodeSharesTakesNoMoreThanItsMemberships() {
         db.limitTransactionMemory(64 * MIB);
         Record summary = db.single("""
-                MATCH (item:Guest {id: 0})
-                CALL fair.partition.stats('Pupil', COLLECT {MATCH (p:Pupil) RETURN [p, item]}, 'gender', 8, {via: [item]})
-                YIELD cut, relationshipCount RETURN cut, relationshipCount""");
+            MATCH (item:Guest {id: 0})
+            CALL fair.partition.stats('Pupil', COLLECT {MATCH (p:Pupil) RETURN [p, item]}, 'gender', 8, {via: [item]})
+            YIELD cut, relationshipCount RETURN cut, relationshipCount\
+            """);
         assertThat(summary.values()).extracting(Value::asInt).containsExactly(7, PUPILS);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            Person | PATH   | 2 | 4  | {}
-            Pupil  | LIKES  | 8 | 4  | {}
-            Pupil  | *      | 2 | 4  | {via: 'Club', togetherProperty: 'id'}
-            Pupil  | LIKES  | 4 | 4  | {balanceMeans: 'id', balanceDegree: true}
-            Pupil  | LIKES  | 8 | 4  | {apart: 'AVOIDS', timeLimitSeconds: 10}
-            Pupil  | LIKES  | 4 | 6  | {minNeighbours: 3, timeLimitSeconds: 10}
-            Pupil  | JOINED | 4 | 20 | {via: 'Club', minNeighbours: 1, connected: true, timeLimitSeconds: 10}
-            """)
+        Person | PATH   | 2 | 4  | {}
+        Pupil  | LIKES  | 8 | 4  | {}
+        Pupil  | *      | 2 | 4  | {via: 'Club', togetherProperty: 'id'}
+        Pupil  | LIKES  | 4 | 4  | {balanceMeans: 'id', balanceDegree: true}
+        Pupil  | LIKES  | 8 | 4  | {apart: 'AVOIDS', timeLimitSeconds: 10}
+        Pupil  | LIKES  | 4 | 6  | {minNeighbours: 3, timeLimitSeconds: 10}
+        Pupil  | JOINED | 4 | 20 | {via: 'Club', minNeighbours: 1, connected: true, timeLimitSeconds: 10}
+        """)
     void theEstimateAndTheReservationsHoldAgainstTheLiveHeap(
             String label, String type, int sides, int mostExcess, String keys) {
         Map<String, Object> config =
@@ -167,17 +172,18 @@ class LargeGraphTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
-            reading .* [0-9]+%                       ; fair.bisection.stats('Person', 'PATH', 'gender', {timeLimitSeconds: 0.1})
-            searching [0-9]+%.*                      ; fair.bisection('Pupil', 'LIKES', 'gender', {effort: 'strong', timeLimitSeconds: 5})
-            searching [0-9]+%.*                      ; fair.partition('Pupil', 'LIKES', 'gender', 64, {timeLimitSeconds: 5})
-            (proving|branch).*%, best cut [0-9]+     ; fair.bisection('Guest', 'MET', 'gender', {method: 'exact', timeLimitSeconds: 5})
-            writing [0-9]+%                          ; fair.bisection('Pupil', [], 'gender')
-            """)
+        reading .* [0-9]+%                       ; fair.bisection.stats('Person', 'PATH', 'gender', {timeLimitSeconds: 0.1})
+        searching [0-9]+%.*                      ; fair.bisection('Pupil', 'LIKES', 'gender', {effort: 'strong', timeLimitSeconds: 5})
+        searching [0-9]+%.*                      ; fair.partition('Pupil', 'LIKES', 'gender', 64, {timeLimitSeconds: 5})
+        (proving|branch).*%, best cut [0-9]+     ; fair.bisection('Guest', 'MET', 'gender', {method: 'exact', timeLimitSeconds: 5})
+        writing [0-9]+%                          ; fair.bisection('Pupil', [], 'gender')
+        """)
     void aCallCanBeWatchedAndTerminatedInEveryPhase(String phase, String procedure) throws InterruptedException {
         CompletableFuture<?> call = CompletableFuture.runAsync(() -> repeatWithoutCommit("CALL " + procedure));
         String terminate = """
-                SHOW TRANSACTIONS YIELD transactionId AS id, statusDetails WHERE statusDetails =~ $phase
-                TERMINATE TRANSACTIONS id YIELD message RETURN message""";
+            SHOW TRANSACTIONS YIELD transactionId AS id, statusDetails WHERE statusDetails =~ $phase
+            TERMINATE TRANSACTIONS id YIELD message RETURN message\
+            """;
         while (!call.isDone()) {
             db.run(terminate, Map.of("phase", phase));
             Thread.sleep(1);

@@ -1,6 +1,6 @@
 package io.github.fairbisection.procedure.csv;
 
-import io.github.fairbisection.procedure.HeapBudget;
+import io.github.fairbisection.procedure.memory.HeapBudget;
 import io.github.fairbisection.run.MemoryLimitException;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Values;

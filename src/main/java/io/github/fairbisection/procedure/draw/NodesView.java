@@ -1,11 +1,10 @@
 package io.github.fairbisection.procedure.draw;
 
-import io.github.fairbisection.check.StoredWeight;
 import io.github.fairbisection.check.Top;
+import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.graph.DisjointSets;
-import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.VirtualEntities;
+import io.github.fairbisection.store.nodes.SelectedNodes;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
@@ -153,7 +152,8 @@ public final class NodesView {
                 ? Stream.concat(captions.stream(), USUAL_CAPTIONS.stream()).toList()
                 : captions;
         Map<String, Object> properties = new LinkedHashMap<>();
-        properties.put(Picture.CAPTION, Nodes.firstProperty(stored, keys).orElse(""));
+        properties.put(
+                Picture.CAPTION, SelectedNodes.firstProperty(stored, keys).orElse(""));
         properties.put("stored", stored.getElementId());
         if (graph.isItem(vertex)) {
             return VirtualEntities.node(ITEM_LABEL, properties);

@@ -1,9 +1,8 @@
 package io.github.fairbisection.procedure.draw;
 
-import io.github.fairbisection.check.ExactSum;
+import io.github.fairbisection.check.input.ExactSum;
 import io.github.fairbisection.explain.Phrases;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.VirtualEntities;
 import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;

@@ -1,15 +1,15 @@
 package io.github.fairbisection.procedure.draw;
 
-import io.github.fairbisection.check.SharedItems;
-import io.github.fairbisection.check.Ties;
+import io.github.fairbisection.check.input.SelectedTies;
+import io.github.fairbisection.check.input.SharedItems;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.store.NetworkReader;
-import io.github.fairbisection.store.Nodes;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.SideValues;
-import io.github.fairbisection.store.StoredSplit;
 import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.values.SideValues;
+import io.github.fairbisection.store.values.StoredSplit;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,13 +20,13 @@ import org.neo4j.graphdb.Node;
  * on the side that has most of its members. A vertex without a side has no ties here.
  */
 public final class SplitGraph {
-    private final Nodes nodes;
+    private final SelectedNodes nodes;
     private final NetworkReader.Read read;
     private final SideValues values;
     private final Run run;
     private final int[] sides;
 
-    public SplitGraph(Nodes nodes, NetworkReader.Read read, StoredSplit split, Reading reading) {
+    public SplitGraph(SelectedNodes nodes, NetworkReader.Read read, StoredSplit split, Reading reading) {
         this.nodes = nodes;
         this.read = read;
         this.values = new SideValues(split.values());
@@ -84,7 +84,7 @@ public final class SplitGraph {
     }
 
     /** Visits the relationships between two nodes, and then a tie from each member to its item, item by item. */
-    void forEachTie(Ties.Visitor visitor) {
+    void forEachTie(SelectedTies.Visitor visitor) {
         read.list().forEach(run, (source, target, weight) -> {
             if (sides[source] >= 0 && sides[target] >= 0) {
                 visitor.visit(source, target, weight);

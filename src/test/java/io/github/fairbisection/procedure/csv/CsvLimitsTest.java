@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
-import io.github.fairbisection.procedure.HeapBudget;
+import io.github.fairbisection.procedure.memory.HeapBudget;
 import io.github.fairbisection.store.CallException;
 import java.util.Collections;
 import java.util.List;

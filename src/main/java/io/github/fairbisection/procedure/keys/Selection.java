@@ -1,0 +1,59 @@
+package io.github.fairbisection.procedure.keys;
+
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.nodes.NodeSelection;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.ties.RelationshipSelection;
+import io.github.fairbisection.store.ties.RelationshipSelection.Purpose;
+import org.jspecify.annotations.Nullable;
+
+/** The checked arguments and keys that select nodes or relationships. A part is null if its key is absent. */
+public record Selection(
+        NodeSelection nodes,
+        RelationshipSelection relationships,
+        NetworkReader.@Nullable Via via,
+        @Nullable RelationshipSelection together,
+        @Nullable RelationshipSelection apart) {
+    public static Selection of(@Nullable Object nodes, @Nullable Object relationships, Config config, Reading reading) {
+        String weightProperty = config.property(Key.WEIGHT_PROPERTY);
+        NodeSelection selected = NodeSelection.of("nodes", nodes, reading).listedIfFew();
+        NetworkReader.Via via = via(config, reading);
+        Purpose purpose = new Purpose("relationships", weightProperty, via != null);
+        return new Selection(
+                selected,
+                RelationshipSelection.of(purpose, relationships, selected, reading),
+                via,
+                pairs(Key.TOGETHER, selected, config, reading),
+                pairs(Key.APART, selected, config, reading));
+    }
+
+    /** Reads the nodes, and warns if there are none. */
+    public SelectedNodes readNodes(Reading reading) {
+        SelectedNodes read = nodes.read();
+        if (read.count() == 0) {
+            reading.warn("`nodes` selects no node, so the split is empty.");
+        }
+        return read;
+    }
+
+    public NetworkReader.Read readNetwork(SelectedNodes read, Reading reading) {
+        return NetworkReader.read(relationships, via, read, reading);
+    }
+
+    private static NetworkReader.@Nullable Via via(Config config, Reading reading) {
+        config.requireWith(Key.VIA_WEIGHT_PROPERTY, Key.VIA);
+        if (!config.has(Key.VIA)) {
+            return null;
+        }
+        return new NetworkReader.Via(
+                NodeSelection.of(Key.VIA.text(), config.raw(Key.VIA), reading).listedIfFew(),
+                config.property(Key.VIA_WEIGHT_PROPERTY));
+    }
+
+    private static @Nullable RelationshipSelection pairs(Key key, NodeSelection nodes, Config config, Reading reading) {
+        return config.has(key)
+                ? RelationshipSelection.of(new Purpose(key.text(), null, true), config.raw(key), nodes, reading)
+                : null;
+    }
+}

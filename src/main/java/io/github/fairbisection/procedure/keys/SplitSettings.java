@@ -1,0 +1,91 @@
+package io.github.fairbisection.procedure.keys;
+
+import io.github.fairbisection.model.Effort;
+import io.github.fairbisection.solver.Method;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.values.SideValues;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checked arguments of a procedure that splits, apart from its {@link Selection}.
+ *
+ * @param timeLimitSeconds positive infinity for no limit
+ * @param inForce the {@code configuration} column
+ */
+public record SplitSettings(
+        Fairness fairness,
+        boolean widen,
+        Method method,
+        Effort effort,
+        double timeLimitSeconds,
+        @Nullable String writeProperty,
+        long randomSeed,
+        int concurrency,
+        Map<String, @Nullable Object> inForce) {
+    /** A proof can take for ever, so it gets this long unless the caller says otherwise. */
+    public static final double PROOF_SECONDS = 60;
+
+    private static final String DEFAULT_WRITE_PROPERTY = "fairSide";
+    private static final String SIDES = "an integer from 2 to " + SideValues.MOST
+            + ", or a list of as many different names, such as ['train', 'validation', 'test']";
+
+    public static SplitSettings of(SplitArguments arguments, Config config, boolean writes) {
+        SideValues sides = sides(arguments.sides());
+        Fairness fairness = Fairness.of(Fairness.colour(arguments.colour(), config), sides, config);
+        Method method = config.choice(Key.METHOD, Method.AUTO);
+        boolean proves = method != Method.AUTO && method != Method.MULTILEVEL;
+        return new SplitSettings(
+                fairness,
+                config.flag(Key.WIDEN, false),
+                method,
+                config.choice(Key.EFFORT, Effort.DEFAULT),
+                config.timeLimitSeconds(proves ? PROOF_SECONDS : Double.POSITIVE_INFINITY),
+                writes ? writeProperty(config, fairness) : null,
+                config.integer(Key.RANDOM_SEED, 0, Long.MIN_VALUE, Long.MAX_VALUE),
+                config.concurrency(),
+                config.inForce());
+    }
+
+    public int sides() {
+        return fairness.sides().count();
+    }
+
+    private static SideValues sides(@Nullable Object argument) {
+        List<?> names = Values.asList(argument);
+        Long count = names == null ? Values.asInteger(argument) : Long.valueOf(names.size());
+        if (count == null || count < 2 || count > SideValues.MOST) {
+            throw CallException.mustBe("sides", SIDES, argument);
+        }
+        if (names == null) {
+            return SideValues.numbered(count.intValue());
+        }
+        Set<Object> seen = new HashSet<>();
+        Values.requireEach("sides", SIDES, names, name -> name instanceof String && seen.add(name));
+        return new SideValues(names);
+    }
+
+    private static String writeProperty(Config config, Fairness fairness) {
+        String name = Objects.requireNonNullElse(config.property(Key.WRITE_PROPERTY), DEFAULT_WRITE_PROPERTY);
+        String argument = fairness.nodeProperties().get(name);
+        if (argument != null) {
+            throw isAnInput(name, argument);
+        }
+        for (Key input : List.of(Key.WEIGHT_PROPERTY, Key.VIA_WEIGHT_PROPERTY)) {
+            if (name.equals(config.property(input))) {
+                throw isAnInput(name, input.text());
+            }
+        }
+        return config.use(Key.WRITE_PROPERTY, name);
+    }
+
+    private static CallException isAnInput(String name, String argument) {
+        return CallException.argument("`writeProperty` is " + Values.show(name) + ", and so is `" + argument
+                + "`. Of the inputs only `seedProperty` may be written to: choose another `writeProperty`.");
+    }
+}

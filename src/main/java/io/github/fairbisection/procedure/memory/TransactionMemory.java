@@ -1,0 +1,34 @@
+package io.github.fairbisection.procedure.memory;
+
+import java.util.function.LongConsumer;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.memory.ProcedureMemory;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/**
+ * Every use of Neo4j's API for counting memory against a transaction, which is a preview. Where Neo4j gives no tracker,
+ * or one whose methods have changed, a call counts against the {@link HeapBudget} alone. The procedures extend this
+ * class, since Neo4j hands the API to a field and in no other way.
+ */
+public class TransactionMemory {
+    @Context
+    public ProcedureMemory memory;
+
+    /** One call's account with its transaction. {@code allocate} throws if the limit does not allow the bytes. */
+    public record Account(LongConsumer allocate, LongConsumer release, Runnable close) {
+        static final Account UNLIMITED = new Account(bytes -> {}, bytes -> {}, () -> {});
+    }
+
+    protected Account openAccount() {
+        if (memory == null) {
+            return Account.UNLIMITED;
+        }
+        try {
+            // Each method reference is linked here, so a method that has gone fails now and not in mid-call.
+            ProcedureMemoryTracker tracker = memory.newTracker();
+            return new Account(tracker::allocateHeap, tracker::releaseHeap, tracker::close);
+        } catch (LinkageError | UnsupportedOperationException e) {
+            return Account.UNLIMITED;
+        }
+    }
+}

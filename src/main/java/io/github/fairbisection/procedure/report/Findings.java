@@ -1,0 +1,218 @@
+package io.github.fairbisection.procedure.report;
+
+import io.github.fairbisection.check.Conditions;
+import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.check.SideStats;
+import io.github.fairbisection.check.Violation;
+import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.explain.SplitFacts;
+import io.github.fairbisection.explain.SplitFacts.Loss;
+import io.github.fairbisection.explain.SplitWarnings;
+import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.procedure.keys.Fairness;
+import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.run.Run;
+import io.github.fairbisection.store.Values;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Gathers what the recount of a split has found, with the caller's names on it, for the summary and the warnings. */
+public final class Findings {
+    /** On fewer nodes, mean degrees differ by chance. */
+    private static final int NODES_FOR_DEGREE_WARNING = 1000;
+
+    private static final double UNEQUAL_DEGREES = 1.5;
+
+    /** The loss of a smaller group is mostly chance, so the summary compares it only if there are no larger ones. */
+    private static final int SMALL_GROUP = 10;
+
+    private static final int NODES_OF_A_RULE = 2;
+
+    private final Recount split;
+    private final Fairness fairness;
+    private final Fairness.Read read;
+    private final Network network;
+    private final Run run;
+    private final SplitFacts facts;
+
+    public Findings(
+            Recount split, Selection selection, Fairness fairness, Fairness.Read read, Network network, Run run) {
+        this.split = split;
+        this.fairness = fairness;
+        this.read = read;
+        this.network = network;
+        this.run = run;
+        this.facts = new SplitFacts(
+                IntStream.range(0, fairness.sides().count())
+                        .mapToObj(this::side)
+                        .toList(),
+                demands(),
+                split.unassigned(),
+                split.violations().count(),
+                split.violations().worst().stream()
+                        .limit(SplitWarnings.MOST_MISSES)
+                        .map(this::miss)
+                        .toList(),
+                cut(selection.relationships().isWeighted()),
+                harm());
+    }
+
+    public SplitFacts facts() {
+        return facts;
+    }
+
+    /** What may be wrong with the split although the caller's demands allow it. */
+    public List<String> warnings() {
+        return Stream.of(unequalDegrees(), SplitWarnings.alone(facts), connectedByItems(), neighboursByItems())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private SplitFacts.Side side(int side) {
+        return new SplitFacts.Side(
+                sideName(side), split.stats().size(side), split.burden().aloneOnSide(side));
+    }
+
+    private String sideName(int side) {
+        return Values.show(fairness.sides().value(side));
+    }
+
+    private SplitFacts.Demands demands() {
+        Shares shares = fairness.shares();
+        boolean equal = IntStream.range(0, shares.sides())
+                .allMatch(side -> shares.part(side).compareTo(shares.part(0)) == 0);
+        SplitFacts.Sharing byShares = equal ? SplitFacts.Sharing.EVENLY : SplitFacts.Sharing.BY_SHARES;
+        return new SplitFacts.Demands(
+                fairness.colour().properties().stream().map(Values::show).toList(),
+                fairness.targets() == null ? byShares : SplitFacts.Sharing.BY_TARGETS,
+                fairness.epsilon().epsilon().doubleValue(),
+                fairness.minPerGroup(),
+                read.requirements().measures().stream().map(Findings::describe).toList(),
+                rules(read.requirements().conditions()));
+    }
+
+    private static List<String> rules(Conditions conditions) {
+        Map<Key, Boolean> inForce = new TreeMap<>(Map.of(
+                Key.FIXED_PROPERTY, conditions.pins() != null,
+                Key.TOGETHER, conditions.together() != null,
+                Key.TOGETHER_PROPERTY, conditions.sameValue() != null,
+                Key.APART, conditions.apart() != null,
+                Key.MIN_NEIGHBOURS, conditions.minNeighbours() > 0,
+                Key.CONNECTED, conditions.connected(),
+                Key.MAX_MOVES, conditions.seeds() != null && conditions.maxMoves() != null));
+        return inForce.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(rule -> "`" + rule.getKey().text() + "`")
+                .toList();
+    }
+
+    static String describe(Measure measure) {
+        return measure.property() == null
+                ? "the sum of the degrees"
+                : "the " + measure.kind().text() + " of " + Values.show(measure.property());
+    }
+
+    private SplitFacts.Miss miss(Violation violation) {
+        if (!violation.kind().isWindow()) {
+            return new SplitFacts.BrokenRule(
+                    violation.kind().text(),
+                    Arrays.stream(violation.nodes())
+                            .limit(NODES_OF_A_RULE)
+                            .mapToObj(read.nodes()::identify)
+                            .toList());
+        }
+        return new SplitFacts.MissedWindow(
+                violation.kind() == Kind.COUNT
+                        ? "the count of " + read.colouring().describe(violation.subject())
+                        : describe(read.requirements().measures().get(violation.subject())),
+                sideName(violation.side()),
+                Objects.requireNonNull(violation.found()),
+                Objects.requireNonNull(violation.min()),
+                Objects.requireNonNull(violation.max()));
+    }
+
+    private SplitFacts.Cut cut(boolean weighted) {
+        SideStats stats = split.stats();
+        SplitFacts.Unit ofTies = weighted ? SplitFacts.Unit.WEIGHT : SplitFacts.Unit.RELATIONSHIPS;
+        return new SplitFacts.Cut(
+                network.items().count() > 0 ? SplitFacts.Unit.WITH_ITEMS : ofTies,
+                network.report(stats.cut()),
+                network.report(stats.tieWeight()),
+                stats.randomCut());
+    }
+
+    private SplitFacts.Harm harm() {
+        long large = groupsWithLoss(SMALL_GROUP).count();
+        int fewest = large >= 2 && large < groupsWithLoss(0).count() ? SMALL_GROUP : 0;
+        Comparator<Integer> byLoss = Comparator.comparingDouble(this::lostPart);
+        return new SplitFacts.Harm(
+                split.burden().withNeighbours(),
+                groupsWithLoss(fewest).min(byLoss).map(this::loss).orElse(null),
+                groupsWithLoss(fewest).max(byLoss).map(this::loss).orElse(null),
+                fewest);
+    }
+
+    private Stream<Integer> groupsWithLoss(int fewestNodes) {
+        run.poll();
+        return IntStream.range(0, read.requirements().groups().count())
+                .filter(group -> split.tally().size(group) >= fewestNodes
+                        && split.burden().loss(group) != null)
+                .boxed();
+    }
+
+    private double lostPart(int group) {
+        return Objects.requireNonNull(split.burden().loss(group));
+    }
+
+    private Loss loss(int group) {
+        return new Loss(read.colouring().describe(group), split.tally().size(group), lostPart(group));
+    }
+
+    private Optional<String> unequalDegrees() {
+        DoubleSummaryStatistics means = IntStream.range(0, fairness.sides().count())
+                .filter(side -> split.stats().size(side) > 0)
+                .mapToDouble(split.stats()::meanDegree)
+                .summaryStatistics();
+        if (network.nodeCount() < NODES_FOR_DEGREE_WARNING
+                || means.getCount() == 0
+                || means.getMax() <= UNEQUAL_DEGREES * means.getMin()) {
+            return Optional.empty();
+        }
+        return Optional.of(SplitWarnings.unequalDegrees(means.getMin(), means.getMax()));
+    }
+
+    /** Without relationships of their own, the nodes can be meant to hold together only through items. */
+    private Optional<String> connectedByItems() {
+        SideStats stats = split.stats();
+        if (!fairness.rules().connected() || !stats.hasTies()) {
+            return Optional.empty();
+        }
+        IntSummaryStatistics pieces = IntStream.range(0, fairness.sides().count())
+                .filter(side -> stats.components(side) == 1 && stats.componentsWithoutItems(side) > 1)
+                .map(stats::componentsWithoutItems)
+                .summaryStatistics();
+        return pieces.getCount() == 0
+                ? Optional.empty()
+                : Optional.of(SplitWarnings.connectedByItems((int) pieces.getCount(), pieces.getSum()));
+    }
+
+    private Optional<String> neighboursByItems() {
+        if (network.items().count() == 0 || split.violations().hasAny(kind -> kind == Kind.MIN_NEIGHBOURS)) {
+            return Optional.empty();
+        }
+        long nodes = split.shortOfNeighboursWithoutItems(read.requirements().conditions(), run);
+        return nodes == 0 ? Optional.empty() : Optional.of(SplitWarnings.neighboursByItems(nodes));
+    }
+}

@@ -1,0 +1,185 @@
+package io.github.fairbisection.procedure.translation;
+
+import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.input.Numbers;
+import io.github.fairbisection.check.input.StoredWeight;
+import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.constraint.Balance;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.run.Run;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a sum or a mean into the balances that the solvers see, in whole units of the greatest common divisor of the
+ * numbers. If the amounts then add up to more than 2^62, they are shifted right and rounded, each by less than 1.
+ */
+public final class BalanceUnits {
+    private static final int TOTAL_BITS = 62;
+
+    private final Numbers numbers;
+    private final Run run;
+    private final BigInteger divisor;
+    private final BigDecimal unit;
+
+    /**
+     * Whole amounts.
+     *
+     * @param rounded how many of them lost something
+     */
+    private record Amounts(long[] values, int shift, long rounded) {}
+
+    private BalanceUnits(Measure measure, Run run) {
+
+        this.numbers = measure.numbers();
+        this.run = run;
+        BigInteger common = BigInteger.ZERO;
+        for (int node = 0; node < numbers.nodeCount() && !common.equals(BigInteger.ONE); node++) {
+            run.pollAt(node);
+            common = common.gcd(numbers.units(node));
+        }
+        this.divisor = common.max(BigInteger.ONE);
+        this.unit = numbers.unit().multiply(new BigDecimal(divisor));
+    }
+
+    /** One balance for a sum, and two for a mean. The memory stays reserved until the call ends. */
+    public static List<Balance> of(Measure measure, Shares shares, Run run) {
+        run.reserve(bytes(measure.kind(), measure.numbers().nodeCount(), shares.sides()));
+        BalanceUnits units = new BalanceUnits(measure, run);
+        List<Measure.Window> windows = measure.windows(shares, run);
+        if (measure.kind() != Kind.MEAN) {
+            return List.of(units.sum(windows));
+        }
+        return List.of(
+                units.mean(windows.get(0).min(), false, shares.sides()),
+                units.mean(windows.get(0).max(), true, shares.sides()));
+    }
+
+    /** The memory that the balances of one measure hold. */
+    public static long bytes(Kind kind, long nodes, int sides) {
+        return count(kind) * Long.BYTES * (nodes + 2L * sides);
+    }
+
+    /** The number of balances that a measure takes. */
+    public static long count(Kind kind) {
+        return kind == Kind.MEAN ? 2 : 1;
+    }
+
+    /**
+     * Amounts are rounded up, so a side may be filled to the brim. A true sum is then at most the rounded one, and more
+     * than that less the number of rounded amounts.
+     */
+    private Balance sum(List<Measure.Window> windows) {
+        Amounts negated = fit(node -> whole(node).negate());
+        long[] values = negated.values;
+        Arrays.setAll(values, node -> -values[node]);
+        long total = Arrays.stream(values).sum();
+        BigDecimal step = unit.multiply(StoredWeight.powerOfTwo(negated.shift));
+        long[] min = new long[windows.size()];
+        long[] max = new long[windows.size()];
+        for (int side = 0; side < min.length; side++) {
+            run.pollAt(side);
+            long least = inSteps(windows.get(side).min(), step, RoundingMode.CEILING);
+            min[side] = least == 0 ? 0 : Math.min(Balance.NO_MAX, least + negated.rounded);
+            max[side] = Math.min(total, inSteps(windows.get(side).max(), step, RoundingMode.FLOOR));
+        }
+        if (negated.rounded == 0) {
+            return new Balance(values, min, max);
+        }
+        List<ExactWindow> exact = windows.stream()
+                .map(window -> new ExactWindow(StoredWeight.exactly(window.min()), StoredWeight.exactly(window.max())))
+                .toList();
+        return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, exact));
+    }
+
+    /** The ends of one side's window; null for an open end. */
+    private record ExactWindow(BigDecimal min, @Nullable BigDecimal max) {}
+
+    /** Adds up the amounts as they were before rounding, each times the unit. */
+    private record ExactSums(IntFunction<BigInteger> amounts, BigDecimal unit, List<ExactWindow> windows)
+            implements Balance.ExactTest {
+        @Override
+        public boolean admits(IntList nodes, int side) {
+            BigDecimal sum = unit.multiply(
+                    new BigDecimal(nodes.intStream().mapToObj(amounts).reduce(BigInteger.ZERO, BigInteger::add)));
+            ExactWindow window = windows.get(side);
+            return sum.compareTo(window.min) >= 0 && (window.max == null || sum.compareTo(window.max) <= 0);
+        }
+
+        @Override
+        public boolean treatsAlike(int side, int other) {
+            return windows.get(side).equals(windows.get(other));
+        }
+    }
+
+    /**
+     * A mean of x is at least p / q exactly if {@code q * x - p} sums to at least 0. The upper end is the same for -x.
+     * Amounts are rounded toward the window's outside and the bound stays 0, so an empty side always passes.
+     */
+    private Balance mean(Number end, boolean upper, int sides) {
+        BigInteger sign = BigInteger.valueOf(upper ? -1 : 1);
+        BigDecimal least = StoredWeight.exactly(end).multiply(new BigDecimal(sign));
+        Fraction bound = Fraction.leastFrom(least, unit, Math.max(1, numbers.presentCount()));
+        BigInteger factor = bound.denominator().multiply(sign);
+        IntFunction<BigInteger> exact =
+                node -> numbers.has(node) ? whole(node).multiply(factor).subtract(bound.numerator()) : BigInteger.ZERO;
+        Amounts amounts = fit(exact);
+        long[] values = amounts.values;
+        long[] min = new long[sides];
+        long[] max = new long[sides];
+        if (upper) {
+            Arrays.setAll(values, node -> -values[node]);
+            Arrays.fill(min, Balance.NO_MIN);
+        } else {
+            Arrays.fill(max, Balance.NO_MAX);
+        }
+        List<ExactWindow> windows = Collections.nCopies(sides, new ExactWindow(BigDecimal.ZERO, null));
+        return amounts.rounded == 0
+                ? new Balance(values, min, max)
+                : new Balance(values, min, max, amounts.rounded, new ExactSums(exact, BigDecimal.ONE, windows));
+    }
+
+    private BigInteger whole(int node) {
+        return divisor.equals(BigInteger.ONE)
+                ? numbers.units(node)
+                : numbers.units(node).divide(divisor);
+    }
+
+    /** Rounds down. A shift leaves one bit spare, since rounding down makes a negative amount larger. */
+    private Amounts fit(IntFunction<BigInteger> exact) {
+        long[] values = new long[numbers.nodeCount()];
+        BigInteger total = BigInteger.ZERO;
+        for (int node = 0; node < values.length; node++) {
+            run.pollAt(node);
+            BigInteger amount = exact.apply(node);
+            values[node] = amount.longValue();
+            total = total.add(amount.abs());
+        }
+        if (total.compareTo(BigInteger.ONE.shiftLeft(TOTAL_BITS)) <= 0) {
+            return new Amounts(values, 0, 0);
+        }
+        int shift = total.bitLength() - TOTAL_BITS + 1;
+        long rounded = 0;
+        for (int node = 0; node < values.length; node++) {
+            run.pollAt(node);
+            BigInteger amount = exact.apply(node);
+            values[node] = amount.shiftRight(shift).longValueExact();
+            rounded += amount.signum() != 0 && amount.getLowestSetBit() < shift ? 1 : 0;
+        }
+        return new Amounts(values, shift, rounded);
+    }
+
+    private static long inSteps(Number end, BigDecimal step, RoundingMode mode) {
+        return StoredWeight.exactly(end)
+                .divide(step, 0, mode)
+                .min(StoredWeight.MAX_TOTAL)
+                .longValueExact();
+    }
+}

@@ -1,0 +1,43 @@
+package io.github.fairbisection.store.nodes;
+
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Ids;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import java.util.Map;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Result;
+
+/** The one treatment of a node in any list argument: it must be in the store. */
+public final class ListedNodes {
+    private ListedNodes() {}
+
+    /** The node's id. A virtual or deleted node is an error. */
+    public static long requireStored(String argument, Node node, int index, Reading reading) {
+        if (Ids.isVirtual(node)) {
+            throw CallException.argument("`" + argument + "` must hold stored nodes, but the list holds "
+                    + Values.show(node) + " at index " + index + ". Leave it out, or create it.");
+        }
+        long id = reading.ids().of(node);
+        if (reading.ids().node(id) != null) {
+            return id;
+        }
+        // The question that follows may end the transaction, and a name cannot be read after that.
+        String name = Values.show(node);
+        throw wasDeletedHere(node, reading)
+                ? CallException.argument("`" + argument + "` holds " + name + " at index " + index
+                        + ", which was deleted in this transaction. Leave it out of `" + argument + "`.")
+                : CallException.nodeDeleted();
+    }
+
+    /** Only Cypher tells the two cases apart: it refuses to read what its own transaction has deleted. */
+    private static boolean wasDeletedHere(Node node, Reading reading) {
+        try (Result result = reading.tx().execute("RETURN $node.id", Map.of("node", node))) {
+            result.next();
+            return false;
+        } catch (QueryExecutionException e) {
+            return String.valueOf(e.getMessage()).contains("in this transaction");
+        }
+    }
+}

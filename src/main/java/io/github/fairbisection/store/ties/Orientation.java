@@ -1,0 +1,75 @@
+package io.github.fairbisection.store.ties;
+
+import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.store.Reading;
+import java.util.Arrays;
+
+/** Which end of a pair lists the other. */
+public enum Orientation {
+    /** Each end lists the other. */
+    BOTH,
+    /** The start lists the end. */
+    OUTGOING,
+    /** The end lists the start. */
+    INCOMING;
+
+    /** The memory that the rows of so many pairs hold at most. */
+    public static long bytes(long rows, long pairs) {
+        return Integer.BYTES * (rows + 2 * pairs);
+    }
+
+    /** A row for each number below the count, ascending and without repeats. */
+    public Buckets rows(int count, Relationships pairs, boolean keepsLoops, Reading reading) {
+        long entries = (this == BOTH ? 2L : 1L) * pairs.count();
+        reading.memory().grow(Integer.BYTES * (count + entries));
+        int[] offsets = new int[count + 1];
+        int[] items = new int[(int) entries];
+        forEach(pairs, reading, (row, item) -> offsets[row]++);
+        for (int row = 1; row <= count; row++) {
+            offsets[row] += offsets[row - 1];
+        }
+        forEach(pairs, reading, (row, item) -> items[--offsets[row]] = item);
+        int kept = 0;
+        for (int row = 0; row < count; row++) {
+            reading.step("sorting relationships", row, count);
+            int start = offsets[row];
+            Arrays.sort(items, start, offsets[row + 1]);
+            offsets[row] = kept;
+            for (int i = start; i < offsets[row + 1]; i++) {
+                if ((kept == offsets[row] || items[i] != items[kept - 1]) && (keepsLoops || items[i] != row)) {
+                    items[kept++] = items[i];
+                }
+            }
+        }
+        offsets[count] = kept;
+        return new Buckets(offsets, shortened(items, kept, reading));
+    }
+
+    /** The first entries of an array whose memory is reserved, in an array of their own length. */
+    static int[] shortened(int[] array, int length, Reading reading) {
+        if (length == array.length) {
+            return array;
+        }
+        reading.memory().grow((long) Integer.BYTES * length);
+        int[] shorter = Arrays.copyOf(array, length);
+        reading.memory().shrink((long) Integer.BYTES * array.length);
+        return shorter;
+    }
+
+    private interface EntryVisitor {
+        void visit(int row, int item);
+    }
+
+    private void forEach(Relationships pairs, Reading reading, EntryVisitor visitor) {
+        for (int i = 0; i < pairs.count(); i++) {
+            reading.run().pollAt(i);
+            if (this != INCOMING) {
+                visitor.visit(pairs.sources()[i], pairs.targets()[i]);
+            }
+            if (this != OUTGOING) {
+                visitor.visit(pairs.targets()[i], pairs.sources()[i]);
+            }
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package io.github.fairbisection.store.ties;
+
+import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.store.Count;
+import io.github.fairbisection.store.Ids;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.ListedNodes;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+
+/**
+ * Sorts the selected relationships by their ends. Those between two nodes, and those between a node and an item, go
+ * into arrays. Those from a node to anything else are strays, which are only counted.
+ */
+public final class RelationshipCollector {
+    /** The far ends of this many strays tell where the strays lead. */
+    static final int SAMPLE = 100;
+
+    private final RelationshipSelection.Purpose purpose;
+    private final SelectedNodes nodes;
+    private final @Nullable SelectedNodes items;
+    private final Reading reading;
+    private final Ids ids;
+    private final PairList among;
+    private final PairList memberships;
+    private final @Nullable WeightReader weights;
+    private final LongList strayEnds = new LongArrayList();
+    private long strays;
+    private long steps;
+
+    private RelationshipCollector(
+            RelationshipSelection selection,
+            SelectedNodes nodes,
+            @Nullable SelectedNodes items,
+            boolean weighs,
+            Reading reading) {
+        Count count = selection.count();
+        this.purpose = selection.purpose();
+        this.nodes = nodes;
+        this.items = items;
+        this.reading = reading;
+        this.ids = reading.ids();
+        this.among = new PairList(count, weighs, reading.memory());
+        this.memberships = new PairList(new Count(0, count.atMost()), false, reading.memory());
+        this.weights = weighs
+                ? new WeightReader("relationshipWeightProperty", purpose.weightProperty(), "relationship", reading)
+                : null;
+    }
+
+    /**
+     * What {@code relationships} selects.
+     *
+     * @param memberships each leads from a node's number to an item's
+     */
+    record Read(Relationships among, Relationships memberships) {}
+
+    /** Reads the relationships that can be cut, and checks their weights. */
+    static Read read(
+            RelationshipSelection selection, SelectedNodes nodes, @Nullable SelectedNodes items, Reading reading) {
+        RelationshipCollector collector =
+                new RelationshipCollector(selection, nodes, items, selection.isWeighted(), reading);
+        selection.offerTo(collector);
+        WeightReader weights = collector.weights;
+        Relationships among = collector.among.toRelationships(weights != null && weights.hasFloats());
+        if (collector.isEmpty() && nodes.count() > 0) {
+            collector.warnOfNone();
+        }
+        if (weights != null) {
+            weights.review(among.totalWeight(reading.run()));
+        }
+        return new Read(among, collector.memberships.toRelationships(false));
+    }
+
+    /** Reads the pairs of nodes that a rule is about. Weights play no part. */
+    public static Relationships readRule(RelationshipSelection selection, SelectedNodes nodes, Reading reading) {
+        RelationshipCollector collector = new RelationshipCollector(selection, nodes, null, false, reading);
+        selection.offerTo(collector);
+        if (collector.strays > 0) {
+            reading.warn("`" + selection.purpose().argument() + "` has " + Values.count(collector.strays, "pair")
+                    + " whose other end is not selected, which the call ignores.");
+        }
+        return collector.among.toRelationships(false);
+    }
+
+    SelectedNodes nodes() {
+        return nodes;
+    }
+
+    boolean isEmpty() {
+        return among.size() == 0 && memberships.size() == 0;
+    }
+
+    /** Counts one step of about {@code total}, for polling and progress. */
+    void step(long total) {
+        reading.step("reading relationships", steps++, total);
+    }
+
+    void add(Relationship relationship) {
+        if (addEnds(ids.start(relationship), ids.end(relationship)) && weights != null) {
+            weighLast(relationship);
+        }
+    }
+
+    /** Adds a relationship unless it starts at one of the nodes, among whose outgoing ones it is found. */
+    void addIncoming(Relationship relationship) {
+        if (nodes.numberOf(ids.start(relationship)) == SelectedNodes.ABSENT) {
+            add(relationship);
+        }
+    }
+
+    /** Adds the ends of an entry of a list, and tells whether both are among the nodes. */
+    boolean addListedEnds(Node start, Node end, int index) {
+        return addEnds(listedId(start, index), listedId(end, index));
+    }
+
+    /** Adds an entry of a list that is {@code [node, node]} or {@code [node, node, weight]}. */
+    void addPair(List<?> pair, int index) {
+        if (addListedEnds((Node) pair.get(0), (Node) pair.get(1), index) && weights != null) {
+            among.weighLast(weights.read(pair.size() == 3 ? pair.get(2) : (Object) 1L, pair));
+        }
+    }
+
+    void weighLast(Relationship relationship) {
+        if (weights == null) {
+            return;
+        }
+        String property = purpose.weightProperty();
+        try {
+            among.weighLast(
+                    property == null ? 1 : weights.read(relationship.getProperty(property, null), relationship));
+        } catch (NotFoundException deletedMeanwhile) {
+            among.removeLast();
+        }
+    }
+
+    /** A node that is selected is known to be stored. */
+    private long listedId(Node node, int index) {
+        long id = ids.of(node);
+        boolean selected = nodes.numberOf(id) != SelectedNodes.ABSENT || itemOf(id) != SelectedNodes.ABSENT;
+        return selected ? id : ListedNodes.requireStored(purpose.argument(), node, index, reading);
+    }
+
+    private int itemOf(long id) {
+        return items == null ? SelectedNodes.ABSENT : items.numberOf(id);
+    }
+
+    private boolean addEnds(long startId, long endId) {
+        int source = nodes.numberOf(startId);
+        int target = nodes.numberOf(endId);
+        if (source != SelectedNodes.ABSENT && target != SelectedNodes.ABSENT) {
+            among.add(source, target);
+            return true;
+        }
+        if (source != target) {
+            addOneEnded(Math.max(source, target), source == SelectedNodes.ABSENT ? startId : endId);
+        }
+        return false;
+    }
+
+    private void addOneEnded(int node, long otherId) {
+        int item = itemOf(otherId);
+        if (item != SelectedNodes.ABSENT) {
+            memberships.add(node, item);
+        } else if (strays++ < SAMPLE) {
+            strayEnds.add(otherId);
+        }
+    }
+
+    private void warnOfNone() {
+        reading.warn("No relationship has both ends among the selected nodes"
+                + (items == null ? "" : ", or leads from one to a node of `via`") + ", so every split cuts 0. "
+                + commonestStrayLabel()
+                        .map(label -> "They lead to nodes with the label " + label
+                                + ". To keep together the nodes that share those, pass {via: " + label + "}.")
+                        .orElse("Check that `relationships` and `nodes` belong together."));
+    }
+
+    private Optional<String> commonestStrayLabel() {
+        Map<String, Integer> counts = new TreeMap<>();
+        strayEnds
+                .longStream()
+                .mapToObj(ids::node)
+                .filter(Objects::nonNull)
+                .forEach(node -> node.getLabels().forEach(label -> counts.merge(label.name(), 1, Integer::sum)));
+        return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(entry -> Values.show(entry.getKey()));
+    }
+}

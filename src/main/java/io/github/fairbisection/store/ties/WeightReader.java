@@ -1,0 +1,94 @@
+package io.github.fairbisection.store.ties;
+
+import io.github.fairbisection.check.input.StoredWeight;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Spelling;
+import io.github.fairbisection.store.Values;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+
+/** Checks the weights of relationships or of items, one by one and then as a whole. An absent weight is 1. */
+final class WeightReader {
+    private static final String IN_A_PAIR = "The weight in `relationships`";
+
+    private final String key;
+    private final @Nullable String property;
+    private final String noun;
+    private final Reading reading;
+    private final List<Entity> sampleWithout = new ArrayList<>();
+    private boolean hasFloats;
+    private int present;
+    private int absent;
+    private double heaviest = -1;
+    private @Nullable Object heaviestOwner;
+
+    /**
+     * Starts with no weight read.
+     *
+     * @param property what {@code key} names; null if the weights come in a list of ties
+     * @param noun what has the weights
+     */
+    WeightReader(String key, @Nullable String property, String noun, Reading reading) {
+        this.key = key;
+        this.property = property;
+        this.noun = noun;
+        this.reading = reading;
+    }
+
+    /** The value as a {@link StoredWeight}. */
+    long read(@Nullable Object value, Object owner) {
+        if (value == null) {
+            absent++;
+            if (absent <= RelationshipCollector.SAMPLE && owner instanceof Entity entity) {
+                sampleWithout.add(entity);
+            }
+            return 1;
+        }
+        if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue()) || number.doubleValue() < 0) {
+            throw CallException.argument((owner instanceof Entity ? theWeight() : IN_A_PAIR)
+                    + " must be a finite number of at least 0, but is "
+                    + Values.show(value) + " on " + Values.show(owner) + ". "
+                    + (value instanceof String
+                            ? "Convert text with toFloat() first."
+                            : "Correct it, or leave that " + noun + " out."));
+        }
+        boolean isFloat = Values.isFloat(number);
+        hasFloats |= isFloat;
+        present++;
+        if (number.doubleValue() > heaviest) {
+            heaviest = number.doubleValue();
+            heaviestOwner = owner;
+        }
+        return isFloat ? StoredWeight.ofFloat(number.doubleValue()) : number.longValue();
+    }
+
+    boolean hasFloats() {
+        return hasFloats;
+    }
+
+    /** Refuses weights that cannot be meant, and warns of absent ones. */
+    void review(BigDecimal total) {
+        if (property != null && !sampleWithout.isEmpty() && !reading.catalog().hasProperty(property)) {
+            throw CallException.argument(Spelling.noneHas(key, property, noun, sampleWithout));
+        }
+        if (present == 0 && absent > 0) {
+            throw CallException.argument(theWeight() + " is absent on every selected " + noun
+                    + ". Set it first, or leave it out so that each " + noun + " counts as 1.");
+        }
+        if (absent > 0) {
+            reading.warn(theWeight() + " is absent on " + Values.count(absent, noun) + "; each counts as 1.");
+        }
+        if (total.compareTo(StoredWeight.MAX_TOTAL) > 0) {
+            throw CallException.argument(theWeight() + " must sum to at most 2^62, but sums to more; the largest is "
+                    + heaviest + ", on " + Values.show(heaviestOwner) + ". Divide the weights by a constant.");
+        }
+    }
+
+    private String theWeight() {
+        return property == null ? IN_A_PAIR : "The `" + key + "` " + Values.show(property);
+    }
+}

@@ -1,0 +1,201 @@
+package io.github.fairbisection.store.values;
+
+import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.store.InputLimit;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The groups of the selected nodes, and the property and value that each stands for. They are numbered property by
+ * property in the order of the names, with the combinations last, so the order of the {@code colour} list never shows.
+ */
+public final class Colouring {
+    private final ColourSelection selection;
+    private final List<Colour> colours;
+    private final List<ValueGroups> columns = new ArrayList<>();
+    private final int[] firstGroups;
+    private final Groups groups;
+
+    /** One group of each column. A list's own hash would collide on nearly all such lists of small numbers. */
+    private record Combination(IntList groups) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Combination that && groups.equals(that.groups);
+        }
+
+        @Override
+        public int hashCode() {
+            int hash = 0;
+            for (int i = 0; i < groups.size(); i++) {
+                hash = HashCommon.murmurHash3(hash + 1) + groups.getInt(i);
+            }
+            return hash;
+        }
+    }
+
+    private Colouring(ColourSelection selection, SelectedNodes nodes, Reading reading) {
+        this.selection = selection;
+        this.colours = selection.properties().stream()
+                .map(property -> new Colour(property, selection.missing(), nodes, reading))
+                .toList();
+        colours.stream().sorted(Comparator.comparing(Colour::property)).forEach(colour -> columns.add(colour.column()));
+        if (selection.columnCount() > colours.size()) {
+            columns.add(combine(columns, nodes.count(), reading));
+        }
+        this.firstGroups = new int[columns.size() + 1];
+        for (int c = 0; c < columns.size(); c++) {
+            firstGroups[c + 1] = InputLimit.GROUPS.check(
+                    (long) firstGroups[c] + columns.get(c).values().size());
+        }
+        this.groups = merge(columns, firstGroups, nodes.count(), reading);
+    }
+
+    /** Reads the colours, refuses those that cannot be meant, and warns of those that may not be. */
+    public static Colouring read(ColourSelection selection, SelectedNodes nodes, Reading reading) {
+        Colouring colouring = new Colouring(selection, nodes, reading);
+        colouring.colours.forEach(colour -> colour.review(selection.missing()));
+        return colouring;
+    }
+
+    /** The groups of a sample of the nodes, from which nothing is concluded about the rest. */
+    public static Groups sample(ColourSelection selection, SelectedNodes sample, Reading reading) {
+        return new Colouring(selection, sample, reading).groups;
+    }
+
+    /** The memory that a colouring holds: the columns, their merged form unless there is one, and the groups' values. */
+    public static long bytes(long nodes, int columns, long groups, long memberships) {
+        long merged = columns == 1 ? 0 : nodes + memberships;
+        return Integer.BYTES * (nodes * columns + memberships + merged) + ValueGroups.BYTES_PER_GROUP * groups;
+    }
+
+    public Groups groups() {
+        return groups;
+    }
+
+    /** The group's property; a list of them for a combination; null for the group of all nodes. */
+    public @Nullable Object property(int group) {
+        if (group == groups.count()) {
+            return null;
+        }
+        int c = columnOf(group);
+        return c == colours.size() ? selection.properties() : sortedProperties().get(c);
+    }
+
+    /** The group's value; a list of them for a combination; null for the missing and for the group of all nodes. */
+    public @Nullable Object value(int group) {
+        if (group == groups.count()) {
+            return null;
+        }
+        int c = columnOf(group);
+        Object value = columns.get(c).values().get(group - firstGroups[c]);
+        if (!(value instanceof Combination combination)) {
+            return value;
+        }
+        List<@Nullable Object> values = new ArrayList<>();
+        for (String property : selection.properties()) {
+            int part = sortedProperties().indexOf(property);
+            values.add(columns.get(part).values().get(combination.groups().getInt(part)));
+        }
+        return values;
+    }
+
+    /** The group in the words of a message, as in {@code gender = 'f'}. */
+    public String describe(int group) {
+        Object property = property(group);
+        return property == null ? "all nodes" : property + " = " + Values.show(value(group));
+    }
+
+    private List<String> sortedProperties() {
+        return selection.properties().stream().sorted().toList();
+    }
+
+    private int columnOf(int group) {
+        int c = 0;
+        while (firstGroups[c + 1] <= group) {
+            c++;
+        }
+        return c;
+    }
+
+    /** A group for each way to take one of a node's groups from every column. Its value lists those groups. */
+    private static ValueGroups combine(List<ValueGroups> parts, int nodeCount, Reading reading) {
+        int total = InputLimit.MEMBERSHIPS.check(combinationCount(parts, nodeCount, reading));
+        ValueGroups combined = new ValueGroups(nodeCount, reading.memory());
+        int[] position = new int[parts.size()];
+        long steps = 0;
+        for (int node = 0; node < nodeCount; node++) {
+            boolean more = true;
+            for (int c = 0; c < position.length; c++) {
+                position[c] = parts.get(c).firstMembership(node);
+                more &= position[c] < parts.get(c).endMembership(node);
+            }
+            while (more) {
+                reading.step("combining colours", steps++, total);
+                int[] combination = new int[position.length];
+                Arrays.setAll(combination, c -> parts.get(c).group(position[c]));
+                combined.add(new Combination(IntList.of(combination)));
+                more = advance(position, parts, node);
+            }
+            combined.endNode();
+        }
+        return combined;
+    }
+
+    /** Counts the memberships before any is made, since long lists multiply. */
+    private static long combinationCount(List<ValueGroups> parts, int nodeCount, Reading reading) {
+        double total = 0;
+        for (int node = 0; node < nodeCount; node++) {
+            reading.run().pollAt(node);
+            double own = 1;
+            for (ValueGroups part : parts) {
+                own *= part.endMembership(node) - part.firstMembership(node);
+            }
+            total += own;
+        }
+        return (long) total;
+    }
+
+    /** Steps to the node's next combination, as an odometer does; false after the last. */
+    private static boolean advance(int[] position, List<ValueGroups> parts, int node) {
+        for (int c = 0; c < position.length; c++) {
+            if (++position[c] < parts.get(c).endMembership(node)) {
+                return true;
+            }
+            position[c] = parts.get(c).firstMembership(node);
+        }
+        return false;
+    }
+
+    private static Groups merge(List<ValueGroups> columns, int[] firstGroups, int nodeCount, Reading reading) {
+        if (columns.size() == 1) {
+            Buckets rows = columns.get(0).rows();
+            return new Groups(firstGroups[1], rows.offsets(), rows.items());
+        }
+        int total = InputLimit.MEMBERSHIPS.check(
+                columns.stream().mapToLong(ValueGroups::membershipCount).sum());
+        reading.memory().grow(Integer.BYTES * ((long) nodeCount + total));
+        int[] offsets = new int[nodeCount + 1];
+        int[] memberships = new int[total];
+        int next = 0;
+        for (int node = 0; node < nodeCount; node++) {
+            reading.step("grouping", node, nodeCount);
+            for (int c = 0; c < columns.size(); c++) {
+                ValueGroups column = columns.get(c);
+                for (int i = column.firstMembership(node); i < column.endMembership(node); i++) {
+                    memberships[next++] = firstGroups[c] + column.group(i);
+                }
+            }
+            offsets[node + 1] = next;
+        }
+        return new Groups(firstGroups[columns.size()], offsets, memberships);
+    }
+}

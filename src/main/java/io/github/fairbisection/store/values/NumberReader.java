@@ -1,0 +1,74 @@
+package io.github.fairbisection.store.values;
+
+import io.github.fairbisection.check.input.Numbers;
+import io.github.fairbisection.check.input.StoredWeight;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+
+/** Reads the numbers of a sum or of a mean, and refuses those that cannot be meant. */
+public record NumberReader(Missing missing, SelectedNodes nodes, Reading reading) {
+    /** Reads the property that a key names. */
+    public Numbers read(String key, String property, Kind kind) {
+        String name = "The `" + key + "` " + Values.show(property);
+        Numbers numbers = allocate();
+        int largest = 0;
+        double most = -1;
+        int lastAbsent = SelectedNodes.ABSENT;
+        for (int node = 0; node < nodes.count(); node++) {
+            Object value = nodes.property(node, property, "reading numbers");
+            if (value == null) {
+                lastAbsent = node;
+                continue;
+            }
+            Number number = require(name, value, kind, node);
+            numbers.set(node, number);
+            largest = number.doubleValue() > most ? node : largest;
+            most = Math.max(most, number.doubleValue());
+        }
+        int absent = nodes.count() - numbers.presentCount();
+        if (absent > 0 && absent == nodes.count()) {
+            throw CallException.argument(nodes.noneHas(key, property));
+        }
+        String isAbsent = name + " is absent on " + Values.count(absent, "node");
+        if (absent > 0 && missing == Missing.ERROR) {
+            throw CallException.argument(isAbsent + ", such as " + nodes.identify(lastAbsent)
+                    + ", and `missing` is 'error'. Fill in the values, or set `missing` to 'group' or 'ignore'.");
+        }
+        if (absent > 0) {
+            reading.warn(isAbsent + (kind == Kind.MEAN ? "; the means leave them out." : "; each counts as 0."));
+        }
+        if (kind != Kind.MEAN && numbers.absoluteSum().compareTo(StoredWeight.MAX_TOTAL) > 0) {
+            throw CallException.argument(name + " must sum to at most 2^62, but sums to more; the largest is " + most
+                    + ", on " + nodes.identify(largest) + ". Divide the values by a constant.");
+        }
+        return numbers;
+    }
+
+    /** The same for numbers that are known already. */
+    public Numbers of(int[] values) {
+        Numbers numbers = allocate();
+        for (int node = 0; node < values.length; node++) {
+            numbers.set(node, values[node]);
+        }
+        return numbers;
+    }
+
+    private Numbers allocate() {
+        reading.memory().grow(Numbers.bytes(nodes.count()));
+        return new Numbers(nodes.count());
+    }
+
+    private Number require(String name, Object value, Kind kind, int node) {
+        if (value instanceof Number number
+                && Double.isFinite(number.doubleValue())
+                && (kind == Kind.MEAN || number.doubleValue() >= 0)) {
+            return number;
+        }
+        throw CallException.argument(name + " must be a finite number" + (kind == Kind.MEAN ? "" : " of at least 0")
+                + ", but is " + Values.show(value) + " on " + nodes.identify(node) + ". "
+                + (value instanceof String ? "Convert text with toFloat() first." : "Correct it, or remove it."));
+    }
+}

@@ -1,0 +1,97 @@
+package io.github.fairbisection.store.write;
+
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.values.SideValues;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.schema.ConstraintDefinition;
+import org.neo4j.graphdb.schema.ConstraintType;
+import org.neo4j.graphdb.schema.PropertyType;
+
+/** Finds out before the search that no split could be written. It takes no lock on a node, and changes none. */
+public record WriteCheck(String property, SideValues sides, SelectedNodes nodes, Reading reading) {
+    private static final String PHASE = "checking the write";
+
+    /** An entry of a hash map, with a short list for its key. */
+    private static final long BYTES_PER_COMBINATION = 160;
+
+    /** Refuses a write that a constraint, a read-only database or the user's role rules out. */
+    public void requireWritable() {
+        if (nodes.count() == 0) {
+            return;
+        }
+        for (ConstraintDefinition constraint : reading.tx().schema().getConstraints()) {
+            if (isSureToBreak(constraint)) {
+                throw SideWriter.breaksConstraint(
+                        property, "no split can meet the constraint " + Values.show(constraint.getName()));
+            }
+        }
+        try {
+            // Neo4j asks the same of this as of a write, and the write would make the name anyway.
+            reading.tx()
+                    .execute("CALL db.createProperty($name)", Map.of("name", property))
+                    .close();
+        } catch (QueryExecutionException e) {
+            throw CallException.refusedWrite(e);
+        }
+    }
+
+    /** The nodes whose value is none of the sides, and so changes whatever the split is. */
+    public long sureChanges() {
+        return IntStream.range(0, nodes.count())
+                .filter(node -> sides.sideOf(nodes.property(node, property, PHASE)) == SideValues.NONE)
+                .count();
+    }
+
+    private boolean isSureToBreak(ConstraintDefinition constraint) {
+        boolean unique = constraint.isConstraintType(ConstraintType.UNIQUENESS)
+                || constraint.isConstraintType(ConstraintType.NODE_KEY);
+        if (!unique && !constraint.isConstraintType(ConstraintType.NODE_PROPERTY_TYPE)) {
+            return false;
+        }
+        List<String> others = new ArrayList<>();
+        constraint.getPropertyKeys().forEach(others::add);
+        if (!others.remove(property)) {
+            return false;
+        }
+        if (unique) {
+            return hasMoreAlikeThan(sides.count(), constraint.getLabel(), others);
+        }
+        PropertyType written = sides.areNamed() ? PropertyType.STRING : PropertyType.INTEGER;
+        return !List.of(constraint.getPropertyType()).contains(written)
+                && hasMoreAlikeThan(0, constraint.getLabel(), others);
+    }
+
+    /** Whether more than so many nodes with the label agree in all of the properties. */
+    private boolean hasMoreAlikeThan(int most, Label label, List<String> properties) {
+        Map<Object, Integer> counts = new HashMap<>();
+        try (var memory = reading.run().reserve(0)) {
+            for (int node = 0; node < nodes.count(); node++) {
+                reading.step(PHASE, node, nodes.count());
+                List<Object> values = new ArrayList<>();
+                for (String other : properties) {
+                    values.add(nodes.property(node, other, PHASE));
+                }
+                if (nodes.get(node).hasLabel(label) && !values.contains(null)) {
+                    int count = counts.merge(Values.key(values), 1, Integer::sum);
+                    memory.grow(count == 1 ? BYTES_PER_COMBINATION : 0);
+                    if (count > most) {
+                        return true;
+                    }
+                }
+            }
+        } catch (NotFoundException e) {
+            throw CallException.nodeDeleted();
+        }
+        return false;
+    }
+}
