@@ -15,11 +15,14 @@ import io.github.fairbisection.proof.Prover;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Rules are added before windows. If the rules contradict each other, the conflict therefore holds no window.
  */
 public final class CompleteSearch implements Prover {
-    /** A rule of which one demand is broken is added whole, if the graph's size times the sides is at most this. */
-    private static final long WHOLE_RULE = 400_000;
+    /** A rule of which one demand is broken is added whole, if its demands times the sides are at most this many. */
+    private static final long WHOLE_RULE = 50_000;
 
     /** Judging a split takes about this many visits of each node and arc. */
     private static final long JUDGING_PASSES = 3;
@@ -154,10 +157,7 @@ public final class CompleteSearch implements Prover {
             }
         }
         if (!rules.isEmpty()) {
-            Stream<Constraint> whole =
-                    rules.stream().map(Demand::constraint).distinct().filter(this::isAddedWhole);
-            return Stream.concat(rules.stream(), whole.flatMap(rule -> Demand.of(rule, rule.demands())))
-                    .toList();
+            return withRelated(rules);
         }
         withinRules = withinRules == null ? hint : withinRules;
         others.sort(Comparator.comparingLong(this::nodesIn));
@@ -166,8 +166,20 @@ public final class CompleteSearch implements Prover {
                 .toList();
     }
 
-    private boolean isAddedWhole(Constraint rule) {
-        return rule instanceof Domains || size * problem.sides() <= WHOLE_RULE;
+    /** The broken demands, then all others of a small rule, and those of a large rule that name the same nodes. */
+    private List<Demand> withRelated(List<Demand> broken) {
+        IntSet nodes = IntOpenHashSet.toSet(broken.stream()
+                .flatMapToInt(demand -> IntStream.of(demand.origin().nodes())));
+        Stream<Demand> related = broken.stream()
+                .map(Demand::constraint)
+                .distinct()
+                .flatMap(rule -> {
+                    boolean isSmall = rule.demands().count() * problem.sides() <= WHOLE_RULE;
+                    return Demand.of(rule, rule.demands())
+                            .filter(demand -> isSmall
+                                    || IntStream.of(demand.origin().nodes()).anyMatch(nodes::contains));
+                });
+        return Stream.concat(broken.stream(), related).toList();
     }
 
     private boolean isWindow(Demand demand) {
