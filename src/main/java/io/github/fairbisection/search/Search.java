@@ -2,12 +2,10 @@ package io.github.fairbisection.search;
 
 import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.constraint.Connected;
 import io.github.fairbisection.run.Reservation;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.rules.Migration;
-import io.github.fairbisection.search.rules.SetPaths;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Rule;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class Search {
     /** The part of the work for a first search that only tells which edges are heavy. */
     private static final double PROBE = 0.25;
-
-    /** A forced path limits the search. Earlier rounds therefore add paths only to the sets that fell apart. */
-    private static final int PATH_ROUNDS = 5;
 
     private final Problem problem;
     private final Preset preset;
@@ -58,14 +53,9 @@ public final class Search {
         }
         boolean probes = HeavyEdges.mayExist(problem.graph());
         Candidate best = search(engine, probes ? PROBE : 1);
-        int[] sides = probes && rescue.hasHope()
+        return probes && rescue.hasHope()
                 ? withoutHeavyEdges(engine, best)
                 : engine.root().expand(best.sides());
-        if (together != null && !problem.constraints(Connected.class).isEmpty() && best.brokenRules() == 0) {
-            sides = withSetsInOnePiece(together, sides);
-            sides = problem.admits(sides) ? sides : oracle.improve(sides, true);
-        }
-        return sides;
     }
 
     private Engine engine(@Nullable DisjointSets merged) {
@@ -92,20 +82,5 @@ public final class Search {
         Candidate best = search(light, 1)
                 .orBetter(Candidate.of(light.root().level(), light.root().reduce(sides)));
         return light.root().expand(best.sides());
-    }
-
-    /** Searches again while a side falls apart between nodes that must stay together. */
-    private int[] withSetsInOnePiece(DisjointSets sets, int[] first) {
-        int[] sides = first;
-        for (int round = 1; round <= PATH_ROUNDS && !problem.obeysRules(sides); round++) {
-            SetPaths.add(problem, sets, sides, round == PATH_ROUNDS, run);
-            Engine joined = engine(sets);
-            Candidate best = search(joined, 1);
-            sides = joined.root().expand(best.sides());
-            if (best.brokenRules() > 0 || run.expired()) {
-                break;
-            }
-        }
-        return sides;
     }
 }

@@ -1,7 +1,7 @@
 package io.github.fairbisection.search.refinement;
 
 /** The exponential distribution with mean 1, as a table of its quantiles. */
-final class Exponential {
+public final class Exponential {
     private static final int BITS = 12;
     private static final float[] QUANTILES = new float[1 << BITS];
 
@@ -14,7 +14,7 @@ final class Exponential {
     private Exponential() {}
 
     /** The draw that the top bits of a random number stand for. */
-    static float draw(long random) {
+    public static float draw(long random) {
         return QUANTILES[(int) (random >>> (Long.SIZE - BITS))];
     }
 }

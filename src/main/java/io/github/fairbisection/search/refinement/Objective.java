@@ -57,7 +57,7 @@ public final class Objective {
     /** Lets the multipliers and the rules learn, sets how stiff the penalties are, and returns the present energy. */
     public double update(double tightness, double learningRate) {
         for (Rule.Tracker rule : rules) {
-            rule.learn(RULE_STRENGTH * level.roughness() * tightness);
+            rule.learn(RULE_STRENGTH * level.roughness() * tightness, 1);
         }
         return scoreWithRules() + penalties.update(tightness, learningRate);
     }

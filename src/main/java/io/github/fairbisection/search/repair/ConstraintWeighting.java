@@ -123,7 +123,7 @@ public final class ConstraintWeighting {
 
     private void teachRules() {
         for (Rule.Tracker rule : state.rules()) {
-            rule.learn(ruleStrength * fines.unit());
+            rule.learn(ruleStrength * fines.unit(), 1);
         }
     }
 

@@ -4,6 +4,7 @@ import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Contraction;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.PenaltyWeights;
 import io.github.fairbisection.search.state.Rule;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
@@ -35,15 +36,14 @@ public record ApartRule(Adjacency pairs) implements Rule {
     private final class Conflicts implements Tracker {
         private final int[] sides;
         private final int[] conflicts;
-        private final float[] weights;
+        private final PenaltyWeights weights;
         private final IndexSet troubled;
         private long ends;
-        private double strength;
 
         Conflicts(int[] sides) {
             this.sides = sides;
             this.conflicts = new int[sides.length];
-            this.weights = new float[sides.length];
+            this.weights = new PenaltyWeights(sides.length, RAISE);
             this.troubled = new IndexSet(sides.length);
             for (int node = 0; node < sides.length; node++) {
                 for (int arc = pairs.start(node); arc < pairs.end(node); arc++) {
@@ -71,9 +71,9 @@ public record ApartRule(Adjacency pairs) implements Rule {
             double sum = 0;
             for (int arc = pairs.start(node); arc < pairs.end(node); arc++) {
                 int other = pairs.target(arc);
-                sum += sides[other] == side ? 1 + weights[node] + weights[other] : 0;
+                sum += sides[other] == side ? weights.price(node) + weights.price(other) - weights.strength() : 0;
             }
-            return strength * sum;
+            return sum;
         }
 
         @Override
@@ -94,11 +94,8 @@ public record ApartRule(Adjacency pairs) implements Rule {
         }
 
         @Override
-        public void learn(double newStrength) {
-            strength = newStrength;
-            for (int i = 0; i < troubled.size(); i++) {
-                weights[troubled.get(i)] += RAISE;
-            }
+        public void learn(double strength, double retention) {
+            weights.learn(strength, retention, troubled);
         }
 
         @Override

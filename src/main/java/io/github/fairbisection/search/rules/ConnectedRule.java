@@ -3,54 +3,98 @@ package io.github.fairbisection.search.rules;
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Components;
 import io.github.fairbisection.graph.Contraction;
+import io.github.fairbisection.graph.DisjointSets;
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.run.Watch;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Rule;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
- * Each side is in one piece. Clusters are kept connected, a first split is made so by {@link Reconnection}, and from
- * then on no move is allowed that could break a side. The test is a search from the node's neighbours that gives up,
- * and forbids the move, after a bounded number of arcs.
+ * Each side is in one piece. A first split is made so by {@link Reconnection}, and from then on no move is allowed that
+ * could break a side. The test is a search from the node's neighbours that gives up, and forbids the move, after a
+ * bounded number of arcs.
+ *
+ * <p>A node that stands for a {@code together} set need not be in one piece itself. So the rule works on parts: a part is
+ * a largest connected set of the user's nodes within one node of the level. Most nodes have one part.
+ *
+ * @param graph which parts are neighbours
+ * @param owners the node of each part
+ * @param parts the parts of each node
  */
-public record ConnectedRule(Adjacency graph) implements Rule {
+public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implements Rule {
     /** The arcs that one test may read, beside those of the node's neighbours. */
     private static final int REACH = 600;
 
-    @Override
-    public Rule contract(Contraction contraction) {
-        return new ConnectedRule(contraction.graph(graph));
+    /** The rule for the user's own nodes. */
+    public static ConnectedRule of(Adjacency graph) {
+        int[] owners = IntStream.range(0, graph.rowCount()).toArray();
+        return new ConnectedRule(graph, owners, Buckets.of(owners, owners.length));
     }
 
     @Override
+    public Rule contract(Contraction contraction) {
+        int[] clusters = sidesOfParts(contraction.labels());
+        Components pieces = Components.within(graph, clusters);
+        Contraction merged = new Contraction(pieces.labels(), pieces.count(), contraction.run());
+        int[] newOwners = merged.coarsen(clusters);
+        return new ConnectedRule(merged.graph(graph), newOwners, Buckets.of(newOwners, contraction.count()));
+    }
+
+    /** Splits each cluster into its connected pieces, since a node with several parts can seldom move. */
+    @Override
     public int admit(int[] labels, int count) {
-        Components pieces = Components.within(graph, labels);
-        System.arraycopy(pieces.labels(), 0, labels, 0, labels.length);
-        return pieces.count();
+        Components pieces = Components.within(graph, sidesOfParts(labels));
+        DisjointSets joined = new DisjointSets(pieces.count());
+        for (int part = 0; part < owners.length; part++) {
+            joined.join(pieces.labels()[part], pieces.labels()[parts.item(owners[part], 0)]);
+        }
+        Arrays.setAll(labels, node -> joined.leader(pieces.labels()[parts.item(node, 0)]));
+        return Buckets.renumber(labels, pieces.count());
     }
 
     @Override
     public void establish(Level level, int[] sides) {
-        Reconnection.run(graph, level, sides);
+        if (surplusPieces(sidesOfParts(sides)) > 0) {
+            Reconnection.run(this, level, sides);
+        }
     }
 
     @Override
     public Tracker track(Level level, int[] sides) {
-        return new Pieces(sides, level.sides(), new Watch(level.run()));
+        return new Pieces(sidesOfParts(sides), level.sides(), new Watch(level.run()));
+    }
+
+    int[] sidesOfParts(int[] sides) {
+        return IntStream.of(owners).map(node -> sides[node]).toArray();
+    }
+
+    /** The pieces beyond one on each side. */
+    private int surplusPieces(int[] partSides) {
+        BitSet used = new BitSet();
+        IntStream.of(partSides).forEach(used::set);
+        return Components.within(graph, partSides).count() - used.cardinality();
     }
 
     private final class Pieces implements Tracker {
+        /** The side of a part that a test has taken off its side. */
+        private static final int NOWHERE = -1;
+
+        /** The side of each part, and the number of parts on each side. */
         private final int[] sides;
+
         private final int[] counts;
         private final Watch watch;
 
         /** The arcs that all tests have read. A test reads all those of a hub next to the node. */
         private long work;
 
-        /** The nodes that a test has reached, and for each the neighbour from which it was reached. */
+        /** The parts that a test has reached, and for each the neighbour from which it was reached. */
         private final IndexSet reached;
 
         private final int[] leaders;
@@ -73,17 +117,19 @@ public record ConnectedRule(Adjacency graph) implements Rule {
 
         @Override
         public long violations() {
-            if (stale) {
-                long used = Arrays.stream(counts).filter(count -> count > 0).count();
-                surplus = (int) (Components.within(graph, sides).count() - used);
-                stale = false;
-            }
+            surplus = stale ? surplusPieces(sides) : surplus;
+            stale = false;
             return surplus;
         }
 
         @Override
         public double cost(int node, int to) {
-            return counts[to] == 0 || touches(node, to) ? 0 : Double.POSITIVE_INFINITY;
+            for (int i = parts.start(node); i < parts.end(node); i++) {
+                if (counts[to] == 0 ? i > parts.start(node) : !touches(parts.items()[i], to)) {
+                    return Double.POSITIVE_INFINITY;
+                }
+            }
+            return 0;
         }
 
         @Override
@@ -94,11 +140,24 @@ public record ConnectedRule(Adjacency graph) implements Rule {
         /** A split that could not be made connected is left as it is, and so is any split once time is up. */
         @Override
         public boolean allows(int node, int to) {
-            return violations() == 0 && cost(node, to) == 0 && !watch.expired(work) && staysWhole(node);
+            int from = sides[parts.item(node, 0)];
+            boolean allows = violations() == 0 && cost(node, to) == 0;
+            for (int i = parts.start(node); allows && i < parts.end(node); i++) {
+                allows = !watch.expired(work) && staysWhole(parts.items()[i]);
+                sides[parts.items()[i]] = NOWHERE;
+            }
+            place(node, from);
+            return allows;
         }
 
-        private boolean touches(int node, int side) {
-            for (int arc = graph.start(node); arc < graph.end(node); arc++) {
+        private void place(int node, int side) {
+            for (int i = parts.start(node); i < parts.end(node); i++) {
+                sides[parts.items()[i]] = side;
+            }
+        }
+
+        private boolean touches(int part, int side) {
+            for (int arc = graph.start(part); arc < graph.end(part); arc++) {
                 if (sides[graph.target(arc)] == side) {
                     return true;
                 }
@@ -106,11 +165,11 @@ public record ConnectedRule(Adjacency graph) implements Rule {
             return false;
         }
 
-        /** Grows a region from each neighbour on the node's side, until they have all met. */
-        private boolean staysWhole(int node) {
+        /** Grows a region from each neighbour on the part's side, until they have all met. */
+        private boolean staysWhole(int part) {
             reached.clear();
-            for (int arc = graph.start(node); arc < graph.end(node); arc++) {
-                if (sides[graph.target(arc)] == sides[node]) {
+            for (int arc = graph.start(part); arc < graph.end(part); arc++) {
+                if (sides[graph.target(arc)] == sides[part]) {
                     reached.add(graph.target(arc));
                     leaders[graph.target(arc)] = graph.target(arc);
                 }
@@ -123,7 +182,7 @@ public record ConnectedRule(Adjacency graph) implements Rule {
                 left -= head < neighbours ? 0 : graph.degree(at);
                 for (int arc = graph.start(at); arc < graph.end(at) && regions > 1; arc++) {
                     int other = graph.target(arc);
-                    if (sides[other] != sides[node] || other == node) {
+                    if (sides[other] != sides[part] || other == part) {
                         continue;
                     }
                     if (!reached.contains(other)) {
@@ -138,8 +197,8 @@ public record ConnectedRule(Adjacency graph) implements Rule {
             return regions <= 1;
         }
 
-        private int leader(int node) {
-            int at = node;
+        private int leader(int part) {
+            int at = part;
             while (leaders[at] != at) {
                 leaders[at] = leaders[leaders[at]];
                 at = leaders[at];
@@ -149,13 +208,14 @@ public record ConnectedRule(Adjacency graph) implements Rule {
 
         @Override
         public void move(int node, int to) {
-            counts[sides[node]]--;
-            counts[to]++;
+            counts[sides[parts.item(node, 0)]] -= parts.size(node);
+            counts[to] += parts.size(node);
+            place(node, to);
             stale |= surplus > 0;
         }
 
         @Override
-        public void learn(double strength) {
+        public void learn(double strength, double retention) {
             // The rule forbids moves and charges for none.
         }
 

@@ -156,7 +156,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         }
 
         @Override
-        public void learn(double strength) {
+        public void learn(double strength, double retention) {
             coefficient = STIFFNESS * strength / squareSize;
             multiplier += LEARNING_RATE * (2 * coefficient * excess(moved) - multiplier);
         }

@@ -6,6 +6,7 @@ import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.PenaltyWeights;
 import io.github.fairbisection.search.state.Rule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -83,9 +84,8 @@ public final class MinNeighboursRule implements Rule {
         /** For each demand, its need less its supply. */
         private final int[] lacks = new int[owners.length];
 
-        private final float[] weights = new float[owners.length];
+        private final PenaltyWeights weights = new PenaltyWeights(owners.length, RAISE);
         private final IndexSet unmet = new IndexSet(owners.length);
-        private double strength;
 
         Supply(int[] sides) {
             this.sides = sides;
@@ -108,7 +108,7 @@ public final class MinNeighboursRule implements Rule {
             for (int arc = supplied.start(node); arc < supplied.end(node); arc++) {
                 sum += change(supplied.target(arc), lackAfter(arc, node, to));
             }
-            return strength * sum;
+            return sum;
         }
 
         @Override
@@ -120,7 +120,7 @@ public final class MinNeighboursRule implements Rule {
             for (int arc = supplied.start(node); arc < supplied.end(node) && unmet.size() > 0; arc++) {
                 sum -= change(supplied.target(arc), lacks[supplied.target(arc)] - supplied.weight(arc));
             }
-            return strength * sum;
+            return sum;
         }
 
         @Override
@@ -147,11 +147,8 @@ public final class MinNeighboursRule implements Rule {
         }
 
         @Override
-        public void learn(double newStrength) {
-            strength = newStrength;
-            for (int i = 0; i < unmet.size(); i++) {
-                weights[unmet.get(i)] += RAISE;
-            }
+        public void learn(double strength, double retention) {
+            weights.learn(strength, retention, unmet);
         }
 
         @Override
@@ -183,7 +180,7 @@ public final class MinNeighboursRule implements Rule {
         }
 
         private double change(int demand, int lack) {
-            return (1.0 + weights[demand]) * (Math.max(0, lack) - Math.max(0, lacks[demand]));
+            return weights.price(demand) * (Math.max(0, lack) - Math.max(0, lacks[demand]));
         }
 
         private void set(int demand, int lack) {

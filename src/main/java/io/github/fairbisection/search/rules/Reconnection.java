@@ -2,7 +2,6 @@ package io.github.fairbisection.search.rules;
 
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Components;
-import io.github.fairbisection.graph.SteinerTrees;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.search.state.Level;
@@ -10,57 +9,45 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Makes each side of a split one piece, heedless of the windows. A side keeps the paths that join its pinned nodes and
- * the pieces on them, or else its largest piece. The other nodes go to the nearest piece that was kept. It takes linear
- * time without pins, and a search for each side with them. It can fail where pins or components stand in the way.
+ * Makes each side of a split one piece, heedless of the windows. A side keeps the tree that {@link Routing} gives it and
+ * the pieces on that tree, or else its largest piece. The other parts go to the nearest piece that was kept. It can
+ * fail where pins or components stand in the way.
  */
 final class Reconnection {
     private final Adjacency graph;
+    private final int[] owners;
     private final Level level;
+
+    /** The side of each part, and whether it is final. */
     private final int[] sides;
+
     private final boolean[] kept;
+
+    /** Whether a side has a piece that it keeps. */
     private final boolean[] placed;
 
-    private Reconnection(Adjacency graph, Level level, int[] sides) {
-        this.graph = graph;
+    private Reconnection(ConnectedRule rule, Level level, int[] nodeSides) {
+        int[] routed = Routing.run(rule, level, nodeSides);
+        this.graph = rule.graph();
+        this.owners = rule.owners();
         this.level = level;
-        this.sides = sides;
+        this.sides = rule.sidesOfParts(nodeSides);
         this.kept = new boolean[sides.length];
         this.placed = new boolean[level.sides()];
-    }
-
-    static void run(Adjacency graph, Level level, int[] sides) {
-        Reconnection reconnection = new Reconnection(graph, level, sides);
-        if (level.domains().restricts()) {
-            reconnection.joinPins();
-        }
-        reconnection.keepPieces();
-        reconnection.spread();
-    }
-
-    /** The trees share no node, so an earlier one can shut a later side's pins off from each other. */
-    private void joinPins() {
-        int[] pinsFromOne = IntStream.range(0, sides.length)
-                .map(node -> level.pin(node) + 1)
-                .toArray();
-        Buckets pinned = Buckets.of(pinsFromOne, level.sides() + 1);
-        SteinerTrees trees = new SteinerTrees(graph, level.run());
-        for (int side = 0; side < level.sides(); side++) {
-            int[] terminals = pinned.items(side + 1).toIntArray();
-            if (terminals.length > 0) {
-                SteinerTrees.Tree tree = trees.span(terminals, node -> level.isFree(node) && !kept[node]);
-                keep(terminals, side);
-                keep(tree.nodes().toIntArray(), side);
+        for (int part = 0; part < sides.length; part++) {
+            if (routed[part] != Problem.FREE) {
+                sides[part] = routed[part];
+                kept[part] = true;
+                placed[routed[part]] = true;
             }
         }
     }
 
-    private void keep(int[] nodes, int side) {
-        placed[side] = true;
-        for (int node : nodes) {
-            sides[node] = side;
-            kept[node] = true;
-        }
+    static void run(ConnectedRule rule, Level level, int[] nodeSides) {
+        Reconnection reconnection = new Reconnection(rule, level, nodeSides);
+        reconnection.keepPieces();
+        reconnection.spread();
+        Arrays.setAll(nodeSides, node -> reconnection.sides[rule.parts().item(node, 0)]);
     }
 
     /** Every component of the graph needs a side, so each gets one before any gets a second. */
@@ -71,10 +58,10 @@ final class Reconnection {
         long[] sizes = new long[pieces.count()];
         boolean[] chosen = new boolean[pieces.count()];
         boolean[] served = new boolean[components.count()];
-        for (int node = 0; node < sides.length; node++) {
-            sizes[pieces.labels()[node]] += level.size(node);
-            chosen[pieces.labels()[node]] |= kept[node] || !level.isFree(node);
-            served[components.labels()[node]] |= kept[node];
+        for (int part = 0; part < sides.length; part++) {
+            sizes[pieces.labels()[part]] += level.size(owners[part]);
+            chosen[pieces.labels()[part]] |= kept[part];
+            served[components.labels()[part]] |= kept[part];
         }
         int[] largestFirst = IntStream.range(0, pieces.count())
                 .boxed()
@@ -84,36 +71,36 @@ final class Reconnection {
         int spare = 0;
         for (boolean first : new boolean[] {true, false}) {
             for (int piece : largestFirst) {
-                int node = members.item(piece, 0);
+                int part = members.item(piece, 0);
                 while (first && spare < placed.length && placed[spare]) {
                     spare++;
                 }
-                int side = !placed[sides[node]] ? sides[node] : first && spare < placed.length ? spare : Problem.FREE;
+                int side = !placed[sides[part]] ? sides[part] : first && spare < placed.length ? spare : Problem.FREE;
                 if (!chosen[piece]
                         && side != Problem.FREE
-                        && !(first && served[components.labels()[node]])) {
+                        && !(first && served[components.labels()[part]])) {
                     chosen[piece] = true;
                     placed[side] = true;
-                    served[components.labels()[node]] = true;
+                    served[components.labels()[part]] = true;
                     members.items(piece).forEach(member -> sides[member] = side);
                 }
             }
         }
-        for (int node = 0; node < sides.length; node++) {
-            kept[node] = chosen[pieces.labels()[node]];
+        for (int part = 0; part < sides.length; part++) {
+            kept[part] = chosen[pieces.labels()[part]];
         }
     }
 
     private void spread() {
         int[] queue = Arrays.copyOf(
-                IntStream.range(0, sides.length).filter(node -> kept[node]).toArray(), sides.length);
+                IntStream.range(0, sides.length).filter(part -> kept[part]).toArray(), sides.length);
         int tail = (int)
-                IntStream.range(0, sides.length).filter(node -> kept[node]).count();
+                IntStream.range(0, sides.length).filter(part -> kept[part]).count();
         for (int head = 0; head < tail; head++) {
             level.run().pollAt(head);
             for (int arc = graph.start(queue[head]); arc < graph.end(queue[head]); arc++) {
                 int other = graph.target(arc);
-                if (!kept[other] && level.domains().allows(other, sides[queue[head]])) {
+                if (!kept[other] && level.domains().allows(owners[other], sides[queue[head]])) {
                     kept[other] = true;
                     sides[other] = sides[queue[head]];
                     queue[tail++] = other;

@@ -88,7 +88,7 @@ public final class RuleSet implements Constraint.Visitor {
     public void visit(Connected connected) {
         Buckets members = connected.neighbours().members();
         if (IntStream.range(0, members.count()).noneMatch(item -> members.size(item) == problem.nodeCount())) {
-            rules.add(new ConnectedRule(withItems(connected.neighbours(), 1, run)));
+            rules.add(ConnectedRule.of(withItems(connected.neighbours(), 1, run)));
         }
     }
 
@@ -106,7 +106,7 @@ public final class RuleSet implements Constraint.Visitor {
      * Adds to each node's neighbours the members that stand near it in each of its items, taken as a ring. For a large
      * item that is stricter than the rule, so whatever obeys it obeys the rule, and memory follows the memberships.
      */
-    static Adjacency withItems(Neighbours neighbours, int least, Run run) {
+    private static Adjacency withItems(Neighbours neighbours, int least, Run run) {
         Buckets members = neighbours.members();
         if (members.count() == 0) {
             return Adjacency.of(neighbours.direct());

@@ -99,7 +99,7 @@ public final class Constraints {
     }
 
     /** Whether any window has a gap between none and enough. */
-    boolean hasGaps() {
+    public boolean hasGaps() {
         return hasGaps;
     }
 }

@@ -15,31 +15,34 @@ final class GapPenalties {
     private final PartitionState state;
     private final Loads loads;
     private final Constraints constraints;
-    private final float[] weights;
-    private double strength;
+    private final PenaltyWeights weights;
     private double energy;
     private double plainEnergy;
-    private float heaviest;
+    private double steepest;
 
     GapPenalties(PartitionState state) {
         this.state = state;
         this.loads = state.level().loads();
         this.constraints = state.level().constraints();
-        this.weights = new float[constraints.count()];
+        this.weights = new PenaltyWeights(constraints.count(), RAISE);
     }
 
     /** Sets the strength, lets the weights learn if asked to, and returns the sum of the penalties. */
     double update(double tightness, boolean learns) {
-        strength = STRENGTH * tightness * state.level().roughness();
-        state.forEachMiss(
-                (constraint, side) -> weights[constraint] += learns && depth(constraint, side, 0) > 0 ? RAISE : 0);
+        weights.rescale(STRENGTH * tightness * state.level().roughness(), 1);
+        state.forEachMiss((constraint, side) -> {
+            if (learns && depth(constraint, side, 0) > 0) {
+                weights.raise(constraint);
+            }
+        });
         energy = 0;
         plainEnergy = 0;
+        steepest = weights.strength();
         state.forEachMiss((constraint, side) -> {
-            double plain = strength * (double) depth(constraint, side, 0);
-            plainEnergy += plain;
-            energy += (1 + weights[constraint]) * plain;
-            heaviest = Math.max(heaviest, weights[constraint]);
+            double depth = (double) depth(constraint, side, 0);
+            plainEnergy += weights.strength() * depth;
+            energy += weights.price(constraint) * depth;
+            steepest = Math.max(steepest, weights.price(constraint));
         });
         return energy;
     }
@@ -51,7 +54,7 @@ final class GapPenalties {
 
     /** The most that one node can lower the penalties of one cell. */
     double steepest() {
-        return strength * (1 + heaviest);
+        return steepest;
     }
 
     /** By how much the penalties grow if the node joins a side, with the sign 1, or leaves it, with the sign -1. */
@@ -61,10 +64,10 @@ final class GapPenalties {
             int constraint = loads.constraint(entry);
             if (constraints.window(constraint).hasGap()) {
                 long deeper = depth(constraint, side, sign * loads.amount(entry)) - depth(constraint, side, 0);
-                sum += (1 + weights[constraint]) * (double) deeper;
+                sum += weights.price(constraint) * (double) deeper;
             }
         }
-        return strength * sum;
+        return sum;
     }
 
     private long depth(int constraint, int side, long change) {

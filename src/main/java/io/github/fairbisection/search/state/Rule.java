@@ -59,8 +59,9 @@ public interface Rule {
          * Charges more for the violations that are left.
          *
          * @param strength the least that one violation costs from now on
+         * @param retention the part of what it has learnt so far that it keeps; see {@link PenaltyWeights}
          */
-        void learn(double strength);
+        void learn(double strength, double retention);
 
         /** Adds the nodes whose move could mend one violation, which is drawn at random. There must be one. */
         void blame(IntList nodes, SplittableRandom random);
