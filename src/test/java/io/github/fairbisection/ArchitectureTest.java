@@ -72,8 +72,26 @@ class ArchitectureTest {
     }
 
     @Test
-    void theCheckSharesNothingWithTheSolversButTheModel() {
+    void whatBuildsTheSolversWindowsUsesNoFormulaOfTheCheck() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ROOT + "procedure.translation", ROOT + "check.input")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ROOT + "check", ROOT + "check.rules")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCheckSharesNothingWithTheSolversButPlainValues() {
         mayUseOnly("check", "check", "model", "run");
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "check..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.model\\.(?!(Buckets|Graph|Groups|Shares|constraint\\.Constraint\\$Kind)$).*")
+                .check(PRODUCT);
         noClasses()
                 .that()
                 .resideOutsideOfPackages(ROOT + "check..", ROOT + "store..", ROOT + "procedure..")

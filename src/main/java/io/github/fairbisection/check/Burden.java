@@ -1,6 +1,6 @@
 package io.github.fairbisection.check;
 
-import io.github.fairbisection.check.input.SharedItems;
+import io.github.fairbisection.check.input.Requirements;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.run.Run;
@@ -20,21 +20,20 @@ public final class Burden {
     private int withNeighbours;
 
     /** The memory stays reserved until the call ends. */
-    Burden(int[] sides, Requirements requirements, SharedItems items, SideStats stats, Run run) {
+    Burden(int[] sides, Requirements requirements, SideStats stats, Run run) {
         Groups groups = requirements.groups();
         run.reserve(bytes(groups.count(), requirements.sides()));
         this.aloneBySide = new int[requirements.sides()];
         this.aloneByGroup = new int[groups.count()];
         this.keptByGroup = new double[groups.count()];
         this.cutByGroup = new double[groups.count()];
-        Buckets neighbours = requirements.conditions().neighbours();
+        Buckets neighbours = requirements.neighbourhood().rows();
         if (neighbours == null) {
             addNodes(sides, groups, stats, stats::hasNeighbourOnOwnSide, stats::isOnBoundary, run);
             return;
         }
-        try (var memory = run.reserve(0)) {
-            memory.grow(NeighbourCount.bytes(sides.length, items.members().start(items.count())));
-            NeighbourCount count = new NeighbourCount(sides, neighbours, items.members(), run);
+        try (NeighbourCount count = new NeighbourCount(
+                sides, neighbours, requirements.neighbourhood().items(), run)) {
             addNodes(
                     sides,
                     groups,
@@ -46,7 +45,7 @@ public final class Burden {
     }
 
     /** The memory that it holds. */
-    public static long bytes(long groups, int sides) {
+    static long bytes(long groups, int sides) {
         return (Integer.BYTES + 2L * Double.BYTES) * groups + (long) Integer.BYTES * sides;
     }
 

@@ -1,78 +1,92 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.CountSettings;
+import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.check.input.SizeLimits;
 import io.github.fairbisection.model.Shares;
-import io.github.fairbisection.model.Windows;
-import io.github.fairbisection.model.Windows.Row;
 import io.github.fairbisection.run.Reservation;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Works out the windows on counts from the caller's settings, by the formulas of the manual. */
 public final class CountWindows {
-    /**
-     * The settings.
-     *
-     * @param targets each group's count on side 0 or {@link Windows#NO_TARGET}; null without the key
-     * @param sizes what replaces the window on all nodes; null to keep it
-     * @param minPerGroup 0 without the key
-     */
-    public record Settings(
-            Shares shares,
-            BigDecimal epsilon,
-            int @Nullable [] targets,
-            @Nullable SizeLimits sizes,
-            int minPerGroup) {}
-
-    private final Settings settings;
+    private final CountSettings settings;
+    private final Quotas quotas;
     private final Reservation memory;
-    private final Map<Integer, Row> rowsBySize = new HashMap<>();
+    private final Map<Integer, CountWindow> bySize = new HashMap<>();
+    private final Map<List<Object>, CountWindow> byQuotaAndSize = new HashMap<>();
 
-    /** It grows the memory by each row that it keeps. */
-    public CountWindows(Settings settings, Reservation memory) {
+    /** It grows the reservation by each window that it keeps. */
+    public CountWindows(CountSettings settings, Quotas quotas, Reservation memory) {
         this.settings = settings;
+        this.quotas = quotas;
         this.memory = memory;
     }
 
-    /** The memory that one row holds. */
-    public static long rowBytes(int sides) {
-        return 2L * Integer.BYTES * sides;
+    /** The window of a quota's group. Without a maximum, a side may hold the whole group. */
+    public CountWindow ofQuota(int group, int size) {
+        Quotas.Bounds bounds = quotas.bounds().get(group);
+        return byQuotaAndSize.computeIfAbsent(List.of(bounds, size), key -> {
+            memory.grow(CountWindow.bytes(bounds.min().length));
+            int[] max = Objects.requireNonNullElseGet(
+                    bounds.max(),
+                    () -> Arrays.stream(bounds.min())
+                            .map(min -> Math.max(min, size))
+                            .toArray());
+            return new CountWindow(bounds.min(), max, bounds.orNone());
+        });
     }
 
-    /** The windows of a group with so many nodes. Groups of one size share their row. */
-    public Row ofGroup(int group, int size) {
-        int[] targets = settings.targets;
-        if (targets != null && targets[group] != Windows.NO_TARGET) {
+    /** The window of a colour's group, or if quotas replace it, the range of counts that all of them allow. */
+    public CountWindow inForce(int group, int size) {
+        if (!quotas.replaces(group)) {
+            return ofGroup(group, size);
+        }
+        CountWindow common = new CountWindow(settings.shares().sides());
+        Arrays.fill(common.max(), Integer.MAX_VALUE);
+        for (int quota : Objects.requireNonNull(quotas.replacements().get(group))) {
+            CountWindow window = ofQuota(quota, size);
+            Arrays.setAll(common.min(), side -> Math.max(common.min()[side], window.fewest(side)));
+            Arrays.setAll(common.max(), side -> Math.min(common.max()[side], window.max()[side]));
+        }
+        return common;
+    }
+
+    /** The window that shares or targets give a colour's group with so many nodes. Groups of one size share it. */
+    public CountWindow ofGroup(int group, int size) {
+        int[] targets = settings.targets();
+        if (targets != null && targets[group] != CountSettings.NO_TARGET) {
             int first = Math.min(targets[group], size);
             return ofGroup(size, Shares.of(first, size - first));
         }
-        return rowsBySize.computeIfAbsent(size, key -> {
-            memory.grow(rowBytes(settings.shares.sides()));
-            return ofGroup(size, settings.shares);
+        return bySize.computeIfAbsent(size, key -> {
+            memory.grow(CountWindow.bytes(settings.shares().sides()));
+            return ofGroup(size, settings.shares());
         });
     }
 
     /** The windows on the count of all nodes. */
-    public Row ofAll(int size) {
-        SizeLimits sizes = settings.sizes == null && settings.targets != null ? SizeLimits.FREE : settings.sizes;
+    public CountWindow ofAll(int size) {
+        SizeLimits sizes = settings.sizes() == null && settings.targets() != null ? SizeLimits.FREE : settings.sizes();
         if (sizes == null) {
-            return around(size, settings.shares, settings.epsilon);
+            return around(size, settings.shares(), settings.epsilon());
         }
-        Row row = new Row(new int[settings.shares.sides()], new int[settings.shares.sides()]);
+        CountWindow row = new CountWindow(settings.shares().sides());
         Arrays.setAll(row.min(), side -> (int) Math.ceil(sizes.min(side).doubleValue()));
         Arrays.setAll(row.max(), side -> (int) Math.floor(sizes.max(side, size).doubleValue()));
         return row;
     }
 
     /** Under {@code minPerGroup} too, a window holds that of {@code epsilon: 0}. */
-    private Row ofGroup(int size, Shares shares) {
-        Row row = around(size, shares, settings.epsilon);
-        int least = settings.minPerGroup;
+    private CountWindow ofGroup(int size, Shares shares) {
+        CountWindow row = around(size, shares, settings.epsilon());
+        int least = settings.minPerGroup();
         if (least == 0 || size < (long) least * shares.sides()) {
             return row;
         }
@@ -103,8 +117,8 @@ public final class CountWindows {
     }
 
     /** A window holds the integers next to the target t, and all within {@code t * epsilon} of it. */
-    private static Row around(int size, Shares shares, BigDecimal epsilon) {
-        Row row = new Row(new int[shares.sides()], new int[shares.sides()]);
+    private static CountWindow around(int size, Shares shares, BigDecimal epsilon) {
+        CountWindow row = new CountWindow(shares.sides());
         for (int side = 0; side < shares.sides() && size > 0; side++) {
             if (side > 0 && shares.part(side).compareTo(shares.part(side - 1)) == 0) {
                 row.min()[side] = row.min()[side - 1];

@@ -18,6 +18,13 @@ final class RandomCut {
 
     private final Int2DoubleAVLTreeMap weightByMembers = new Int2DoubleAVLTreeMap();
 
+    private double negativeWeight;
+
+    /** Adds negative ties. The ends of one share a side of s nodes with the chance {@code s(s - 1) / (n(n - 1))}. */
+    void addNegative(double weight) {
+        negativeWeight += weight;
+    }
+
     void add(int members, double weight) {
         if (members > 1 && weight > 0) {
             weightByMembers.addTo(members, weight);
@@ -30,7 +37,9 @@ final class RandomCut {
         Arrays.stream(sizes).filter(size -> size > 0).forEach(size -> sidesBySize.merge(size, 1, Integer::sum));
         double expected = 0;
         for (Map.Entry<Integer, Integer> sides : sidesBySize.entrySet()) {
-            expected += sides.getValue() * beyondFirstMember(sides.getKey(), nodes);
+            int size = sides.getKey();
+            double bothOnSide = size < 2 ? 0 : size * (size - 1.0) / (nodes * (nodes - 1.0));
+            expected += sides.getValue() * (beyondFirstMember(size, nodes) + negativeWeight * bothOnSide);
         }
         return expected;
     }

@@ -1,7 +1,10 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Network;
-import io.github.fairbisection.check.input.SharedItems;
+import io.github.fairbisection.check.input.Quotas;
+import io.github.fairbisection.check.input.Requirements;
+import io.github.fairbisection.check.input.Seed;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import java.util.ArrayList;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * All that is true of a split, whatever made it: its counts, sums and cut, and each window and rule that it violates.
  *
  * @param sides each node's side, or a negative number for none. The windows are those of the nodes that have one.
- * @param moved the nodes that left their seeded side; null without a seed
+ * @param moved the weight of the nodes that left their seeded side; null without a seed
  */
 public record Recount(
         int[] sides,
@@ -21,44 +24,58 @@ public record Recount(
         CountWindows windows,
         SideStats stats,
         Burden burden,
-        List<Measure.Result> balances,
+        List<MeasureCheck.Result> balances,
         @Nullable Long moved,
         int unassigned,
         Violations violations) {
     /** Counts everything anew. The memory stays reserved until the call ends. */
-    public static Recount of(int[] sides, Requirements requirements, Network network, Run run) {
+    public static Recount of(int[] sides, Requirements requirements, List<RuleJudge> rules, Network network, Run run) {
         int sideCount = requirements.sides();
         if (sides.length != network.nodeCount() || Arrays.stream(sides).anyMatch(side -> side >= sideCount)) {
             throw fault("it has other nodes or sides than the call");
         }
         Violations violations = new Violations();
         Tally tally = new Tally(requirements.groups(), sides, sideCount, run);
-        CountWindows windows = new CountWindows(requirements.counts(), run.reserve(0));
-        tally.check(windows, violations, run);
-        List<Measure.Result> balances = new ArrayList<>();
-        for (Measure measure : requirements.measures()) {
-            balances.add(measure.check(sides, requirements.shares(), balances.size(), violations, run));
+        Quotas quotas = requirements.quotas();
+        CountWindows windows = new CountWindows(requirements.counts(), quotas, run.reserve(0));
+        int all = requirements.groups().count();
+        tally.check(
+                Kind.COUNT,
+                group -> group == all
+                        ? windows.ofAll(tally.size(all))
+                        : quotas.replaces(group) ? null : windows.ofGroup(group, tally.size(group)),
+                violations,
+                run);
+        if (quotas.count() > 0) {
+            Tally ofQuotas = new Tally(quotas.groups(), sides, sideCount, run);
+            ofQuotas.check(
+                    Kind.QUOTA,
+                    group -> group == quotas.count() ? null : windows.ofQuota(group, ofQuotas.size(group)),
+                    violations,
+                    run);
         }
-        SideStats stats = new SideStats(sides, sideCount, network, run);
-        Burden burden = new Burden(sides, requirements, network.items(), stats, run);
-        RuleCheck rules = new RuleCheck(sides, violations, run);
-        rules.check(requirements.conditions(), stats, network.items());
+        List<MeasureCheck.Result> balances = new ArrayList<>();
+        for (Measure measure : requirements.measures()) {
+            balances.add(
+                    new MeasureCheck(measure).check(sides, requirements.shares(), balances.size(), violations, run));
+        }
+        SideStats stats = new SideStats(sides, sideCount, network, requirements.neighbourhood(), run);
+        Burden burden = new Burden(sides, requirements, stats, run);
+        rules.forEach(rule -> rule.judge(sides, stats, violations, run));
         Number cut = network.report(stats.cut());
         Number maxCut = requirements.maxCut();
         if (maxCut != null && exceeds(cut, maxCut)) {
-            violations.add(new Violation(Kind.MAX_CUT, Violation.NONE, Violation.NONE, cut, 0L, maxCut, new int[0]));
+            violations.add(new Violation(Kind.MAX_CUT, Violation.NONE, Violation.NONE, cut, 0L, maxCut));
         }
-        int[] seeds = requirements.conditions().seeds();
-        Long moved = seeds == null ? null : rules.strayedFrom(seeds).count();
-        int unassigned = sides.length - tally.size(requirements.groups().count());
+        Seed seed = requirements.seed();
+        Long moved = seed == null ? null : seed.movedWeight(sides);
+        int unassigned = sides.length - tally.size(all);
         return new Recount(sides, tally, windows, stats, burden, balances, moved, unassigned, violations);
     }
 
-    /** The nodes that would have too few neighbours on their side if only relationships made neighbours. */
-    public long shortOfNeighboursWithoutItems(Conditions conditions, Run run) {
-        Violations without = new Violations();
-        new RuleCheck(sides, without, run).checkNeighbours(conditions, SharedItems.NONE);
-        return without.count();
+    /** The memory that a recount holds. */
+    public static long bytes(long nodes, long groups, long memberships, int sides) {
+        return Tally.bytes(nodes, groups, memberships) + SideStats.bytes(nodes, sides) + Burden.bytes(groups, sides);
     }
 
     /** Whether every node has a side, and nothing is violated. */

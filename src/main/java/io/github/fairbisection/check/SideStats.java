@@ -1,7 +1,9 @@
 package io.github.fairbisection.check;
 
 import io.github.fairbisection.check.input.ExactSum;
+import io.github.fairbisection.check.input.Neighbourhood;
 import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.input.SelectedTies;
 import io.github.fairbisection.check.input.SharedItems;
 import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.model.Buckets;
@@ -9,6 +11,7 @@ import io.github.fairbisection.run.Run;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 
 /**
  * The cut of a split and the shape of each side, from one pass over the ties and one over the items. A node with a
@@ -41,11 +44,15 @@ public final class SideStats {
     /** A forest with a tree for each component of a side, whose root is its lowest node. */
     private final int[] parents;
 
+    /** Whether the selected relationships and items make the components, as they do unless neighbours are given. */
+    private final boolean tiesJoin;
+
     private boolean hasTies;
 
-    SideStats(int[] sides, int sideCount, Network network, Run run) {
+    SideStats(int[] sides, int sideCount, Network network, Neighbourhood neighbourhood, Run run) {
         run.reserve(bytes(sides.length, sideCount));
         this.sides = sides;
+        this.tiesJoin = !neighbourhood.isGiven();
         this.sizes = new int[sideCount];
         this.degreeSums = new long[sideCount];
         this.boundaryCounts = new int[sideCount];
@@ -60,6 +67,10 @@ public final class SideStats {
         Arrays.setAll(parents, node -> node);
         network.ties().forEach(run, this::addTie);
         randomCut.add(2, tieWeight.value().doubleValue());
+        addNegativeTies(network.negative(), run);
+        if (!tiesJoin) {
+            joinNeighbours(Objects.requireNonNull(neighbourhood.rows()), run);
+        }
         this.componentsByTies = countComponents();
         addItems(network.items(), run);
         this.componentCounts = network.items().count() == 0 ? componentsByTies : countComponents();
@@ -78,7 +89,7 @@ public final class SideStats {
     }
 
     /** The memory that it holds until the call ends. */
-    public static long bytes(long nodes, int sides) {
+    static long bytes(long nodes, int sides) {
         return (Integer.BYTES + 2L * Double.BYTES) * nodes + 2 * nodes / Byte.SIZE + 100L * sides;
     }
 
@@ -147,7 +158,7 @@ public final class SideStats {
     }
 
     /** Whether a node is the lowest of its component. */
-    boolean startsComponent(int node) {
+    public boolean startsComponent(int node) {
         return parents[node] == node;
     }
 
@@ -173,14 +184,37 @@ public final class SideStats {
         double nearest = StoredWeight.nearestFloat(weight);
         weights[source] += nearest;
         weights[target] += nearest;
-        if (first == second) {
+        if (first == second && tiesJoin) {
             join(source, target);
-        } else {
+        } else if (first != second) {
             cut.add(weight);
             sideCuts[first].add(weight);
             sideCuts[second].add(weight);
             boundary.set(source);
             boundary.set(target);
+        }
+    }
+
+    /** A negative tie adds to the cut if its ends share a side. It adds nothing to any side's own figures. */
+    private void addNegativeTies(SelectedTies ties, Run run) {
+        ExactSum total = new ExactSum();
+        ties.forEach(run, (source, target, weight) -> {
+            if (sides[source] >= 0 && sides[target] >= 0) {
+                total.add(weight);
+                cut.add(weight, sides[source] == sides[target] ? 1 : 0);
+            }
+        });
+        randomCut.addNegative(total.value().doubleValue());
+    }
+
+    private void joinNeighbours(Buckets rows, Run run) {
+        for (int node = 0; node < sides.length; node++) {
+            run.pollAt(node);
+            for (int i = rows.start(node); i < rows.end(node) && sides[node] >= 0; i++) {
+                if (sides[rows.items()[i]] == sides[node]) {
+                    join(node, rows.items()[i]);
+                }
+            }
         }
     }
 
@@ -200,7 +234,7 @@ public final class SideStats {
                         memberOnSide[sides[node]] = node;
                         touched++;
                     }
-                    join(node, memberOnSide[sides[node]]);
+                    join(node, tiesJoin ? memberOnSide[sides[node]] : node);
                 }
             }
             long weight = items.weight(item);

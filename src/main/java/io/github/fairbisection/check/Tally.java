@@ -1,11 +1,12 @@
 package io.github.fairbisection.check;
 
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.run.Run;
 import java.util.IdentityHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts each group's nodes on each side. It lists the members' sides group by group, so time and memory follow the
@@ -35,7 +36,7 @@ public final class Tally {
     }
 
     /** The memory that a tally holds. */
-    public static long bytes(long nodes, long groups, long memberships) {
+    static long bytes(long nodes, long groups, long memberships) {
         return Character.BYTES * (nodes + memberships) + Integer.BYTES * groups;
     }
 
@@ -49,17 +50,20 @@ public final class Tally {
         return addMembers(group, new int[sideCount]);
     }
 
-    /** Reports every count that lies outside its window. */
-    void check(CountWindows windows, Violations violations, Run run) {
-        IdentityHashMap<Windows.Row, int[]> sidesThatNeedMembers = new IdentityHashMap<>();
+    /** Reports every count that lies outside its window. A group whose window is null is passed over. */
+    void check(Kind kind, IntFunction<@Nullable CountWindow> windows, Violations violations, Run run) {
+        IdentityHashMap<CountWindow, int[]> sidesThatNeedMembers = new IdentityHashMap<>();
         int[] counts = new int[sideCount];
         for (int group = 0; group <= all; group++) {
             run.pollAt(group);
-            Windows.Row row = group == all ? windows.ofAll(size(all)) : windows.ofGroup(group, size(group));
+            CountWindow row = windows.apply(group);
+            if (row == null) {
+                continue;
+            }
             addMembers(group, counts);
             for (int side : sidesThatNeedMembers.computeIfAbsent(row, Tally::sidesThatNeedMembers)) {
                 if (counts[side] == 0) {
-                    violations.add(violation(group, side, 0, row));
+                    violations.add(violation(kind, group, side, 0, row));
                 }
             }
             for (int i = starts[group]; i < starts[group + 1]; i++) {
@@ -67,7 +71,7 @@ public final class Tally {
                 int count = counts[side];
                 counts[side] = 0;
                 if (count > 0 && (count < row.min()[side] || count > row.max()[side])) {
-                    violations.add(violation(group, side, count, row));
+                    violations.add(violation(kind, group, side, count, row));
                 }
             }
         }
@@ -89,9 +93,8 @@ public final class Tally {
         }
     }
 
-    private static Violation violation(int group, int side, long count, Windows.Row row) {
-        return new Violation(
-                Kind.COUNT, group, side, count, (long) row.min()[side], (long) row.max()[side], new int[0]);
+    private static Violation violation(Kind kind, int group, int side, long count, CountWindow row) {
+        return new Violation(kind, group, side, count, (long) row.min()[side], (long) row.max()[side]);
     }
 
     private int[] addMembers(int group, int[] counts) {
@@ -101,9 +104,9 @@ public final class Tally {
         return counts;
     }
 
-    private static int[] sidesThatNeedMembers(Windows.Row row) {
+    private static int[] sidesThatNeedMembers(CountWindow row) {
         return IntStream.range(0, row.min().length)
-                .filter(side -> row.min()[side] > 0)
+                .filter(side -> row.fewest(side) > 0)
                 .toArray();
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A window that one side misses, or a rule that some nodes break.
  *
- * @param subject the group, the measure or the set of {@code togetherProperty}; else {@link #NONE}
+ * @param subject the number of the group, the quota's group, the measure or the set of {@code togetherProperty}; else {@link #NONE}
  * @param side the side that it is about, or {@link #NONE}
  * @param found the count, sum or mean that lies outside {@code min} and {@code max}; null where nothing is counted
  * @param nodes those that break a rule, up to {@link #MOST_NODES}
@@ -18,11 +18,16 @@ public record Violation(
         @Nullable Number found,
         @Nullable Number min,
         @Nullable Number max,
-        int[] nodes) {
+        int... nodes) {
     public static final int NONE = -1;
     public static final int MOST_NODES = 100;
 
-    /** By how much it misses. */
+    /** The violation of a rule that counts nothing. */
+    public static Violation of(Kind kind, int side, int... nodes) {
+        return new Violation(kind, NONE, side, null, null, null, nodes);
+    }
+
+    /** How far the amount lies outside its window. */
     double distance() {
         if (found == null) {
             return 0;

@@ -20,7 +20,7 @@ public final class Violations {
     private final Map<Kind, Top<Violation>> byKind = new EnumMap<>(Kind.class);
     private long count;
 
-    void add(Violation violation) {
+    public void add(Violation violation) {
         count++;
         byKind.computeIfAbsent(violation.kind(), kind -> new Top<>(Top.MOST, WORST_FIRST))
                 .offer(violation);

@@ -1,10 +1,12 @@
 package io.github.fairbisection.explain;
 
+import io.github.fairbisection.model.Names;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Numbers and lists as a sentence shows them. */
 public final class Phrases {
@@ -54,14 +56,9 @@ public final class Phrases {
 
     /** As in {@code a, b and c}. */
     static String list(List<String> entries) {
-        int last = entries.size() - 1;
-        if (entries.size() > MOST_LISTED) {
-            return String.join(", ", entries.subList(0, MOST_LISTED - 1)) + " and " + (entries.size() - MOST_LISTED + 1)
-                    + " more";
-        }
-        return last < 1
-                ? String.join("", entries)
-                : String.join(", ", entries.subList(0, last)) + " and " + entries.get(last);
+        int named = entries.size() > MOST_LISTED ? MOST_LISTED - 1 : entries.size();
+        Stream<String> rest = Stream.of(entries.size() - named + " more").filter(text -> named < entries.size());
+        return Names.list(Stream.concat(entries.stream().limit(named), rest).toList(), "and");
     }
 
     private static String rounded(Number value, int digits, RoundingMode rounding) {

@@ -27,6 +27,7 @@ public record SplitFacts(
     /**
      * What the caller asked for.
      *
+     * @param hasQuotasOnColours whether a quota replaces the window of some colour's group
      * @param numbers the sums and means to balance, as in {@code the sum of 'load'}
      * @param rules the keys of the rules
      */
@@ -35,6 +36,8 @@ public record SplitFacts(
             Sharing sharing,
             double epsilon,
             int minPerGroup,
+            boolean hasQuotas,
+            boolean hasQuotasOnColours,
             List<String> numbers,
             List<String> rules) {}
 
@@ -60,7 +63,7 @@ public record SplitFacts(
      * @param total the relationships between two different nodes, or their weight
      * @param random the expected cut of a random split
      */
-    public record Cut(Unit unit, Number value, Number total, double random) {}
+    public record Cut(Unit unit, boolean hasNegativeTies, Number value, Number total, double random) {}
 
     /**
      * Who bears the cut.

@@ -53,14 +53,14 @@ public final class SplitWarnings {
     /** For sides that obey {@code connected} only because items join their pieces. */
     public static String connectedByItems(int sides, long pieces) {
         return count(sides, "side") + (sides == 1 ? " holds" : " hold")
-                + " together only through shared items: by the nodes' own" + " relationships there are "
-                + count(pieces, "piece") + ". For `connected` to follow those alone, leave out `via`.";
+                + " together only through shared items: by the nodes' own relationships there are "
+                + count(pieces, "piece") + ". For `connected` to follow those alone, pass them as `neighbours`.";
     }
 
     /** For nodes that obey {@code minNeighbours} only because items make neighbours. */
     public static String neighboursByItems(long nodes) {
         return count(nodes, "node") + (nodes == 1 ? " meets" : " meet") + " `minNeighbours` only through shared items."
-                + " For it to count the nodes' own relationships alone, leave out `via`.";
+                + " For it to count the nodes' own relationships alone, pass them as `neighbours`.";
     }
 
     /** A clause that gives the first few demands that are not met, and counts the rest. */

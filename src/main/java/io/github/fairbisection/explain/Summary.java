@@ -108,6 +108,12 @@ public final class Summary {
                         ? "it has " + sizes(facts.sides())
                         : "each value of " + list(demands.colours()) + " is shared " + sharing(demands) + " between "
                                 + sizes(facts.sides()));
+        if (demands.hasQuotas()) {
+            clauses.add(
+                    demands.hasQuotasOnColours()
+                            ? "where `quotas` says otherwise, it meets those instead"
+                            : "it meets the `quotas`");
+        }
         if (!demands.numbers().isEmpty()) {
             clauses.add(list(demands.numbers()) + (demands.numbers().size() == 1 ? " is" : " are") + " balanced");
         }
@@ -156,12 +162,19 @@ public final class Summary {
 
     private static String cut(Cut cut) {
         String value = number(cut.value());
-        String amount = switch (cut.unit()) {
-            case RELATIONSHIPS ->
-                "It cuts " + value + " of " + count(cut.total().longValue(), "relationship") + part(cut);
-            case WEIGHT -> "It cuts a weight of " + value + " out of " + number(cut.total()) + part(cut);
-            case WITH_ITEMS -> "Its cut is " + value + ", counting a shared item for each further side that needs it";
-        };
+        List<String> counted = new ArrayList<>();
+        if (cut.unit() == Unit.WITH_ITEMS) {
+            counted.add("a shared item for each further side that needs it");
+        }
+        if (cut.hasNegativeTies()) {
+            counted.add("each negative relationship whose ends share a side");
+        }
+        String amount = "Its cut is " + value + ", counting " + list(counted);
+        if (counted.isEmpty()) {
+            amount = cut.unit() == Unit.WEIGHT
+                    ? "It cuts a weight of " + value + " out of " + number(cut.total()) + part(cut)
+                    : "It cuts " + value + " of " + count(cut.total().longValue(), "relationship") + part(cut);
+        }
         Number random = cut.value() instanceof Long && cut.random() >= 1
                 ? (Number) Math.round(cut.random())
                 : (Number) cut.random();

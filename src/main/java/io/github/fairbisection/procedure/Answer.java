@@ -8,7 +8,6 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.procedure.keys.SplitSettings;
-import io.github.fairbisection.procedure.report.Demands;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
@@ -42,19 +41,15 @@ record Answer(
     }
 
     /** Solves the problem, and checks the outcome. */
-    static Answer of(Input input, SplitSettings settings, Run run) {
+    static Answer of(Input input, SplitSettings settings, Names names, Run run) {
         Problem problem = input.problem();
         if (problem.nodeCount() == 0) {
             return ofNoNodes(input, settings, run);
         }
         Options options = new Options(
-                settings.method(),
-                settings.effort(),
-                settings.randomSeed(),
-                input.requirements().conditions().seeds(),
-                settings.widen());
+                settings.method(), settings.effort(), settings.randomSeed(), input.seededSides(), settings.widen());
         Outcome outcome = Solver.solve(problem, options, run);
-        Names names = new Demands(input.read(), settings.fairness().sides()).names();
+
         List<String> warnings = new OutcomeWarnings(problem, options, outcome, names, run::describe).sentences();
         Split split = outcome.split();
         WeightUnits units = input.units();
@@ -69,7 +64,7 @@ record Answer(
                     outcome.conflict().orElse(null));
         }
         run.progress("checking", 0);
-        Recount recount = recount(split.sides(), input, run);
+        Recount recount = input.recount(split.sides(), run);
         recount.requireValid(settings.widen() && outcome.status() == Status.WIDENED);
         int excess = recount.stats().cut().compareTo(units.weight(split.cut()));
         if (excess < 0 || (excess > 0 && units.isExact()) || split.cut() > problem.maxCut()) {
@@ -97,13 +92,9 @@ record Answer(
         return split;
     }
 
-    private static Recount recount(int[] sides, Input input, Run run) {
-        return Recount.of(sides, input.requirements(), input.network(), run);
-    }
-
     /** The empty split can miss nothing but a least size. */
     private static Answer ofNoNodes(Input input, SplitSettings settings, Run run) {
-        Recount empty = recount(new int[0], input, run);
+        Recount empty = input.recount(new int[0], run);
         Answer answer = new Answer(
                 Status.OPTIMAL, Method.MULTILEVEL, empty, input.units().report(0), List.of());
         if (empty.isFair()) {
@@ -144,11 +135,11 @@ record Answer(
 
     /** A fair seed that ties with the answer in rounded weights may be lighter in the stored ones. */
     private static Recount betterOfSeedAnd(Recount found, Input input, Run run) {
-        int[] seeds = input.requirements().conditions().seeds();
+        int[] seeds = input.seededSides();
         if (seeds == null) {
             return found;
         }
-        Recount seed = recount(seeds, input, run);
+        Recount seed = input.recount(seeds, run);
         return seed.isFair() && seed.stats().cut().compareTo(found.stats().cut()) < 0 ? seed : found;
     }
 }

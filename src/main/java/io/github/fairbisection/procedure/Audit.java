@@ -3,9 +3,9 @@ package io.github.fairbisection.procedure;
 import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.Summary;
-import io.github.fairbisection.procedure.keys.Config;
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.keys.Fairness;
-import io.github.fairbisection.procedure.keys.Key;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.procedure.report.Findings;
@@ -46,7 +46,7 @@ final class Audit {
             throw CallException.mustBe("sideProperty", "the name of the property that holds the split", null);
         }
         Reading reading = call.reading();
-        Config config = new Config(configArgument, Key.ofAudit());
+        Config config = new Config(configArgument, Keys.OF_AUDIT);
         ColourSelection colour = Fairness.colour(colourArgument, config);
         List<?> expected = expectedSides(config);
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
@@ -58,15 +58,15 @@ final class Audit {
         if (expected == null) {
             reviewFoundSides(sides, sideProperty, config);
         }
-        Fairness fairness = Fairness.of(colour, sides, config);
+        Fairness fairness = Fairness.of(colour, sides, selection, config, reading);
         fairness.requireKnownProperties(nodes);
         NetworkReader.Read stored = selection.readNetwork(nodes, reading);
         Network network = stored.network();
         if (network.items().count() > 0) {
-            WeightUnits.largestCut(stored.list(), network.items(), sides.count(), reading.run());
+            WeightUnits.largestCut(stored.lists(), network.items(), sides.count(), reading.run());
         }
-        Fairness.Read read = fairness.read(selection, nodes, stored, reading);
-        Recount recount = Recount.of(split.sides(), read.requirements(), network, reading.run());
+        Fairness.Read read = fairness.read(nodes, stored, false, reading);
+        Recount recount = read.recount(split.sides(), network, reading.run());
         if (recount.unassigned() > 0) {
             reading.warn(unassignedWarning(recount.unassigned(), split, sideProperty, nodes));
         }
@@ -76,7 +76,7 @@ final class Audit {
                         .anyMatch(g -> targets[g] > recount.tally().size(g))) {
             reading.warn("A target is above its group's nodes that have a side, so it was lowered to their number.");
         }
-        SplitColumns columns = new SplitColumns(read, sides, network, reading);
+        SplitColumns columns = new SplitColumns(read, network, reading);
         Findings findings = new Findings(recount, selection, fairness, read, network, reading.run());
         findings.warnings().forEach(reading::warn);
         return Stream.of(new Rows.Audit(
@@ -100,7 +100,7 @@ final class Audit {
     }
 
     private static @Nullable List<?> expectedSides(Config config) {
-        Object argument = config.raw(Key.SIDES);
+        Object argument = config.raw("sides");
         if (argument == null) {
             return null;
         }
@@ -127,7 +127,7 @@ final class Audit {
             throw CallException.argument(
                     found + ", but a split has at least two sides. List the expected values, as in {sides: [0, 1]}.");
         }
-        if (config.has(Key.SHARES) && !sides.areNumberedFromZero()) {
+        if (config.has("shares") && !sides.areNumberedFromZero()) {
             throw CallException.argument(found + ", so it is not clear which of the `shares` belongs to which."
                     + " List the values in `sides`, in the order of `shares`.");
         }

@@ -2,8 +2,8 @@ package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.check.input.Relationships;
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.procedure.keys.Config;
-import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.memory.Footprint;
@@ -18,8 +18,7 @@ import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.GraphBuild;
-import io.github.fairbisection.store.ties.NetworkReader;
-import io.github.fairbisection.store.ties.WeightUnits;
+import io.github.fairbisection.store.ties.RelationshipCollector;
 import io.github.fairbisection.store.values.ColourSelection;
 import io.github.fairbisection.store.values.Missing;
 import java.util.ArrayList;
@@ -45,16 +44,17 @@ final class Decomposition {
             @Nullable Object kArgument,
             @Nullable Map<String, Object> configArgument) {
         Reading reading = call.reading();
-        long k = Config.integer("k", kArgument, 0, Long.MAX_VALUE);
-        Config config = new Config(configArgument, Key.ofDecomposition());
-        boolean lowDepth = config.flag(Key.LOW_DEPTH, true);
+        long k = Config.requireInteger("k", kArgument, 0, Long.MAX_VALUE);
+        Config config = new Config(configArgument, Keys.OF_DECOMPOSITION);
+        boolean lowDepth = config.flag("lowDepth", true);
         double seconds = config.timeLimitSeconds(SplitSettings.PROOF_SECONDS);
         int concurrency = config.concurrency();
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
         call.secure(selection, NO_COLOUR, Footprint::heldBytes);
 
         SelectedNodes nodes = selection.nodes().read();
-        Graph graph = graph(selection.readNetwork(nodes, reading), reading);
+        Graph graph = graph(
+                RelationshipCollector.readPairs(selection.relationships(), nodes, reading), nodes.count(), reading);
         call.explainNeed(
                 "The decomposition of " + Values.count(nodes.count(), "node") + " for `k` = " + k,
                 0,
@@ -74,15 +74,10 @@ final class Decomposition {
         return Rows.lazily(tree.bagCount(), bag -> row(tree, bag, nodes, reading));
     }
 
-    /** k counts relationships, so the weights of derived ties play no part. */
-    private static Graph graph(NetworkReader.Read read, Reading reading) {
-        Relationships list = read.list();
-        Relationships plain = new Relationships(list.count(), list.sources(), list.targets(), null, false);
-        WeightUnits units = WeightUnits.of(plain, read.network().items(), 2, reading.run());
-        GraphBuild build =
-                new GraphBuild(new NetworkReader.Read(read.network(), plain, read.storedItem()), units, reading);
-        build.build();
-        return build.finish().graph();
+    private static Graph graph(Relationships pairs, int nodes, Reading reading) {
+        reading.memory()
+                .grow(GraphBuild.leastBytes(nodes, pairs.count(), false) + GraphBuild.extraBytes(pairs.count(), false));
+        return Graph.of(nodes, pairs.count(), pairs.sources(), pairs.targets(), null, reading.run()::poll);
     }
 
     private static TreeDecomposition decompose(Graph graph, int k, boolean lowDepth, Run run) {

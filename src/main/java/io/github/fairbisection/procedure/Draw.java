@@ -1,11 +1,11 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.draw.NodesView;
 import io.github.fairbisection.procedure.draw.Picture;
 import io.github.fairbisection.procedure.draw.SidesView;
 import io.github.fairbisection.procedure.draw.SplitGraph;
-import io.github.fairbisection.procedure.keys.Config;
-import io.github.fairbisection.procedure.keys.Key;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.store.CallException;
@@ -42,16 +42,16 @@ final class Draw {
             throw CallException.mustBe("sideProperty", "the name of the property that holds the split", null);
         }
         Reading reading = call.reading();
-        Config config = new Config(configArgument, Key.ofDraw());
-        View view = config.choice(Key.VIEW, View.AUTO);
-        int limit = (int) config.integer(Key.LIMIT, DEFAULT_LIMIT, 1, HIGHEST_LIMIT);
-        String caption = config.property(Key.CAPTION);
+        Config config = new Config(configArgument, Keys.OF_DRAW);
+        View view = config.choice("view", View.AUTO);
+        int limit = (int) config.integer("limit", DEFAULT_LIMIT, 1, HIGHEST_LIMIT);
+        String caption = config.property("caption");
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
         call.secure(selection, ColourSelection.of(null, Missing.GROUP, false), Footprint::readBytes);
 
         SelectedNodes nodes = selection.readNodes(reading);
         if (caption != null) {
-            nodes.requireOnAny(Key.CAPTION.text(), caption);
+            nodes.requireOnAny("caption", caption);
         }
         StoredSplit split = StoredSplit.read(sideProperty, null, nodes, reading);
         NetworkReader.Read stored = selection.readNetwork(nodes, reading);

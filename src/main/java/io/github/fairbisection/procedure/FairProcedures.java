@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.draw.Picture;
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.memory.CallMemory;
@@ -32,15 +33,9 @@ public final class FairProcedures extends TransactionMemory {
     private static final String COLOUR =
             "A property, a list of properties, or null. Each value of each property is a group.";
     private static final String SIDES = "The number of sides, from 2 to 65536, or a list of their names.";
-    private static final String FAIRNESS_KEYS = "epsilon, shares, targets, missing, intersect, balanceSums,"
-            + " balanceMeans, balanceDegree, nodeWeightProperty, minSize, maxSize, minPerGroup, fixedProperty,"
-            + " together, togetherProperty, apart, minNeighbours, neighbourDirection, connected, seedProperty,"
-            + " maxMoves, relationshipWeightProperty, via, viaWeightProperty, maxCut";
-    private static final String SPLIT_KEYS =
-            FAIRNESS_KEYS + ", widen, method, effort, timeLimitSeconds, randomSeed, concurrency";
-    private static final String READ_CONFIG = "Any of " + SPLIT_KEYS + ".";
-    private static final String WRITE_CONFIG = "Any of " + SPLIT_KEYS + ", writeProperty.";
-    private static final String DRAW_CONFIG = "Any of view, limit, caption, via, relationshipWeightProperty.";
+    private static final String READ_CONFIG = "Any of " + Keys.OF_SPLIT + ".";
+    private static final String WRITE_CONFIG = "Any of " + Keys.OF_WRITE + ".";
+    private static final String DRAW_CONFIG = "Any of " + Keys.OF_DRAW + ".";
     private static final String SIDE_PROPERTY = "The property that holds each node's side.";
     private static final String BISECTS =
             "Splits the nodes in two, so that every group is shared out fairly and few relationships are cut.";
@@ -188,7 +183,7 @@ public final class FairProcedures extends TransactionMemory {
             @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
             @Name(value = "colour", description = COLOUR) @Nullable Object colour,
             @Name(value = "sideProperty", description = SIDE_PROPERTY) @Nullable String sideProperty,
-            @Name(value = "config", defaultValue = "{}", description = "Any of " + FAIRNESS_KEYS + ", sides.") @Nullable
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_AUDIT + ".") @Nullable
                     Map<String, Object> config) {
         return call(call -> Audit.run(call, nodes, relationships, colour, sideProperty, config));
     }
@@ -214,10 +209,7 @@ public final class FairProcedures extends TransactionMemory {
             @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
             @Name(value = "k", description = "The largest cut that matters, in relationships; at least 0.") @Nullable
                     Object k,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of lowDepth, timeLimitSeconds, concurrency.")
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_DECOMPOSITION + ".")
                     @Nullable
                     Map<String, Object> config) {
         return call(call -> Decomposition.run(call, nodes, relationships, k, config));

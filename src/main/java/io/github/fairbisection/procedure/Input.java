@@ -1,8 +1,8 @@
 package io.github.fairbisection.procedure;
 
-import io.github.fairbisection.check.Requirements;
+import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
-import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.check.input.Seed;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
@@ -13,10 +13,10 @@ import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.GraphBuild;
 import io.github.fairbisection.store.ties.NetworkReader;
-import io.github.fairbisection.store.ties.Orientation;
 import io.github.fairbisection.store.ties.WeightUnits;
+import org.jspecify.annotations.Nullable;
 
-/** What a procedure that splits reads from the store: for the check in the caller's numbers, and as a problem. */
+/** What a procedure that splits reads from the store: in the caller's numbers for the check, and as a problem. */
 record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem) {
     /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
     static Input read(Selection selection, Fairness fairness, Reading reading, Run run) {
@@ -28,27 +28,22 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
                     + ", so some sides stay empty.");
         }
         NetworkReader.Read stored = selection.readNetwork(nodes, reading);
-        WeightUnits units = WeightUnits.of(stored.list(), stored.network().items(), sides, run);
+        WeightUnits units = WeightUnits.of(stored.lists(), stored.network().items(), sides, run);
         GraphBuild build = new GraphBuild(stored, units, reading);
-        Fairness.Read read = run.alongside(build::build, () -> fairness.read(selection, nodes, stored, reading));
-        Buckets connected = fairness.rules().connected()
-                ? Orientation.BOTH.rows(nodes.count(), stored.list(), false, reading)
-                : null;
+        Fairness.Read read = run.alongside(build::build, () -> fairness.read(nodes, stored, true, reading));
         GraphBuild.Built built = build.finish();
-        Problem problem = new Translation(
-                        read.requirements(),
-                        fairness.rules().neighbourDirection() == Orientation.OUTGOING,
-                        units,
-                        reading)
-                .problem(built, connected);
+        Problem problem = new Translation(read.requirements(), units, reading.run())
+                .problem(built, read.rules().constraints());
         return new Input(read, built.network(), units, problem);
     }
 
-    SelectedNodes nodes() {
-        return read.nodes();
+    /** Each node's side in the seed; null without one. */
+    int @Nullable [] seededSides() {
+        Seed seed = read.requirements().seed();
+        return seed == null ? null : seed.sides();
     }
 
-    Requirements requirements() {
-        return read.requirements();
+    Recount recount(int[] sides, Run run) {
+        return read.recount(sides, network, run);
     }
 }

@@ -19,7 +19,8 @@ public final class Rows {
     private static final String SIDE_STATS =
             "For each side, {side, size, meanDegree, boundaryNodes, cut, components, alone}.";
     private static final String BALANCES = "For each sum and mean, {kind, property, values, min, max}.";
-    private static final String MOVED = "The nodes that left their seeded side; null without a seed.";
+    private static final String MOVED =
+            "The number or weight of the nodes that left their seeded side; null without a seed.";
     private static final String VIOLATION_COUNT = "The number of windows that are missed and of rules that are broken.";
     private static final String VIOLATIONS = "The 1,000 worst, as {kind, property, value, side, count, min, max}.";
     private static final String GROUPS =

@@ -5,8 +5,9 @@ import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.explain.Summary;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.procedure.keys.Config;
-import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.model.Names;
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.keys.SplitSettings;
@@ -14,6 +15,7 @@ import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.procedure.report.Demands;
 import io.github.fairbisection.procedure.report.Findings;
 import io.github.fairbisection.procedure.report.SplitColumns;
+import io.github.fairbisection.procedure.rules.Extent;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.Reading;
@@ -22,6 +24,7 @@ import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.NetworkReader;
 import io.github.fairbisection.store.values.ColourSelection;
 import io.github.fairbisection.store.values.Colouring;
+import io.github.fairbisection.store.values.Missing;
 import io.github.fairbisection.store.values.SideValues;
 import io.github.fairbisection.store.write.SideWriter;
 import io.github.fairbisection.store.write.WriteCheck;
@@ -42,9 +45,9 @@ final class SplitCall {
     private SplitCall(Call call, SplitArguments arguments, boolean writes) {
         this.call = call;
         this.reading = call.reading();
-        Config config = new Config(arguments.config(), writes ? Key.ofWrite() : Key.ofSplit());
-        this.settings = SplitSettings.of(arguments, config, writes);
+        Config config = new Config(arguments.config(), writes ? Keys.OF_WRITE : Keys.OF_SPLIT);
         this.selection = Selection.of(arguments.nodes(), arguments.relationships(), config, reading);
+        this.settings = SplitSettings.of(arguments, selection, config, writes, reading);
     }
 
     static Stream<Rows.Stats> stats(Call call, SplitArguments arguments) {
@@ -57,7 +60,7 @@ final class SplitCall {
         Solved solved = split.solve();
         SideValues values = split.settings.fairness().sides();
         int[] sides = solved.answer.requireSplit().sides();
-        SelectedNodes nodes = solved.input.nodes();
+        SelectedNodes nodes = solved.input.read().nodes();
         call.holdOnly(nodes.bytes() + (long) Integer.BYTES * sides.length);
         return Rows.lazily(
                 sides.length, node -> new Rows.NodeSide(nodes.get(node), sides[node], values.name(sides[node])));
@@ -71,7 +74,7 @@ final class SplitCall {
         int[] sides = solved.answer.requireSplit().sides();
         Rows.Stats row = split.row(solved, List.of());
         long start = call.elapsedMillis();
-        long written = split.write(property, sides, solved.input.nodes());
+        long written = split.write(property, sides, solved.input.read().nodes());
         List<String> summary = new ArrayList<>(row.summary());
         summary.add(Summary.written(Values.show(property), sides.length, written));
         return Stream.of(Rows.Written.of(row, call.elapsedMillis() - start, written, summary));
@@ -87,20 +90,25 @@ final class SplitCall {
         Groups groups = selection.nodes().count().atMost() <= Footprint.SAMPLE
                 ? Colouring.read(colour, sample, reading).groups()
                 : Colouring.sample(colour, sample, reading);
-        Footprint most = Footprint.most(selection, colour).withGroupsLike(groups);
+        Footprint most = Footprint.most(selection, colour).withGroupsLike(groups, 0);
         settings.fairness().requireKnownProperties(sample);
+        for (String property : settings.fairness().quotas().properties()) {
+            ColourSelection values = ColourSelection.of(property, Missing.IGNORE, false);
+            most = most.withGroupsLike(Colouring.sample(values, sample, reading), 1);
+        }
+        Extent extent = most.extent();
         String weightProperty = selection.relationships().purpose().weightProperty();
-        if (most.relationships() > 0 && weightProperty != null) {
-            reading.catalog().requireProperty(Key.WEIGHT_PROPERTY.text(), weightProperty);
+        if (extent.relationships() > 0 && weightProperty != null) {
+            reading.catalog().requireProperty("relationshipWeightProperty", weightProperty);
         }
         NetworkReader.Via via = selection.via();
-        if (via != null && via.weightProperty() != null && most.items() > 0) {
-            reading.catalog().requireProperty(Key.VIA_WEIGHT_PROPERTY.text(), via.weightProperty());
+        if (via != null && via.weightProperty() != null && extent.items() > 0) {
+            reading.catalog().requireProperty("viaWeightProperty", via.weightProperty());
         }
         long min = Footprint.least(selection, colour).heldBytes();
         long max = most.peakBytes(settings);
         String required = "[" + Values.bytes(min) + " ... " + Values.bytes(max) + "]";
-        return new Rows.Estimate(required, min, max, most.nodes(), most.relationships());
+        return new Rows.Estimate(required, min, max, extent.nodes(), extent.relationships());
     }
 
     private Solved solve() {
@@ -112,12 +120,17 @@ final class SplitCall {
                 reading,
                 new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
         if (settings.writeProperty() != null) {
-            requireWritable(
-                    new WriteCheck(settings.writeProperty(), settings.fairness().sides(), input.nodes(), reading));
+            requireWritable(new WriteCheck(
+                    settings.writeProperty(),
+                    settings.fairness().sides(),
+                    input.read().nodes(),
+                    reading));
         }
         long read = call.elapsedMillis();
         call.weighIn(input.units());
-        Answer answer = Answer.of(input, settings, new Run(call, settings.concurrency(), settings.timeLimitSeconds()));
+        Names names = new Demands(input.read(), reading).names();
+        Answer answer =
+                Answer.of(input, settings, names, new Run(call, settings.concurrency(), settings.timeLimitSeconds()));
         call.memory().keep(0);
         return new Solved(input, answer, read, call.elapsedMillis() - read);
     }
@@ -127,8 +140,7 @@ final class SplitCall {
         Answer answer = solved.answer;
         Recount split = answer.split();
         Network network = input.network();
-        SplitColumns columns =
-                new SplitColumns(input.read(), settings.fairness().sides(), network, reading);
+        SplitColumns columns = new SplitColumns(input.read(), network, reading);
         List<String> warnings = new ArrayList<>(reading.warnings());
         List<String> summary = new ArrayList<>();
         if (split == null) {
@@ -151,10 +163,10 @@ final class SplitCall {
                 Config.word(answer.method()),
                 cut,
                 answer.lowerBound(),
-                input.nodes().count(),
+                input.read().nodes().count(),
                 network.relationshipCount(),
                 split == null ? null : columns.sideSizes(split),
-                input.requirements().groups().count(),
+                input.read().requirements().groups().count(),
                 columns.groups(split),
                 warnings,
                 solved.preProcessingMillis,
@@ -171,7 +183,7 @@ final class SplitCall {
                 split == null ? null : Long.valueOf(split.burden().alone()),
                 answer.conflict() == null
                         ? List.of()
-                        : new Demands(input.read(), settings.fairness().sides()).entries(answer.conflict(), columns));
+                        : new Demands(input.read(), reading).entries(answer.conflict(), columns));
     }
 
     private static String proof(Answer answer) {

@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.fairbisection.check.input.CountSettings;
+import io.github.fairbisection.check.input.Neighbourhood;
 import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.check.input.Requirements;
 import io.github.fairbisection.check.input.SharedItems;
+import io.github.fairbisection.check.rules.MinNeighboursJudge;
+import io.github.fairbisection.check.rules.PinJudge;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
@@ -34,7 +40,8 @@ class RecountTest {
         for (int round = 0; round < 1000; round++) {
             Sample sample = new Sample(1 + random.nextInt(8));
             int[] sides = random.ints(sample.nodes, -1, SIDES).toArray();
-            SideStats stats = recount(sides, sample.network, rules(null, 0)).stats();
+            SideStats stats = recount(sides, sample.network, List.of()).stats();
+
             assertThat(stats.cut().longValueExact()).isEqualTo(sample.cut(sides));
             for (int side = 0; side < SIDES; side++) {
                 int own = side;
@@ -67,7 +74,7 @@ class RecountTest {
                     .mapToLong(sample::cut)
                     .average()
                     .orElseThrow();
-            assertThat(recount(sides, sample.network, rules(null, 0)).stats().randomCut())
+            assertThat(recount(sides, sample.network, List.of()).stats().randomCut())
                     .isCloseTo(mean, within(1e-9));
         }
     }
@@ -78,15 +85,25 @@ class RecountTest {
         for (int round = 0; round < 1000; round++) {
             Sample sample = new Sample(1 + random.nextInt(8));
             int[] sides = random.ints(sample.nodes, 0, 2).toArray();
-            int least = 1 + random.nextInt(3);
+            double least = List.of(0.25, 0.5, 0.75, 1.0, 2.0, 3.0).get(random.nextInt(6));
             Buckets rows = rows(sample.nodes, node -> sample.all().filter(other -> sample.tied[node][other]));
             int[] expected = sample.all()
                     .filter(node -> sample.neighbours(node)
                                     .filter(other -> sides[other] == sides[node])
                                     .count()
-                            < Math.min(least, sample.neighbours(node).count()))
+                            < (least < 1
+                                    ? least * (double) sample.neighbours(node).count()
+                                    : Math.min(least, (double)
+                                            sample.neighbours(node).count())))
                     .toArray();
-            assertThat(recount(sides, sample.network, rules(rows, least)).violations().worst().stream()
+            assertThat(recount(
+                                    sides,
+                                    sample.network,
+                                    List.of(new MinNeighboursJudge(
+                                            rows, sample.items.members(), BigDecimal.valueOf(least))))
+                            .violations()
+                            .worst()
+                            .stream()
                             .filter(violation -> violation.kind() == Kind.MIN_NEIGHBOURS)
                             .mapToInt(violation -> violation.nodes()[0])
                             .toArray())
@@ -99,7 +116,7 @@ class RecountTest {
     @Test
     void aBrokenSplitIsWithheldAndWideningExcusesOnlyWindows() {
         Network network = new Sample(3).network;
-        Conditions pinned = new Conditions(new int[] {0, -1, -1}, null, null, null, null, null, 0, false, null);
+        List<RuleJudge> pinned = List.of(new PinJudge(new int[][] {{0}, {}, {}}));
         for (int[] sides : new int[][] {{1, 0, 2}, {0, 1, 3}, {0, 1, -1}, {0}}) {
             assertThatIllegalStateException()
                     .isThrownBy(() -> recount(sides, network, pinned).requireValid(true))
@@ -131,15 +148,12 @@ class RecountTest {
         assertThat(violations.worst()).hasSize(1000).last().matches(last -> last.kind() == Kind.COUNT);
     }
 
-    private Recount recount(int[] sides, Network network, Conditions conditions) {
-        CountWindows.Settings counts = new CountWindows.Settings(Shares.equal(SIDES), BigDecimal.ZERO, null, null, 0);
-        Requirements requirements =
-                new Requirements(Groups.none(network.nodeCount()), counts, List.of(), conditions, null);
-        return Recount.of(sides, requirements, network, run);
-    }
-
-    private static Conditions rules(Buckets neighbours, int least) {
-        return new Conditions(null, null, null, null, null, neighbours, least, false, null);
+    private Recount recount(int[] sides, Network network, List<RuleJudge> rules) {
+        CountSettings counts = new CountSettings(Shares.equal(SIDES), BigDecimal.ZERO, null, null, 0);
+        Neighbourhood neighbourhood = new Neighbourhood(null, network.items().members(), false);
+        Requirements requirements = new Requirements(
+                Groups.none(network.nodeCount()), counts, Quotas.NONE, List.of(), neighbourhood, null, null);
+        return Recount.of(sides, requirements, rules, network, run);
     }
 
     private static Buckets rows(int count, IntFunction<IntStream> row) {
@@ -177,7 +191,13 @@ class RecountTest {
                             .limit(random.nextInt(2, nodes + 1))
                             .sorted());
             this.items = new SharedItems(members, random.longs(itemCount, 0, 4).toArray(), false);
-            this.network = new Network(list, items, new int[nodes], count, false);
+            this.network = new Network(
+                    list,
+                    new Relationships(0, new int[0], new int[0], null, false),
+                    items,
+                    new int[nodes],
+                    count,
+                    false);
             this.tied = new boolean[nodes][nodes];
             for (int i = 0; i < count; i++) {
                 int a = list.sources()[i];

@@ -17,16 +17,16 @@ import org.neo4j.driver.Value;
 class ColourTest extends ProcedureTestBase {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            'a'                | 'b'
-            1                  | 9007199254740993
-            0.5                | 1.5
-            true               | false
-            date('2020-01-01') | date('2020-01-02')
-            localtime('12:00') | localtime('12:00:00.5')
-            duration('P1D')    | duration('PT24H')
-            point({x: 1, y: 2}) | point({x: 2, y: 1})
-            datetime('2020-01-01T10:00Z') | datetime('2020-01-01T11:00+01:00')
-            """)
+        'a'                | 'b'
+        1                  | 9007199254740993
+        0.5                | 1.5
+        true               | false
+        date('2020-01-01') | date('2020-01-02')
+        localtime('12:00') | localtime('12:00:00.5')
+        duration('P1D')    | duration('PT24H')
+        point({x: 1, y: 2}) | point({x: 2, y: 1})
+        datetime('2020-01-01T10:00Z') | datetime('2020-01-01T11:00+01:00')
+        """)
     void valuesOfAnyTypeAreGroupsThatTargetsCanName(String first, String second) {
         ring("[%1$s, %1$s, %1$s, %1$s, %2$s, %2$s]".formatted(first, second));
         Record summary = write(PEOPLE);
@@ -77,13 +77,13 @@ class ColourTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            ['F', 'f', 'F ']            | 3 | 'F', 'f', 'F '
-            [1, '1']                    | 2 | 1, '1'
-            [1.0, '1.0']                | 2 | 1.0, '1.0'
-            [true, 'TRUE']              | 2 | true, 'TRUE'
-            ['f', 'f\\u00A0', '\\uFEFFf'] | 3 | 'f', 'f\\u00A0', '\\uFEFFf'
-            ['\\u00E9', 'e\\u0301']     | 2 | 'é', 'e\\u0301'
-            """)
+        ['F', 'f', 'F ']            | 3 | 'F', 'f', 'F '
+        [1, '1']                    | 2 | 1, '1'
+        [1.0, '1.0']                | 2 | 1.0, '1.0'
+        [true, 'TRUE']              | 2 | true, 'TRUE'
+        ['f', 'f\\u00A0', '\\uFEFFf'] | 3 | 'f', 'f\\u00A0', '\\uFEFFf'
+        ['\\u00E9', 'e\\u0301']     | 2 | 'é', 'e\\u0301'
+        """)
     void lookAlikesAreSeparateGroupsWithAWarning(String genders, int groups, String shown) {
         ring(genders);
         Record summary = stats(PEOPLE);
@@ -177,9 +177,9 @@ class ColourTest extends ProcedureTestBase {
         assertThat(summary.asMap()).containsEntry("cut", null).containsEntry("sideSizes", null);
         assertThat(ofGroups(summary, "counts")).hasSize(6).containsOnlyNulls();
         for (String mode : List.of("", ".stream")) {
-            assertThat(assertRefused("CALL fair.bisection" + mode + "(" + arguments + ")", "property"))
+            assertThat(assertRefused("CALL fair.bisection" + mode + "(" + arguments + ")", "exactly 1 of a = 0"))
                     .startsWith(summary.get("status").asString() + ": ")
-                    .doesNotContainPattern("(?i)raise `?epsilon");
+                    .doesNotContain("epsilon");
         }
     }
 

@@ -2,7 +2,7 @@ package io.github.fairbisection.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.config.Keys;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +38,8 @@ class ConfigTest extends ProcedureTestBase {
             "violationCount",
             "violations",
             "summary",
-            "alone");
+            "alone",
+            "conflict");
 
     @BeforeEach
     void storeRing() {
@@ -158,7 +159,7 @@ class ConfigTest extends ProcedureTestBase {
         Record first = write(PEOPLE + ", null");
         Value configuration = first.get("configuration");
         assertThat(configuration.asMap())
-                .hasSize(Key.ofWrite().size())
+                .hasSize(Keys.names(Keys.OF_WRITE).size())
                 .containsAllEntriesOf(Map.of(
                         "method",
                         "auto",
@@ -198,7 +199,7 @@ class ConfigTest extends ProcedureTestBase {
             WHERE name STARTS WITH 'fair.'
             RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts\
             """);
-        assertThat(procedures).hasSize(12).allSatisfy(row -> {
+        assertThat(procedures).hasSize(13).allSatisfy(row -> {
             assertThat(row.get("texts").asList(Value::asString))
                     .allSatisfy(text -> assertThat(text).endsWith("."));
             boolean writes = Set.of("fair.bisection", "fair.partition", "fair.bisection.write", "fair.partition.write")
@@ -225,7 +226,7 @@ class ConfigTest extends ProcedureTestBase {
         assertThat(warnings(stats(PEOPLE + ", {maxCut: 1}")))
                 .contains("`maxCut`")
                 .doesNotContain("epsilon");
-        assertThat(warnings(stats("'Person', 'KNOWS', null, {maxCut: 1}"))).contains("raise `epsilon`");
+        assertThat(warnings(stats("'Person', 'KNOWS', null, {maxCut: 1}"))).contains("a larger `epsilon`");
         write(PEOPLE);
         assertThat(warnings(stats("'Person', 'KNOWS', null, {maxCut: 1, fixedProperty: 'fairSide'}")))
                 .contains("`maxCut`")

@@ -3,8 +3,8 @@ package io.github.fairbisection.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.fairbisection.procedure.keys.Config;
-import io.github.fairbisection.procedure.keys.Key;
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Reading;
@@ -155,7 +155,7 @@ class InsideAQueryTest extends ProcedureTestBase {
                     });
             for (Object nodes : List.of("Person", tx.getAllNodes().stream().toList())) {
                 Reading reading = new Reading(watched, Run.unlimited(1));
-                Selection selection = Selection.of(nodes, "KNOWS", new Config(null, Key.ofSplit()), reading);
+                Selection selection = Selection.of(nodes, "KNOWS", new Config(null, Keys.OF_SPLIT), reading);
                 assertThat(selection
                                 .readNetwork(selection.nodes().read(), reading)
                                 .list()

@@ -2,7 +2,7 @@ package io.github.fairbisection.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.fairbisection.procedure.keys.ForeignKeys;
+import io.github.fairbisection.procedure.config.ForeignKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

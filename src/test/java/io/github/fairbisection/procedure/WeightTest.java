@@ -96,7 +96,6 @@ class WeightTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        -1                  | -1
         0.0 / 0.0           | NaN
         1.0 / 0.0           | Infinity
         '3'                 | toFloat

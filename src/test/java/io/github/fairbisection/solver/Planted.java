@@ -68,7 +68,7 @@ final class Planted {
                 nodes.add(Map.of("size", 2));
             }
         }
-        return new Scenario(order.size(), sides, nodes, ties, pairs(0), pairs(1), config());
+        return new Scenario(order.size(), sides, nodes, ties, pairs(0), pairs(1), List.of(), 1, config());
     }
 
     private Map<String, Integer> properties(Map<String, Integer> shared, int side, int place) {

@@ -21,26 +21,36 @@ class ProcedurePropertyTest {
 
     /** Stores a scenario, and binds the arguments of its call. */
     private static final String STORE = """
-        UNWIND $nodes AS properties
-        CREATE (node:Drawn) SET node = properties
-        WITH collect(node) AS made
-        WITH made[..$nodeCount] AS nodes, [tie IN $ties | [made[tie[0]], made[tie[1]]] + tie[2..]] AS ties,
-            CASE WHEN size(made) > $nodeCount THEN made[$nodeCount..] END AS via,
-            CASE WHEN $together <> [] THEN [pair IN $together | [made[pair[0]], made[pair[1]]]] END AS together,
-            CASE WHEN $apart <> [] THEN [pair IN $apart | [made[pair[0]], made[pair[1]]]] END AS apart,
-            $config AS config
+        UNWIND range(0, size($nodes) - 1) AS index
+        CREATE (node:Drawn) SET node = $nodes[index], node.index = index
+        WITH collect(node) AS made, $config AS config
+        CALL (made, config) {
+          UNWIND $ties AS tie
+          WITH made[tie[0]] AS a, made[tie[1]] AS b, tie WHERE config.relationshipWeightProperty IS NOT NULL
+          CREATE (a)-[stored:TIE {weight: tie[2]}]->(b)
+          RETURN collect(stored) AS stored
+        }
+        WITH made[..$nodeCount] AS nodes, config,
+             CASE WHEN config.relationshipWeightProperty IS NOT NULL THEN stored
+                  ELSE [tie IN $ties | [made[tie[0]], made[tie[1]]] + tie[2..]] END AS ties,
+             CASE WHEN size(made) > $nodeCount THEN made[$nodeCount..] END AS via,
+             [pairs IN $rules | CASE WHEN pairs <> [] THEN [pair IN pairs | [made[pair[0]], made[pair[1]]]] END] AS rules
+        WITH nodes, ties, config {.*, via, together: rules[0], apart: rules[1], neighbours: rules[2]} AS config
         """;
 
     private static final String CALL = STORE + """
+        CALL fair.audit(nodes, ties, 'colour', 'guess', config {.*, widen: null, effort: null, sides: range(0, $sides - 1)})
+        YIELD violations, cut AS guessedCut
         UNWIND ['auto', 'multilevel', 'exact', 'decomposition', 'bound'] AS asked
-        CALL fair.partition.stats(nodes, ties, 'colour', $sides, config {.*, method: asked, via, together, apart})
-        YIELD status, cut, lowerBound, violationCount, warnings
-        RETURN asked, status, cut, lowerBound, violationCount, warnings\
+        CALL fair.partition.stats(nodes, ties, 'colour', $sides, config {.*, method: asked})
+        YIELD status, cut, lowerBound, violationCount, warnings, conflict
+        RETURN asked, status, cut, lowerBound, violationCount, warnings, guessedCut,
+               [entry IN conflict | entry {.*, nodes: [node IN entry.nodes | node.index]}] AS conflict,
+               [entry IN violations | entry {.*, nodes: [node IN entry.nodes | node.index]}] AS violations\
         """;
 
     private static final String WRITE = STORE + """
-        CALL fair.partition(nodes, ties, 'colour', $sides, config {.*, via, together, apart})
-        YIELD status, cut, lowerBound
+        CALL fair.partition(nodes, ties, 'colour', $sides, config) YIELD status, cut, lowerBound
         RETURN status, cut, lowerBound, [node IN nodes | node.fairSide] AS sides\
         """;
 
@@ -59,6 +69,18 @@ class ProcedurePropertyTest {
             Judge truth = Judge.ofEverySplit(call);
             List<Record> rows = db.run(CALL, call.parameters());
             assertThat(rows).hasSameSizeAs(Method.values());
+            Judge guess = new Judge(
+                    call,
+                    call.nodes().stream()
+                            .limit(call.nodeCount())
+                            .mapToInt(node -> node.get("guess"))
+                            .toArray());
+            assertThat(rows.get(0).get("guessedCut").asDouble())
+                    .as("seed " + seed)
+                    .isEqualTo(guess.cut());
+            assertThat(demands(rows.get(0), "violations"))
+                    .as("seed " + seed + ": " + call)
+                    .hasSameElementsAs(guess.broken());
             for (Record row : rows) {
                 seen.add(confirm(call, truth, row, "seed " + seed + ": " + row + " of " + call));
             }
@@ -84,8 +106,8 @@ class ProcedurePropertyTest {
                             .mapToInt(side -> side)
                             .toArray());
             assertThat(found.isFair()).as(name).isTrue();
-            assertThat(row.get("cut").asLong()).as(name).isEqualTo(found.cut());
-            assertThat(row.get("lowerBound").asLong())
+            assertThat(row.get("cut").asDouble()).as(name).isEqualTo(found.cut());
+            assertThat(row.get("lowerBound").asDouble())
                     .as(name)
                     .isLessThanOrEqualTo(Math.min(found.cut(), planted.cut()));
             asGood += found.cut() <= planted.cut() ? 1 : 0;
@@ -93,10 +115,14 @@ class ProcedurePropertyTest {
         assertThat(asGood).isGreaterThanOrEqualTo(cases * 8 / 10);
     }
 
+    private static List<List<Object>> demands(Record row, String column) {
+        return row.get(column).asList(entry -> Judge.nameOf(entry.asMap()));
+    }
+
     private static Status confirm(Scenario call, Judge truth, Record row, String name) {
         Status status = Status.valueOf(row.get("status").asString());
-        long cut = row.get("cut", NO_SPLIT);
-        long bound = row.get("lowerBound").asLong();
+        double cut = row.get("cut", NO_SPLIT);
+        double bound = row.get("lowerBound").asDouble();
         boolean mayWiden = call.config().get("widen").equals(true);
         boolean holds = switch (status) {
             case OPTIMAL -> cut == truth.fair && bound == cut;
@@ -107,11 +133,12 @@ class ProcedurePropertyTest {
                         && truth.obedient <= cut
                         && bound == 0
                         && row.get("violationCount").asLong() > 0;
-            case INFEASIBLE -> truth.fair == NO_SPLIT;
+            case INFEASIBLE -> truth.fair == NO_SPLIT && truth.isMinimalConflict(demands(row, "conflict"));
             case NO_EXACT_SPLIT -> truth.exactlyFair == NO_SPLIT;
             case UNKNOWN -> cut == NO_SPLIT;
         };
         assertThat(holds && bound <= truth.fair).as(name).isTrue();
+        assertThat(row.get("conflict").isEmpty()).as(name).isEqualTo(status != Status.INFEASIBLE);
         if (!call.config().containsKey("maxCut")) {
             assertThat(status == Status.WIDENED || cut == NO_SPLIT).as(name).isEqualTo(truth.fair == NO_SPLIT);
             assertThat(cut == NO_SPLIT).as(name).isEqualTo((mayWiden ? truth.obedient : truth.fair) == NO_SPLIT);

@@ -24,13 +24,15 @@ public final class Extremes {
         CREATE (node:Extreme {
           id: id, half: id % 2, couple: id / 2, weight: 1 + id * 7919 % 100, third: id % 3, crowd: CASE WHEN id % 4 = 0 THEN 0 END,
           tags: CASE id WHEN 0 THEN range(0, toInteger(sqrt($n))) ELSE [toInteger(sqrt(id))] END,
-          pin: CASE WHEN id % 10 = 3 THEN id / 10 % 2 END, seed: id * 2 / $n})
+          pin: CASE WHEN id % 10 = 3 THEN id / 10 % 2 END, seed: id * 2 / $n,
+                allowed: CASE WHEN id % 3 = 0 THEN [0, 1] END})
         WITH collect(node) AS nodes
         CREATE (everything:ExtremeItem {weight: 3})
         WITH nodes, everything UNWIND range(1, $n - 1) AS id
         WITH everything, id, nodes[id] AS node, nodes[0] AS hub, nodes[id - 1] AS previous,
           nodes[id * 7919 % $n] AS one, nodes[id * id % 104729 % $n] AS other
-        CREATE (hub)-[:HUB {weight: 1 + id % 5}]->(node), (previous)-[:PATH {weight: 1 + id % 7}]->(node),
+        CREATE (hub)-[:HUB {weight: 1 + id % 5, liking: id % 5 - 3}]->(node),
+                   (previous)-[:PATH {weight: 1 + id % 7, liking: id % 7 - 2}]->(node),
           (node)-[:RANDOM {weight: 2}]->(one), (node)-[:RANDOM {weight: 1000}]->(other), (node)-[:HAS]->(everything)
         FOREACH (unused IN CASE id % 2 WHEN 1 THEN [1] ELSE [] END |
           CREATE (previous)-[:COUPLE]->(node), (hub)-[:HAS]->(item:ExtremeItem {weight: 1})<-[:HAS]-(node))\
@@ -74,6 +76,21 @@ public final class Extremes {
         keys.put("moves", Map.of("seedProperty", "seed", "maxMoves", nodes - 2 * even));
         keys.put("weights", Map.of("relationshipWeightProperty", "weight"));
         keys.put("items", Map.of("via", "ExtremeItem", "viaWeightProperty", "weight"));
+        keys.put("allowed", Map.of("fixedProperty", "allowed", "minSize", 0L));
+        keys.put(
+                "quotas",
+                Map.of(
+                        "quotas",
+                        List.of(Map.of("property", "tags", "max", 1 + even), Map.of("property", "half", "min", 1L))));
+        keys.put("noneOrMore", Map.of("quotas", List.of(Map.of("property", "couple", "min", 2L, "orNone", true))));
+        keys.put("negative", Map.of("relationshipWeightProperty", "liking"));
+        keys.put(
+                "givenNeighbours",
+                Map.of("neighbours", List.of("PATH", "RANDOM"), "connected", true, "minNeighbours", 1L));
+        keys.put("share", Map.of("minNeighbours", 0.3));
+        keys.put(
+                "moveWeights",
+                Map.of("seedProperty", "seed", "moveWeightProperty", "weight", "maxMoves", 50 * (nodes - even)));
         keys.put("maxCut", Map.of("maxCut", nodes / 2L));
         keys.put("widen", Map.of("widen", true, "balanceSums", Map.of("weight", 0.0)));
         return keys;

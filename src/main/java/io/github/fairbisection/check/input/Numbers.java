@@ -25,10 +25,7 @@ public final class Numbers {
     /** Gives a node an integer or a finite float. */
     public void set(int node, Number value) {
         boolean isFloat = value instanceof Double || value instanceof Float;
-        // The least long has no absolute value among the longs, but it is a float too.
-        long magnitude = isFloat || value.longValue() == Long.MIN_VALUE
-                ? StoredWeight.ofFloat(Math.abs(value.doubleValue()))
-                : Math.abs(value.longValue());
+        long magnitude = StoredWeight.ofAbsolute(value);
         long mantissa = StoredWeight.mantissa(magnitude);
         if (mantissa != 0) {
             exponent = Math.min(exponent, StoredWeight.exponent(magnitude) + Long.numberOfTrailingZeros(mantissa));

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count how many entries of the arrays are in use
  * @param weights a {@link StoredWeight} for each relationship, or null for 1 each
- * @param hasFloats whether any weight is a float, which makes every cut one
+ * @param hasFloats whether any weight is a float, in which case every cut is reported as a float
  */
 public record Relationships(int count, int[] sources, int[] targets, long @Nullable [] weights, boolean hasFloats)
         implements SelectedTies {
+
     /** The memory that this many relationships hold. */
     public static long bytes(long count, boolean weighted) {
         return count * (2L * Integer.BYTES + (weighted ? Long.BYTES : 0));

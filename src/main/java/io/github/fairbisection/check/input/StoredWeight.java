@@ -18,6 +18,14 @@ public final class StoredWeight {
 
     private StoredWeight() {}
 
+    /** The absolute value of an integer or of a finite float. */
+    public static long ofAbsolute(Number value) {
+        // The absolute value of the least long is no long, but a float holds it exactly.
+        return value instanceof Double || value instanceof Float || value.longValue() == Long.MIN_VALUE
+                ? ofFloat(Math.abs(value.doubleValue()))
+                : Math.abs(value.longValue());
+    }
+
     public static long ofFloat(double weight) {
         return Double.doubleToRawLongBits(weight) | Long.MIN_VALUE;
     }

@@ -1,17 +1,17 @@
 package io.github.fairbisection.procedure.keys;
 
-import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.SizeLimits;
 import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.values.NumberReader;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
 
     /** A {@link Measure} before its numbers are read. */
     public record Entry(
-            Key key,
+            String key,
             Kind kind,
             @Nullable String property,
             BigDecimal tolerance,
@@ -40,23 +40,27 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
 
     static NumberKeys of(int sides, BigDecimal epsilon, Config config) {
         BigDecimal usual = epsilon.signum() > 0 ? epsilon : SUM_TOLERANCE;
-        Map<String, BigDecimal> sums = tolerances(Key.BALANCE_SUMS, usual, config);
+        Map<String, BigDecimal> sums = tolerances("balanceSums", usual, config);
         SizeLimits sizes = sizes(sides, config);
-        String weight = config.property(Key.NODE_WEIGHT_PROPERTY);
+        String weight = config.property("nodeWeightProperty");
         List<Entry> entries = new ArrayList<>();
         if (weight != null) {
             // Unless sizes replace its window, the weight and a sum of the same property are one.
             BigDecimal own = sizes == null ? sums.remove(weight) : null;
-            entries.add(new Entry(
-                    Key.NODE_WEIGHT_PROPERTY, Kind.SUM, weight, Objects.requireNonNullElse(own, usual), sizes));
+            entries.add(
+                    new Entry("nodeWeightProperty", Kind.SUM, weight, Objects.requireNonNullElse(own, usual), sizes));
         }
-        sums.forEach((name, tolerance) -> entries.add(new Entry(Key.BALANCE_SUMS, Kind.SUM, name, tolerance, null)));
-        tolerances(Key.BALANCE_MEANS, MEAN_TOLERANCE, config)
-                .forEach((name, tolerance) ->
-                        entries.add(new Entry(Key.BALANCE_MEANS, Kind.MEAN, name, tolerance, null)));
+        sums.forEach((name, tolerance) -> entries.add(new Entry("balanceSums", Kind.SUM, name, tolerance, null)));
+        tolerances("balanceMeans", MEAN_TOLERANCE, config)
+                .forEach((name, tolerance) -> entries.add(new Entry("balanceMeans", Kind.MEAN, name, tolerance, null)));
         BigDecimal degree = degreeTolerance(usual, config);
         if (degree != null) {
-            entries.add(new Entry(Key.BALANCE_DEGREE, Kind.DEGREE, null, degree, null));
+            entries.add(new Entry("balanceDegree", Kind.DEGREE, null, degree, null));
+        }
+        for (Entry entry : entries) {
+            if (entry.property != null) {
+                config.noteNodeProperty(entry.key, entry.property);
+            }
         }
         return new NumberKeys(entries, weight == null ? sizes : SizeLimits.FREE);
     }
@@ -64,7 +68,7 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
     List<Measure> read(NumberReader reader, Network network) {
         List<Measure> measures = new ArrayList<>();
         for (Entry entry : entries) {
-            String key = entry.key.text();
+            String key = entry.key;
             Numbers numbers = entry.property == null
                     ? reader.of(network.degrees())
                     : reader.read(key, entry.property, entry.kind);
@@ -74,42 +78,41 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
     }
 
     /** In the order of a list, or of the names in a map. */
-    private static Map<String, BigDecimal> tolerances(Key key, BigDecimal usual, Config config) {
+    private static Map<String, BigDecimal> tolerances(String key, BigDecimal usual, Config config) {
         Object value = config.raw(key);
         Map<String, BigDecimal> tolerances = value instanceof Map ? new TreeMap<>() : new LinkedHashMap<>();
         if (value instanceof Map<?, ?> map) {
             map.forEach((name, tolerance) -> {
                 if (!Config.isPropertyName(name) || (tolerance != null && !isAmount(tolerance))) {
-                    throw CallException.mustBe(key.text(), FORMS, value);
+                    throw CallException.mustBe(key, FORMS, value);
                 }
                 tolerances.put((String) name, tolerance == null ? usual : new BigDecimal(tolerance.toString()));
             });
         } else if (value != null) {
             List<?> names = value instanceof String ? List.of(value) : Values.asList(value);
             if (names == null) {
-                throw CallException.mustBe(key.text(), FORMS, value);
+                throw CallException.mustBe(key, FORMS, value);
             }
-            Values.requireEach(key.text(), FORMS, names, Config::isPropertyName);
+            Values.requireEach(key, FORMS, names, Config::isPropertyName);
             names.forEach(name -> tolerances.put((String) name, usual));
         }
         return tolerances;
     }
 
     private static @Nullable BigDecimal degreeTolerance(BigDecimal usual, Config config) {
-        Object value =
-                config.use(Key.BALANCE_DEGREE, Objects.requireNonNullElse(config.raw(Key.BALANCE_DEGREE), false));
+        Object value = config.use("balanceDegree", Objects.requireNonNullElse(config.raw("balanceDegree"), false));
         if (value instanceof Boolean wanted) {
             return wanted ? usual : null;
         }
         if (!isAmount(value)) {
-            throw CallException.mustBe(Key.BALANCE_DEGREE.text(), "true, false or a tolerance of at least 0", value);
+            throw CallException.mustBe("balanceDegree", "true, false or a tolerance of at least 0", value);
         }
         return new BigDecimal(value.toString());
     }
 
     private static @Nullable SizeLimits sizes(int sides, Config config) {
-        List<Number> min = forEachSide(Key.MIN_SIZE, sides, config);
-        List<Number> max = forEachSide(Key.MAX_SIZE, sides, config);
+        List<Number> min = forEachSide("minSize", sides, config);
+        List<Number> max = forEachSide("maxSize", sides, config);
         for (int side = 0; min != null && max != null && side < sides; side++) {
             if (StoredWeight.exactly(min.get(side)).compareTo(StoredWeight.exactly(max.get(side))) > 0) {
                 throw CallException.argument(
@@ -120,18 +123,11 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
         return min == null && max == null ? null : new SizeLimits(min, max);
     }
 
-    private static @Nullable List<Number> forEachSide(Key key, int sides, Config config) {
+    private static @Nullable List<Number> forEachSide(String key, int sides, Config config) {
         Object value = config.raw(key);
-        if (value == null) {
-            return null;
-        }
-        String expected = "a finite number of at least 0, or a list of " + sides + " such, one for each side";
-        List<?> numbers = isAmount(value) ? Collections.nCopies(sides, value) : Values.asList(value);
-        if (numbers == null || numbers.size() != sides) {
-            throw CallException.mustBe(key.text(), expected, value);
-        }
-        Values.requireEach(key.text(), expected, numbers, NumberKeys::isAmount);
-        return numbers.stream().map(Number.class::cast).toList();
+        return value == null
+                ? null
+                : Config.forEachSide(key, value, sides, "a finite number of at least 0", NumberKeys::isAmount);
     }
 
     private static boolean isAmount(@Nullable Object value) {

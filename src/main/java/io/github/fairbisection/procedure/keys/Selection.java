@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure.keys;
 
+import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.nodes.SelectedNodes;
@@ -8,24 +9,14 @@ import io.github.fairbisection.store.ties.RelationshipSelection;
 import io.github.fairbisection.store.ties.RelationshipSelection.Purpose;
 import org.jspecify.annotations.Nullable;
 
-/** The checked arguments and keys that select nodes or relationships. A part is null if its key is absent. */
-public record Selection(
-        NodeSelection nodes,
-        RelationshipSelection relationships,
-        NetworkReader.@Nullable Via via,
-        @Nullable RelationshipSelection together,
-        @Nullable RelationshipSelection apart) {
+/** The checked arguments and keys that select nodes or relationships. Without the key {@code via}, that part is null. */
+public record Selection(NodeSelection nodes, RelationshipSelection relationships, NetworkReader.@Nullable Via via) {
     public static Selection of(@Nullable Object nodes, @Nullable Object relationships, Config config, Reading reading) {
-        String weightProperty = config.property(Key.WEIGHT_PROPERTY);
+        String weightProperty = config.property("relationshipWeightProperty");
         NodeSelection selected = NodeSelection.of("nodes", nodes, reading).listedIfFew();
         NetworkReader.Via via = via(config, reading);
         Purpose purpose = new Purpose("relationships", weightProperty, via != null);
-        return new Selection(
-                selected,
-                RelationshipSelection.of(purpose, relationships, selected, reading),
-                via,
-                pairs(Key.TOGETHER, selected, config, reading),
-                pairs(Key.APART, selected, config, reading));
+        return new Selection(selected, RelationshipSelection.of(purpose, relationships, selected, reading), via);
     }
 
     /** Reads the nodes, and warns if there are none. */
@@ -42,18 +33,12 @@ public record Selection(
     }
 
     private static NetworkReader.@Nullable Via via(Config config, Reading reading) {
-        config.requireWith(Key.VIA_WEIGHT_PROPERTY, Key.VIA);
-        if (!config.has(Key.VIA)) {
+        config.requireWith("viaWeightProperty", "via");
+        if (!config.has("via")) {
             return null;
         }
         return new NetworkReader.Via(
-                NodeSelection.of(Key.VIA.text(), config.raw(Key.VIA), reading).listedIfFew(),
-                config.property(Key.VIA_WEIGHT_PROPERTY));
-    }
-
-    private static @Nullable RelationshipSelection pairs(Key key, NodeSelection nodes, Config config, Reading reading) {
-        return config.has(key)
-                ? RelationshipSelection.of(new Purpose(key.text(), null, true), config.raw(key), nodes, reading)
-                : null;
+                NodeSelection.of("via", config.raw("via"), reading).listedIfFew(),
+                config.property("viaWeightProperty"));
     }
 }

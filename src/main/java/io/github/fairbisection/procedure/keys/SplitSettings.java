@@ -1,8 +1,10 @@
 package io.github.fairbisection.procedure.keys;
 
 import io.github.fairbisection.model.Effort;
+import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.values.SideValues;
 import java.util.HashSet;
@@ -35,19 +37,20 @@ public record SplitSettings(
     private static final String SIDES = "an integer from 2 to " + SideValues.MOST
             + ", or a list of as many different names, such as ['train', 'validation', 'test']";
 
-    public static SplitSettings of(SplitArguments arguments, Config config, boolean writes) {
+    public static SplitSettings of(
+            SplitArguments arguments, Selection selection, Config config, boolean writes, Reading reading) {
         SideValues sides = sides(arguments.sides());
-        Fairness fairness = Fairness.of(Fairness.colour(arguments.colour(), config), sides, config);
-        Method method = config.choice(Key.METHOD, Method.AUTO);
+        Fairness fairness = Fairness.of(Fairness.colour(arguments.colour(), config), sides, selection, config, reading);
+        Method method = config.choice("method", Method.AUTO);
         boolean proves = method != Method.AUTO && method != Method.MULTILEVEL;
         return new SplitSettings(
                 fairness,
-                config.flag(Key.WIDEN, false),
+                config.flag("widen", false),
                 method,
-                config.choice(Key.EFFORT, Effort.DEFAULT),
+                config.choice("effort", Effort.DEFAULT),
                 config.timeLimitSeconds(proves ? PROOF_SECONDS : Double.POSITIVE_INFINITY),
                 writes ? writeProperty(config, fairness) : null,
-                config.integer(Key.RANDOM_SEED, 0, Long.MIN_VALUE, Long.MAX_VALUE),
+                config.integer("randomSeed", 0, Long.MIN_VALUE, Long.MAX_VALUE),
                 config.concurrency(),
                 config.inForce());
     }
@@ -71,17 +74,17 @@ public record SplitSettings(
     }
 
     private static String writeProperty(Config config, Fairness fairness) {
-        String name = Objects.requireNonNullElse(config.property(Key.WRITE_PROPERTY), DEFAULT_WRITE_PROPERTY);
+        String name = Objects.requireNonNullElse(config.property("writeProperty"), DEFAULT_WRITE_PROPERTY);
         String argument = fairness.nodeProperties().get(name);
         if (argument != null) {
             throw isAnInput(name, argument);
         }
-        for (Key input : List.of(Key.WEIGHT_PROPERTY, Key.VIA_WEIGHT_PROPERTY)) {
+        for (String input : List.of("relationshipWeightProperty", "viaWeightProperty")) {
             if (name.equals(config.property(input))) {
-                throw isAnInput(name, input.text());
+                throw isAnInput(name, input);
             }
         }
-        return config.use(Key.WRITE_PROPERTY, name);
+        return config.use("writeProperty", name);
     }
 
     private static CallException isAnInput(String name, String argument) {

@@ -1,7 +1,7 @@
 package io.github.fairbisection.procedure.keys;
 
+import io.github.fairbisection.check.input.CountSettings;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
@@ -63,7 +63,7 @@ final class Targets {
         return new Targets(false, targets);
     }
 
-    /** Each group's target or {@link Windows#NO_TARGET}. */
+    /** Each group's target or {@link CountSettings.NO_TARGET}. */
     int[] counts(Colouring colouring, Reading reading) {
         if (targets.isEmpty()) {
             reading.warn("`targets` names no group, but it still leaves the sizes of the sides free."
@@ -74,7 +74,7 @@ final class Targets {
         targets.forEach(target -> matches.put(key(target.name), new IntArrayList(1)));
         for (int group = 0; group < groups.count(); group++) {
             reading.run().poll();
-            for (Object key : keys(colouring.value(group))) {
+            for (Object key : keys(colouring.subject(group).value())) {
                 IntList found = matches.get(key);
                 if (found != null) {
                     found.add(group);
@@ -82,16 +82,16 @@ final class Targets {
             }
         }
         int[] counts = new int[groups.count()];
-        Arrays.fill(counts, Windows.NO_TARGET);
+        Arrays.fill(counts, CountSettings.NO_TARGET);
         for (Target target : targets) {
             int group = only(matches.getOrDefault(key(target.name), IntList.of()), target, colouring);
-            if (counts[group] != Windows.NO_TARGET) {
-                throw CallException.argument(
-                        "`targets` names the group " + colouring.describe(group) + " twice. Remove one of them.");
+            if (counts[group] != CountSettings.NO_TARGET) {
+                throw CallException.argument("`targets` names the group "
+                        + colouring.subject(group).describe() + " twice. Remove one of them.");
             }
             if (target.count > groups.size(group)) {
                 throw CallException.argument("`targets` asks for " + target.count + " nodes with "
-                        + colouring.describe(group) + " on side 0, but the group has " + groups.size(group)
+                        + colouring.subject(group).describe() + " on side 0, but the group has " + groups.size(group)
                         + ". Give a target from 0 to " + groups.size(group) + ".");
             }
             counts[group] = (int) target.count;
@@ -134,13 +134,14 @@ final class Targets {
         String names = "`targets` names " + Values.show(target.name) + ", which matches ";
         if (groups.size() > 1) {
             throw CallException.argument(names + "more than one group: "
-                    + Values.showEach(
-                            groups.intStream().mapToObj(colouring::value).toList())
+                    + Values.showEach(groups.intStream()
+                            .mapToObj(group -> colouring.subject(group).value())
+                            .toList())
                     + ". Tell them apart with a list of [value, count].");
         }
         List<?> values = IntStream.range(
                         0, Math.min(SHOWN_GROUPS, colouring.groups().count()))
-                .mapToObj(colouring::value)
+                .mapToObj(group -> colouring.subject(group).value())
                 .toList();
         throw CallException.argument(names + "no group. "
                 + (values.isEmpty()

@@ -1,176 +1,148 @@
 package io.github.fairbisection.procedure.memory;
 
-import io.github.fairbisection.check.Burden;
-import io.github.fairbisection.check.CountWindows;
-import io.github.fairbisection.check.SideStats;
-import io.github.fairbisection.check.Tally;
+import io.github.fairbisection.check.CountWindow;
+import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.Relationships;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.NumberKeys;
-import io.github.fairbisection.procedure.keys.RuleKeys;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.report.SplitColumns;
+import io.github.fairbisection.procedure.rules.Extent;
 import io.github.fairbisection.procedure.translation.BalanceUnits;
 import io.github.fairbisection.search.Memory;
 import io.github.fairbisection.search.Preset;
 import io.github.fairbisection.store.InputLimit;
 import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.GraphBuild;
 import io.github.fairbisection.store.ties.NetworkReader;
-import io.github.fairbisection.store.ties.Orientation;
-import io.github.fairbisection.store.ties.RelationshipSelection;
 import io.github.fairbisection.store.values.ColourSelection;
 import io.github.fairbisection.store.values.Colouring;
 import io.github.fairbisection.store.values.Missing;
-import io.github.fairbisection.store.values.SameValues;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The memory that a call holds for a selection of a given size.
+ * Adds up the memory that the parts of a call say they hold, for a selection of a given size.
  *
- * @param relationships those that lead to an item too
- * @param pairs those of {@code together} and {@code apart}
- * @param memberships of a node in a group
+ * @param columns the properties whose values make groups, and one more if their combinations do
+ * @param memberships the number of pairs of a node and a group that it is in
  */
-public record Footprint(
-        long nodes,
-        long relationships,
-        boolean weighted,
-        long items,
-        long pairs,
-        int columns,
-        long groups,
-        long memberships) {
+public record Footprint(Extent extent, boolean weighted, int columns, long groups, long memberships) {
     /** Enough nodes to tell how many groups a node is in, and whether a colour is nearly an id. */
     public static final int SAMPLE = 1000;
 
     /** What any call holds, however small. */
     private static final long FIXED_BYTES = 1 << 16;
 
-    /** An item's id, its place in the rows before and after they are thinned out, and its weight in two forms. */
-    private static final long BYTES_PER_ITEM = 3 * Long.BYTES + 3 * Integer.BYTES;
-
-    /** A pair of a rule as it is read, in the rows of both ends, and as a set. */
-    private static final long BYTES_PER_PAIR = 10 * Integer.BYTES;
-
     /** The least that the selection can turn out to be. It reads nothing, and refuses what is past the limits. */
     public static Footprint least(Selection selection, ColourSelection colour) {
         long nodes = InputLimit.NODES.check(selection.nodes().count().atLeast());
         long relationships =
                 InputLimit.RELATIONSHIPS.check(selection.relationships().count().atLeast());
-        long memberships = colour.missing() == Missing.IGNORE ? 0 : nodes * colour.columnCount();
-        boolean weighted = selection.relationships().isWeighted();
-        return new Footprint(nodes, relationships, weighted, 0, 0, colour.columnCount(), 0, memberships);
+        return new Footprint(
+                new Extent(nodes, relationships, 0, false),
+                selection.relationships().isWeighted(),
+                colour.columnCount(),
+                0,
+                colour.missing() == Missing.IGNORE ? 0 : nodes * colour.columnCount());
     }
 
     /** The most that the selection can turn out to be, if its colours are a few single values. It reads nothing. */
     public static Footprint most(Selection selection, ColourSelection colour) {
         long nodes = selection.nodes().count().atMost();
         NetworkReader.Via via = selection.via();
+        long items = via == null ? 0 : via.items().count().atMost();
         return new Footprint(
-                nodes,
-                atMost(selection.relationships()),
+                new Extent(nodes, selection.relationships().count().atMost(), items, true),
                 selection.relationships().isWeighted() || (via != null && via.weightProperty() != null),
-                via == null ? 0 : via.items().count().atMost(),
-                atMost(selection.together()) + atMost(selection.apart()),
                 colour.columnCount(),
                 0,
                 nodes * colour.columnCount());
     }
 
-    /** Judges the groups from a sample. The share of values that it has only once is the chance that the next is new. */
-    public Footprint withGroupsLike(Groups sample) {
-        double scale = (double) nodes / Math.max(1, sample.nodeCount());
+    /**
+     * Adds the groups that a sample suggests. The share of the sample's values that occur only once is the chance that a
+     * further node has a new one (the Good-Turing estimate).
+     *
+     * @param newColumns how many columns the sample adds; 0 if it is of the colours, which are counted already
+     */
+    public Footprint withGroupsLike(Groups sample, int newColumns) {
+        double scale = (double) extent.nodes() / Math.max(1, sample.nodeCount());
         long seenOnce = IntStream.range(0, sample.count())
                 .filter(group -> sample.size(group) == 1)
                 .count();
-        long allGroups = sample.count() + (long) (seenOnce * (scale - 1));
-        long allMemberships = Math.max(memberships, (long) (sample.membershipCount() * scale));
-        return new Footprint(nodes, relationships, weighted, items, pairs, columns, allGroups, allMemberships);
+        long sampled = (long) (sample.membershipCount() * scale);
+        return new Footprint(
+                extent,
+                weighted,
+                columns + newColumns,
+                groups + sample.count() + (long) (seenOnce * (scale - 1)),
+                newColumns == 0 ? Math.max(memberships, sampled) : memberships + Math.max(extent.nodes(), sampled));
     }
 
-    /** The ids, the degrees, the relationships, the items, the pairs and the groups. */
+    /** The nodes, the relationships, the items and the groups, as they are read. */
     public long readBytes() {
-        return (Long.BYTES + Integer.BYTES) * nodes
-                + Relationships.bytes(relationships, weighted)
-                + BYTES_PER_ITEM * items
-                + (pairs == 0 ? 0 : BYTES_PER_PAIR * pairs + 2L * Integer.BYTES * nodes)
-                + Colouring.bytes(nodes, columns, groups, memberships);
+        return SelectedNodes.bytes(extent.nodes())
+                + NetworkReader.bytes(extent.nodes(), extent.relationships(), extent.items(), weighted)
+                + Colouring.bytes(extent.nodes(), columns, groups, memberships);
     }
 
     /** What is read, and a graph in which no relationships are parallel. */
     public long heldBytes() {
-        return readBytes() + GraphBuild.leastBytes(nodes, relationships, weighted);
+        return readBytes() + GraphBuild.leastBytes(extent.nodes(), extent.relationships(), weighted);
     }
 
-    /** What is held and the search, or else what building the graph holds. Without weights, the list is gone by then. */
+    /** The most that is held from the start of the reading to the end of the search. */
     public long searchBytes(SplitSettings settings) {
         return searchBytes(settings, weighted);
     }
 
     private long searchBytes(SplitSettings settings, boolean hasWeights) {
         Fairness fairness = settings.fairness();
-        long balances = fairness.numbers().entries().stream()
-                .mapToLong(entry -> BalanceUnits.count(entry.kind()))
-                .sum();
-        long ruleArcs = ruleArcs(fairness.rules());
-        long search = new Memory(
-                        nodes, relationships, hasWeights, groups, memberships, balances, ruleArcs, settings.sides())
-                .bytes(Preset.of(settings.effort(), settings.sides()), settings.concurrency());
-        long list = weighted ? 0 : Relationships.bytes(relationships, false);
-        return heldBytes() + requirementBytes(fairness) + Math.max(0, search - list);
-    }
-
-    /** Takes every pair for one of {@code apart}, and with items every relationship for a membership too. */
-    private long ruleArcs(RuleKeys rules) {
-        long arcs = 2 * relationships;
-        if (items > 0) {
-            arcs += Memory.arcsThroughItems(relationships, nodes * nodes, rules.minNeighbours());
+        long nodes = extent.nodes();
+        int sides = settings.sides();
+        long balances = 0;
+        long bytes = heldBytes() + fairness.rules().bytes(extent);
+        for (NumberKeys.Entry entry : fairness.numbers().entries()) {
+            balances += BalanceUnits.count(entry.kind());
+            bytes += Numbers.bytes(nodes) + BalanceUnits.bytes(entry.kind(), nodes, sides);
         }
-        int rows = (rules.minNeighbours() == 0 ? 0 : 2) + (rules.connected() ? 1 : 0);
-        return rows * Memory.ruleArcs(nodes, arcs) + (pairs == 0 ? 0 : Memory.ruleArcs(nodes, 2 * pairs));
+        long ruleArcs = fairness.rules().searchArcs(extent);
+        long search = new Memory(
+                        nodes, extent.relationships(), hasWeights, groups, memberships, balances, ruleArcs, sides)
+                .bytes(Preset.of(settings.effort(), sides), settings.concurrency());
+        // A list of relationships without weights is freed before the search starts.
+        long freed = weighted ? 0 : Relationships.bytes(extent.relationships(), false);
+        return bytes + Math.max(0, search - freed);
     }
 
     /** The most that reading, the search and the check hold at once. */
     public long peakBytes(SplitSettings settings) {
         Fairness fairness = settings.fairness();
-        // Groups of one size share a row of windows, in the check and in both forms of the problem.
+        long nodes = extent.nodes();
+        int sides = settings.sides();
+        boolean hasQuotas = !fairness.quotas().properties().isEmpty();
+        // Groups of one size share their windows, and m memberships make at most sqrt(2m) different sizes.
         long sizes = 1 + Math.min(groups, (long) Math.sqrt(2.0 * memberships));
+        // The check has one set of windows. The solvers have two, and two more where keys change them.
+        int windowSets = hasQuotas ? 7 : fairness.minPerGroup() > 0 ? 5 : 3;
         return FIXED_BYTES
                 // Parallel relationships become weights, and only reading tells whether there are any.
                 + searchBytes(settings, true)
-                + GraphBuild.extraBytes(relationships, weighted)
-                + (fairness.rules().togetherProperty() == null ? 0 : SameValues.bytes(nodes))
-                + (fairness.minPerGroup() == 0 ? 3 : 5) * sizes * CountWindows.rowBytes(settings.sides())
-                + Tally.bytes(nodes, groups, memberships)
-                + SideStats.bytes(nodes, settings.sides())
-                + Burden.bytes(groups, settings.sides())
-                + SplitColumns.bytes(groups, fairness.numbers().entries().size(), settings.sides());
-    }
-
-    /** The numbers, the pins, the seed, and the rows of neighbours that the rules need. */
-    private long requirementBytes(Fairness fairness) {
-        RuleKeys rules = fairness.rules();
-        int sideProperties = (rules.fixedProperty() == null ? 0 : 1) + (rules.seedProperty() == null ? 0 : 1);
-        int rows = (rules.listsNeighbours() ? 1 : 0) + (rules.connected() ? 1 : 0);
-        long bytes = Integer.BYTES * nodes * sideProperties + rows * Orientation.bytes(nodes, relationships);
-        for (NumberKeys.Entry entry : fairness.numbers().entries()) {
-            bytes += Numbers.bytes(nodes)
-                    + BalanceUnits.bytes(entry.kind(), nodes, fairness.sides().count());
-        }
-        return bytes;
-    }
-
-    private static long atMost(@Nullable RelationshipSelection selection) {
-        return selection == null ? 0 : selection.count().atMost();
+                + GraphBuild.extraBytes(extent.relationships(), weighted)
+                // The quotas' groups are copied for the check, and once more for the solvers.
+                + (hasQuotas ? 2 * Colouring.bytes(nodes, 1, groups, memberships) : 0)
+                + windowSets * sizes * CountWindow.bytes(sides)
+                + Recount.bytes(nodes, groups, memberships, sides)
+                + SplitColumns.bytes(groups, fairness.numbers().entries().size(), sides);
     }
 
     /** The subject of an error about memory. */
     public String task() {
-        return "A call on up to " + Values.count(nodes, "node") + " and " + Values.count(relationships, "relationship");
+        return "A call on up to " + Values.count(extent.nodes(), "node") + " and "
+                + Values.count(extent.relationships(), "relationship");
     }
 }

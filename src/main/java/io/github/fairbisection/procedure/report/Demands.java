@@ -1,11 +1,16 @@
 package io.github.fairbisection.procedure.report;
 
-import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.CountWindow;
+import io.github.fairbisection.check.CountWindows;
+import io.github.fairbisection.check.MeasureCheck;
 import io.github.fairbisection.check.Violation;
+import io.github.fairbisection.check.input.Requirements;
 import io.github.fairbisection.explain.Phrases;
+import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Names;
-import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.model.constraint.Conflict;
+import io.github.fairbisection.model.constraint.Constraint;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.model.constraint.Counts;
 import io.github.fairbisection.model.constraint.Demand;
 import io.github.fairbisection.model.constraint.Domains;
@@ -15,35 +20,32 @@ import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.model.constraint.Origin;
 import io.github.fairbisection.model.constraint.Sums;
 import io.github.fairbisection.procedure.keys.Fairness;
-import io.github.fairbisection.run.Run;
-import io.github.fairbisection.store.values.SideValues;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.values.Subject;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the solvers' demands to the user: the names in their messages, and the entries of {@code conflict}. */
-public record Demands(Fairness.Read read, SideValues sides) {
+public final class Demands {
     /** A conflict lists at most this many demands. */
     private static final int MOST = 10_000;
 
+    private final Fairness.Read read;
+    private final Requirements requirements;
+    private final CountWindows windows;
+    private final Reading reading;
+
+    public Demands(Fairness.Read read, Reading reading) {
+        this.read = read;
+        this.requirements = read.requirements();
+        this.windows = new CountWindows(requirements.counts(), requirements.quotas(), reading.memory());
+        this.reading = reading;
+    }
+
     public Names names() {
-        return new Names(read.colouring()::describe, read.nodes()::identify, sides::describe, this::sum);
-    }
-
-    private String sum(int number) {
-        Measure measure = read.requirements().measures().get(number);
-        List<Measure.Window> windows = windows(measure);
-        Measure.Window first = windows.get(0);
-        return Findings.describe(measure)
-                + (windows.stream().allMatch(first::equals)
-                        ? " must be " + Phrases.range(first.min(), first.max()) + " on each side"
-                        : " must lie within each side's window");
-    }
-
-    private List<Measure.Window> windows(Measure measure) {
-        return measure.windows(read.requirements().shares(), Run.unlimited(1));
+        return new Names(this::group, read.nodes()::identify, read.sides()::describe, this::sum);
     }
 
     /** An entry for each demand, with the fields of a violation. */
@@ -54,42 +56,67 @@ public record Demands(Fairness.Read read, SideValues sides) {
                 .toList();
     }
 
+    /** The solvers number the quotas' groups after those of the colours. */
+    private String group(int number) {
+        int quota = number - requirements.groups().count();
+        boolean isQuota = quota >= 0 && quota < requirements.quotas().count();
+        return (isQuota ? read.subject(Kind.QUOTA, quota) : quota < 0 ? read.subject(Kind.COUNT, number) : Subject.NONE)
+                .describe();
+    }
+
+    private String sum(int number) {
+        List<MeasureCheck.Window> all = windowsOfSum(number);
+        MeasureCheck.Window first = all.get(0);
+        return Findings.describe(requirements.measures().get(number))
+                + (all.stream().allMatch(first::equals)
+                        ? " must be " + Phrases.range(first.min(), first.max()) + " on each side"
+                        : " must lie within each side's window");
+    }
+
+    private List<MeasureCheck.Window> windowsOfSum(int number) {
+        return new MeasureCheck(requirements.measures().get(number)).windows(requirements.shares(), reading.run());
+    }
+
     private Map<String, @Nullable Object> entry(Demand demand, Conflict conflict, SplitColumns columns) {
+        reading.run().poll();
+        Constraint constraint = demand.constraint();
         Origin origin = demand.origin();
+        int subject = origin.subject();
         int[] nodes = IntStream.of(origin.kind().isWindow() ? conflict.heavyNodes() : origin.nodes())
                 .limit(Violation.MOST_NODES)
                 .toArray();
-        int side = demand.constraint() instanceof Domains domains ? domains.pin(demand.number()) : Violation.NONE;
+        int side = constraint instanceof Domains domains ? domains.pin(demand.number()) : Violation.NONE;
         Map<String, @Nullable Object> entry =
-                columns.violation(new Violation(origin.kind(), origin.subject(), side, null, null, null, nodes));
+                columns.violation(new Violation(origin.kind(), subject, side, null, null, null, nodes));
         entry.put("nodes", IntStream.of(nodes).mapToObj(read.nodes()::get).toList());
-        if (demand.constraint() instanceof Counts counts) {
-            Windows.Row row = counts.windows().row(demand.number());
-            int[] min = Objects.requireNonNullElse(row.leastIfAny(), row.min());
-            entry.put("min", oneOrEach(IntStream.of(min).asLongStream().boxed().toList()));
-            entry.put(
-                    "max",
-                    oneOrEach(IntStream.of(row.max()).asLongStream().boxed().toList()));
-        } else if (demand.constraint() instanceof Sums) {
-            List<Measure.Window> windows =
-                    windows(read.requirements().measures().get(origin.subject()));
-            entry.put("min", oneOrEach(windows.stream().map(Measure.Window::min).toList()));
-            entry.put("max", oneOrEach(windows.stream().map(Measure.Window::max).toList()));
-        } else if (demand.constraint() instanceof MinNeighbours rule) {
+        if (constraint instanceof Counts) {
+            Groups groups = requirements.groups();
+            CountWindow window = origin.kind() == Kind.QUOTA
+                    ? windows.ofQuota(subject, requirements.quotas().groups().size(subject))
+                    : subject == groups.count()
+                            ? windows.ofAll(groups.nodeCount())
+                            : windows.ofGroup(subject, groups.size(subject));
+            putEnds(entry, SplitColumns.longs(window.min()), SplitColumns.longs(window.max()));
+        } else if (constraint instanceof Sums) {
+            List<MeasureCheck.Window> all = windowsOfSum(subject);
+            putEnds(
+                    entry,
+                    all.stream().map(MeasureCheck.Window::min).toList(),
+                    all.stream().map(MeasureCheck.Window::max).toList());
+        } else if (constraint instanceof MinNeighbours rule) {
             entry.put("min", (long) rule.needs()[demand.number()]);
-        } else if (demand.constraint() instanceof Moves || demand.constraint() instanceof MaxCut) {
+        } else if (constraint instanceof Moves || constraint instanceof MaxCut) {
             entry.put("min", 0L);
-            entry.put(
-                    "max",
-                    demand.constraint() instanceof Moves moves
-                            ? (Number) moves.most()
-                            : read.requirements().maxCut());
+            entry.put("max", constraint instanceof Moves moves ? (Number) moves.most() : requirements.maxCut());
         }
         return entry;
     }
 
-    /** The one value that all sides have, or else the list of them. */
-    private static Object oneOrEach(List<? extends Number> ends) {
-        return ends.stream().allMatch(ends.get(0)::equals) ? ends.get(0) : ends;
+    /** Each end becomes one number if all sides have the same, and else a list with a number for each side. */
+    private static void putEnds(
+            Map<String, @Nullable Object> entry, List<? extends Number> min, List<? extends Number> max) {
+        Map.of("min", min, "max", max)
+                .forEach((field, ends) ->
+                        entry.put(field, ends.stream().allMatch(ends.get(0)::equals) ? ends.get(0) : ends));
     }
 }

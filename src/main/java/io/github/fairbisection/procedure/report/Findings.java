@@ -1,18 +1,19 @@
 package io.github.fairbisection.procedure.report;
 
-import io.github.fairbisection.check.Conditions;
-import io.github.fairbisection.check.Measure;
 import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.check.RuleJudge;
 import io.github.fairbisection.check.SideStats;
 import io.github.fairbisection.check.Violation;
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.rules.ConnectedJudge;
+import io.github.fairbisection.check.rules.MinNeighboursJudge;
 import io.github.fairbisection.explain.SplitFacts;
 import io.github.fairbisection.explain.SplitFacts.Loss;
 import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.procedure.keys.Fairness;
-import io.github.fairbisection.procedure.keys.Key;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Values;
@@ -21,10 +22,8 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -97,25 +96,16 @@ public final class Findings {
         return new SplitFacts.Demands(
                 fairness.colour().properties().stream().map(Values::show).toList(),
                 fairness.targets() == null ? byShares : SplitFacts.Sharing.BY_TARGETS,
-                fairness.epsilon().epsilon().doubleValue(),
+                fairness.epsilon().doubleValue(),
                 fairness.minPerGroup(),
+                read.requirements().quotas().count() > 0,
+                !read.requirements().quotas().replacements().isEmpty(),
                 read.requirements().measures().stream().map(Findings::describe).toList(),
-                rules(read.requirements().conditions()));
-    }
-
-    private static List<String> rules(Conditions conditions) {
-        Map<Key, Boolean> inForce = new TreeMap<>(Map.of(
-                Key.FIXED_PROPERTY, conditions.pins() != null,
-                Key.TOGETHER, conditions.together() != null,
-                Key.TOGETHER_PROPERTY, conditions.sameValue() != null,
-                Key.APART, conditions.apart() != null,
-                Key.MIN_NEIGHBOURS, conditions.minNeighbours() > 0,
-                Key.CONNECTED, conditions.connected(),
-                Key.MAX_MOVES, conditions.seeds() != null && conditions.maxMoves() != null));
-        return inForce.entrySet().stream()
-                .filter(Map.Entry::getValue)
-                .map(rule -> "`" + rule.getKey().text() + "`")
-                .toList();
+                read.rules().judges().stream()
+                        .map(RuleJudge::kind)
+                        .sorted()
+                        .map(kind -> "`" + kind.text() + "`")
+                        .toList());
     }
 
     static String describe(Measure measure) {
@@ -134,8 +124,10 @@ public final class Findings {
                             .toList());
         }
         return new SplitFacts.MissedWindow(
-                violation.kind() == Kind.COUNT
-                        ? "the count of " + read.colouring().describe(violation.subject())
+                violation.kind() == Kind.COUNT || violation.kind() == Kind.QUOTA
+                        ? "the count of "
+                                + read.subject(violation.kind(), violation.subject())
+                                        .describe()
                         : describe(read.requirements().measures().get(violation.subject())),
                 sideName(violation.side()),
                 Objects.requireNonNull(violation.found()),
@@ -148,6 +140,7 @@ public final class Findings {
         SplitFacts.Unit ofTies = weighted ? SplitFacts.Unit.WEIGHT : SplitFacts.Unit.RELATIONSHIPS;
         return new SplitFacts.Cut(
                 network.items().count() > 0 ? SplitFacts.Unit.WITH_ITEMS : ofTies,
+                network.negative().count() > 0,
                 network.report(stats.cut()),
                 network.report(stats.tieWeight()),
                 stats.randomCut());
@@ -177,7 +170,8 @@ public final class Findings {
     }
 
     private Loss loss(int group) {
-        return new Loss(read.colouring().describe(group), split.tally().size(group), lostPart(group));
+        return new Loss(
+                read.subject(Kind.COUNT, group).describe(), split.tally().size(group), lostPart(group));
     }
 
     private Optional<String> unequalDegrees() {
@@ -196,7 +190,7 @@ public final class Findings {
     /** Without relationships of their own, the nodes can be meant to hold together only through items. */
     private Optional<String> connectedByItems() {
         SideStats stats = split.stats();
-        if (!fairness.rules().connected() || !stats.hasTies()) {
+        if (judges(ConnectedJudge.class).findAny().isEmpty() || !stats.hasTies()) {
             return Optional.empty();
         }
         IntSummaryStatistics pieces = IntStream.range(0, fairness.sides().count())
@@ -209,10 +203,17 @@ public final class Findings {
     }
 
     private Optional<String> neighboursByItems() {
-        if (network.items().count() == 0 || split.violations().hasAny(kind -> kind == Kind.MIN_NEIGHBOURS)) {
+        if (read.requirements().neighbourhood().items().count() == 0
+                || split.violations().hasAny(kind -> kind == Kind.MIN_NEIGHBOURS)) {
             return Optional.empty();
         }
-        long nodes = split.shortOfNeighboursWithoutItems(read.requirements().conditions(), run);
+        long nodes = judges(MinNeighboursJudge.class)
+                .mapToLong(judge -> judge.brokenWithoutItems(split, run))
+                .sum();
         return nodes == 0 ? Optional.empty() : Optional.of(SplitWarnings.neighboursByItems(nodes));
+    }
+
+    private <T> Stream<T> judges(Class<T> type) {
+        return read.rules().judges().stream().filter(type::isInstance).map(type::cast);
     }
 }

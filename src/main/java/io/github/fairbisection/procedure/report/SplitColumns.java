@@ -1,18 +1,19 @@
 package io.github.fairbisection.procedure.report;
 
+import io.github.fairbisection.check.CountWindow;
 import io.github.fairbisection.check.CountWindows;
-import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.MeasureCheck;
 import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.SideStats;
 import io.github.fairbisection.check.Top;
 import io.github.fairbisection.check.Violation;
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.values.SameValues;
-import io.github.fairbisection.store.values.SideValues;
+import io.github.fairbisection.store.values.Subject;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,13 +21,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that describe a split, which the summary and the audit share. A null split stands for none. */
-public record SplitColumns(Fairness.Read read, SideValues sides, Network network, Reading reading) {
+public record SplitColumns(Fairness.Read read, Network network, Reading reading) {
     /** The groups that are listed, times the sides, are at most this many. */
     private static final int MOST_GROUPS_TIMES_SIDES = 1024 * Top.MOST;
 
@@ -42,17 +42,21 @@ public record SplitColumns(Fairness.Read read, SideValues sides, Network network
     }
 
     public List<Long> sideSizes(Recount split) {
-        return longs(IntStream.range(0, sides.count()).map(split.stats()::size).toArray());
+        return longs(IntStream.range(0, read.sides().count())
+                .map(split.stats()::size)
+                .toArray());
     }
 
     /** The largest groups, largest first. */
     public List<Map<String, @Nullable Object>> groups(@Nullable Recount split) {
         Groups groups = read.requirements().groups();
         IntUnaryOperator size = split == null ? groups::size : split.tally()::size;
-        CountWindows windows =
-                split == null ? new CountWindows(read.requirements().counts(), reading.memory()) : split.windows();
+        CountWindows windows = split == null
+                ? new CountWindows(
+                        read.requirements().counts(), read.requirements().quotas(), reading.memory())
+                : split.windows();
         Top<Integer> top = new Top<>(
-                mostGroups(sides.count()),
+                mostGroups(read.sides().count()),
                 Comparator.comparingInt((Integer group) -> -size.applyAsInt(group))
                         .thenComparingInt(group -> group));
         for (int group = 0; group < groups.count(); group++) {
@@ -61,11 +65,10 @@ public record SplitColumns(Fairness.Read read, SideValues sides, Network network
         }
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         for (int group : top.sorted()) {
-            reading.memory().grow(BYTES_PER_WINDOW * sides.count());
-            Windows.Row window = windows.ofGroup(group, size.applyAsInt(group));
+            reading.memory().grow(BYTES_PER_WINDOW * read.sides().count());
+            CountWindow window = windows.inForce(group, size.applyAsInt(group));
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
-            row.put("property", read.colouring().property(group));
-            row.put("value", read.colouring().value(group));
+            putSubject(row, read.subject(Kind.COUNT, group));
             row.put("size", (long) size.applyAsInt(group));
             row.put("counts", split == null ? null : longs(split.tally().counts(group)));
             row.put("min", longs(window.min()));
@@ -78,12 +81,12 @@ public record SplitColumns(Fairness.Read read, SideValues sides, Network network
     }
 
     public List<Map<String, @Nullable Object>> sideStats(Recount split) {
-        reading.memory().grow(BYTES_PER_MAP * sides.count());
+        reading.memory().grow(BYTES_PER_MAP * read.sides().count());
         SideStats stats = split.stats();
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (int side = 0; side < sides.count(); side++) {
+        for (int side = 0; side < read.sides().count(); side++) {
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
-            row.put("side", sides.value(side));
+            row.put("side", read.sides().value(side));
             row.put("size", (long) stats.size(side));
             row.put("meanDegree", stats.size(side) == 0 ? null : stats.meanDegree(side));
             row.put("boundaryNodes", (long) stats.boundaryNodes(side));
@@ -97,18 +100,19 @@ public record SplitColumns(Fairness.Read read, SideValues sides, Network network
 
     public List<Map<String, @Nullable Object>> balances(@Nullable Recount split) {
         List<Measure> measures = read.requirements().measures();
-        reading.memory().grow(BYTES_PER_WINDOW * measures.size() * sides.count());
+        reading.memory().grow(BYTES_PER_WINDOW * measures.size() * read.sides().count());
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         for (Measure measure : measures) {
-            Measure.Result result = split == null ? null : split.balances().get(rows.size());
-            List<Measure.Window> windows =
-                    result == null ? measure.windows(read.requirements().shares(), reading.run()) : result.windows();
+            MeasureCheck.Result result = split == null ? null : split.balances().get(rows.size());
+            List<MeasureCheck.Window> windows = result == null
+                    ? new MeasureCheck(measure).windows(read.requirements().shares(), reading.run())
+                    : result.windows();
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
             row.put("kind", measure.kind().text());
             row.put("property", measure.property());
             row.put("values", result == null ? null : result.values());
-            row.put("min", windows.stream().map(Measure.Window::min).toList());
-            row.put("max", windows.stream().map(Measure.Window::max).toList());
+            row.put("min", windows.stream().map(MeasureCheck.Window::min).toList());
+            row.put("max", windows.stream().map(MeasureCheck.Window::max).toList());
             rows.add(row);
         }
         return rows;
@@ -120,26 +124,11 @@ public record SplitColumns(Fairness.Read read, SideValues sides, Network network
 
     Map<String, @Nullable Object> violation(Violation violation) {
         reading.memory().grow(BYTES_PER_MAP + BYTES_PER_WINDOW * violation.nodes().length);
-        int subject = violation.subject();
+
         Map<String, @Nullable Object> row = new LinkedHashMap<>();
         row.put("kind", violation.kind().text());
-        row.put("property", null);
-        row.put("value", null);
-        switch (violation.kind()) {
-            case COUNT -> {
-                row.put("property", read.colouring().property(subject));
-                row.put("value", read.colouring().value(subject));
-            }
-            case SUM, MEAN ->
-                row.put("property", read.requirements().measures().get(subject).property());
-            case TOGETHER_PROPERTY -> {
-                SameValues sets = Objects.requireNonNull(read.sameValues());
-                row.put("property", sets.property());
-                row.put("value", sets.values().get(subject));
-            }
-            default -> {}
-        }
-        row.put("side", violation.side() == Violation.NONE ? null : sides.value(violation.side()));
+        putSubject(row, read.subject(violation.kind(), violation.subject()));
+        row.put("side", violation.side() == Violation.NONE ? null : read.sides().value(violation.side()));
         row.put("count", violation.found());
         row.put("min", violation.min());
         row.put("max", violation.max());
@@ -151,11 +140,16 @@ public record SplitColumns(Fairness.Read read, SideValues sides, Network network
         return row;
     }
 
+    private static void putSubject(Map<String, @Nullable Object> row, Subject subject) {
+        row.put("property", subject.property());
+        row.put("value", subject.value());
+    }
+
     private static int mostGroups(int sides) {
         return Math.min(Top.MOST, MOST_GROUPS_TIMES_SIDES / sides);
     }
 
-    private static List<Long> longs(int[] values) {
+    static List<Long> longs(int[] values) {
         return LongArrayList.wrap(Arrays.stream(values).asLongStream().toArray());
     }
 }

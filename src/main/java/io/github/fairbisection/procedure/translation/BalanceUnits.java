@@ -1,6 +1,6 @@
 package io.github.fairbisection.procedure.translation;
 
-import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.model.Shares;
@@ -53,13 +53,11 @@ public final class BalanceUnits {
     public static List<Balance> of(Measure measure, Shares shares, Run run) {
         run.reserve(bytes(measure.kind(), measure.numbers().nodeCount(), shares.sides()));
         BalanceUnits units = new BalanceUnits(measure, run);
-        List<Measure.Window> windows = measure.windows(shares, run);
         if (measure.kind() != Kind.MEAN) {
-            return List.of(units.sum(windows));
+            return List.of(units.sum(NumberWindows.ofSum(measure, shares, run)));
         }
-        return List.of(
-                units.mean(windows.get(0).min(), false, shares.sides()),
-                units.mean(windows.get(0).max(), true, shares.sides()));
+        NumberWindows.Ends ends = NumberWindows.ofMean(measure, run);
+        return List.of(units.mean(ends.min(), false, shares.sides()), units.mean(ends.max(), true, shares.sides()));
     }
 
     /** The memory that the balances of one measure hold. */
@@ -76,7 +74,7 @@ public final class BalanceUnits {
      * Amounts are rounded up, so a side may be filled to the brim. A true sum is then at most the rounded one, and more
      * than that less the number of rounded amounts.
      */
-    private Balance sum(List<Measure.Window> windows) {
+    private Balance sum(List<NumberWindows.Ends> windows) {
         Amounts negated = fit(node -> whole(node).negate());
         long[] values = negated.values;
         Arrays.setAll(values, node -> -values[node]);
@@ -94,7 +92,7 @@ public final class BalanceUnits {
             return new Balance(values, min, max);
         }
         List<ExactWindow> exact = windows.stream()
-                .map(window -> new ExactWindow(StoredWeight.exactly(window.min()), StoredWeight.exactly(window.max())))
+                .map(window -> new ExactWindow(window.min(), window.max()))
                 .toList();
         return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, exact));
     }
@@ -123,9 +121,9 @@ public final class BalanceUnits {
      * A mean of x is at least p / q exactly if {@code q * x - p} sums to at least 0. The upper end is the same for -x.
      * Amounts are rounded toward the window's outside and the bound stays 0, so an empty side always passes.
      */
-    private Balance mean(Number end, boolean upper, int sides) {
+    private Balance mean(BigDecimal end, boolean upper, int sides) {
         BigInteger sign = BigInteger.valueOf(upper ? -1 : 1);
-        BigDecimal least = StoredWeight.exactly(end).multiply(new BigDecimal(sign));
+        BigDecimal least = end.multiply(new BigDecimal(sign));
         Fraction bound = Fraction.leastFrom(least, unit, Math.max(1, numbers.presentCount()));
         BigInteger factor = bound.denominator().multiply(sign);
         IntFunction<BigInteger> exact =
@@ -176,10 +174,7 @@ public final class BalanceUnits {
         return new Amounts(values, shift, rounded);
     }
 
-    private static long inSteps(Number end, BigDecimal step, RoundingMode mode) {
-        return StoredWeight.exactly(end)
-                .divide(step, 0, mode)
-                .min(StoredWeight.MAX_TOTAL)
-                .longValueExact();
+    private static long inSteps(BigDecimal end, BigDecimal step, RoundingMode mode) {
+        return end.divide(step, 0, mode).min(StoredWeight.MAX_TOTAL).longValueExact();
     }
 }

@@ -60,6 +60,11 @@ public final class SelectedNodes {
         return count;
     }
 
+    /** The least memory that so many nodes hold. */
+    public static long bytes(long count) {
+        return Long.BYTES * count;
+    }
+
     /** The memory that the ids and their index hold. */
     public long bytes() {
         return (long) Long.BYTES * (ids.length + bitmap.length) + (long) Integer.BYTES * ranks.length;

@@ -75,9 +75,8 @@ final class ListedRelationships implements RelationshipSelection {
                     collector.addPair((List<?>) entry, index);
                 } else if (!Ids.isVirtual(relationship)) {
                     deleted += seen.add(reading.ids().of(relationship)) && !offer(relationship, collector) ? 1 : 0;
-                } else if (seenVirtual.add(relationship)
-                        && collector.addListedEnds(relationship.getStartNode(), relationship.getEndNode(), index)) {
-                    collector.weighLast(relationship);
+                } else if (seenVirtual.add(relationship)) {
+                    collector.addVirtual(relationship, index);
                 }
                 index++;
             }

@@ -9,6 +9,7 @@ import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,13 +18,26 @@ import org.neo4j.graphdb.Node;
 
 /** Reads what ties the selected nodes to each other: their relationships, and the items that they share. */
 public final class NetworkReader {
+    /** An item's id, its place in the rows before and after they are thinned out, and its weight in two forms. */
+    private static final long BYTES_PER_ITEM = 3 * Long.BYTES + 3 * Integer.BYTES;
+
     private NetworkReader() {}
+
+    /** The memory that the degrees, the relationships and the items hold. */
+    public static long bytes(long nodes, long relationships, long items, boolean weighted) {
+        return Integer.BYTES * nodes + Relationships.bytes(relationships, weighted) + BYTES_PER_ITEM * items;
+    }
 
     /** The items that nodes share, and the property that weighs them. */
     public record Via(NodeSelection items, @Nullable String weightProperty) {}
 
     /** A network, the list of relationships that its ties are, and the stored node of each of its items. */
-    public record Read(Network network, Relationships list, IntFunction<Node> storedItem) {}
+    public record Read(Network network, Relationships list, IntFunction<Node> storedItem) {
+        /** The ties, and the negative ties. */
+        public List<Relationships> lists() {
+            return List.of(list, network.negative());
+        }
+    }
 
     /** The items that a split can cut, and the number that each has among all nodes of {@code via}. */
     private record Shared(SharedItems items, int[] numbers) {}
@@ -51,9 +65,9 @@ public final class NetworkReader {
             degrees[memberships.sources()[i]]++;
         }
         reading.memory().shrink(memberships.bytes());
-        long count = (long) among.count() + memberships.count();
-        Network network =
-                new Network(among, shared.items, degrees, count, among.hasFloats() || shared.items.hasFloats());
+        long count = (long) among.count() + read.negative().count() + memberships.count();
+        Network network = new Network(
+                among, read.negative(), shared.items, degrees, count, among.hasFloats() || shared.items.hasFloats());
         return new Read(network, among, item -> Objects.requireNonNull(items).get(shared.numbers[item]));
     }
 

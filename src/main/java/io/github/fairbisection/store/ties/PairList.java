@@ -32,12 +32,9 @@ final class PairList {
         targets[size++] = target;
     }
 
-    void weighLast(long weight) {
+    void add(int source, int target, long weight) {
+        add(source, target);
         weights[size - 1] = weight;
-    }
-
-    void removeLast() {
-        size--;
     }
 
     int size() {

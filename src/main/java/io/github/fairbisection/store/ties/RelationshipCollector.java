@@ -33,6 +33,7 @@ public final class RelationshipCollector {
     private final Reading reading;
     private final Ids ids;
     private final PairList among;
+    private final PairList negative;
     private final PairList memberships;
     private final @Nullable WeightReader weights;
     private final LongList strayEnds = new LongArrayList();
@@ -52,6 +53,7 @@ public final class RelationshipCollector {
         this.reading = reading;
         this.ids = reading.ids();
         this.among = new PairList(count, weighs, reading.memory());
+        this.negative = new PairList(new Count(0, count.atMost()), true, reading.memory());
         this.memberships = new PairList(new Count(0, count.atMost()), false, reading.memory());
         this.weights = weighs
                 ? new WeightReader("relationshipWeightProperty", purpose.weightProperty(), "relationship", reading)
@@ -61,9 +63,10 @@ public final class RelationshipCollector {
     /**
      * What {@code relationships} selects.
      *
+     * @param negative those between two nodes whose weight is below 0, each with its absolute value
      * @param memberships each leads from a node's number to an item's
      */
-    record Read(Relationships among, Relationships memberships) {}
+    record Read(Relationships among, Relationships negative, Relationships memberships) {}
 
     /** Reads the relationships that can be cut, and checks their weights. */
     static Read read(
@@ -73,17 +76,18 @@ public final class RelationshipCollector {
         selection.offerTo(collector);
         WeightReader weights = collector.weights;
         Relationships among = collector.among.toRelationships(weights != null && weights.hasFloats());
+        Relationships negative = collector.negative.toRelationships(among.hasFloats());
         if (collector.isEmpty() && nodes.count() > 0) {
             collector.warnOfNone();
         }
         if (weights != null) {
-            weights.review(among.totalWeight(reading.run()));
+            weights.review(among.totalWeight(reading.run()).add(negative.totalWeight(reading.run())));
         }
-        return new Read(among, collector.memberships.toRelationships(false));
+        return new Read(among, negative, collector.memberships.toRelationships(false));
     }
 
-    /** Reads the pairs of nodes that a rule is about. Weights play no part. */
-    public static Relationships readRule(RelationshipSelection selection, SelectedNodes nodes, Reading reading) {
+    /** Reads the relationships as pairs of nodes, without their weights. */
+    public static Relationships readPairs(RelationshipSelection selection, SelectedNodes nodes, Reading reading) {
         RelationshipCollector collector = new RelationshipCollector(selection, nodes, null, false, reading);
         selection.offerTo(collector);
         if (collector.strays > 0) {
@@ -98,7 +102,7 @@ public final class RelationshipCollector {
     }
 
     boolean isEmpty() {
-        return among.size() == 0 && memberships.size() == 0;
+        return among.size() == 0 && negative.size() == 0 && memberships.size() == 0;
     }
 
     /** Counts one step of about {@code total}, for polling and progress. */
@@ -107,9 +111,7 @@ public final class RelationshipCollector {
     }
 
     void add(Relationship relationship) {
-        if (addEnds(ids.start(relationship), ids.end(relationship)) && weights != null) {
-            weighLast(relationship);
-        }
+        add(ids.start(relationship), ids.end(relationship), relationship);
     }
 
     /** Adds a relationship unless it starts at one of the nodes, among whose outgoing ones it is found. */
@@ -119,32 +121,17 @@ public final class RelationshipCollector {
         }
     }
 
-    /** Adds the ends of an entry of a list, and tells whether both are among the nodes. */
-    boolean addListedEnds(Node start, Node end, int index) {
-        return addEnds(listedId(start, index), listedId(end, index));
+    /** Adds a virtual relationship, which is the entry of a list at this index. */
+    void addVirtual(Relationship relationship, int index) {
+        add(listedId(relationship.getStartNode(), index), listedId(relationship.getEndNode(), index), relationship);
     }
 
     /** Adds an entry of a list that is {@code [node, node]} or {@code [node, node, weight]}. */
     void addPair(List<?> pair, int index) {
-        if (addListedEnds((Node) pair.get(0), (Node) pair.get(1), index) && weights != null) {
-            among.weighLast(weights.read(pair.size() == 3 ? pair.get(2) : (Object) 1L, pair));
-        }
+        add(listedId((Node) pair.get(0), index), listedId((Node) pair.get(1), index), pair);
     }
 
-    void weighLast(Relationship relationship) {
-        if (weights == null) {
-            return;
-        }
-        String property = purpose.weightProperty();
-        try {
-            among.weighLast(
-                    property == null ? 1 : weights.read(relationship.getProperty(property, null), relationship));
-        } catch (NotFoundException deletedMeanwhile) {
-            among.removeLast();
-        }
-    }
-
-    /** A node that is selected is known to be stored. */
+    /** The id of a node in a list. Only one that is not selected needs a check that it is stored. */
     private long listedId(Node node, int index) {
         long id = ids.of(node);
         boolean selected = nodes.numberOf(id) != SelectedNodes.ABSENT || itemOf(id) != SelectedNodes.ABSENT;
@@ -155,17 +142,36 @@ public final class RelationshipCollector {
         return items == null ? SelectedNodes.ABSENT : items.numberOf(id);
     }
 
-    private boolean addEnds(long startId, long endId) {
+    /** The tie is a relationship, or a pair from a list. */
+    private void add(long startId, long endId, Object tie) {
         int source = nodes.numberOf(startId);
         int target = nodes.numberOf(endId);
-        if (source != SelectedNodes.ABSENT && target != SelectedNodes.ABSENT) {
+        if (source == SelectedNodes.ABSENT || target == SelectedNodes.ABSENT) {
+            if (source != target) {
+                addOneEnded(Math.max(source, target), source == SelectedNodes.ABSENT ? startId : endId);
+            }
+        } else if (weights == null) {
             among.add(source, target);
-            return true;
+        } else {
+            addWeighted(source, target, tie, weights);
         }
-        if (source != target) {
-            addOneEnded(Math.max(source, target), source == SelectedNodes.ABSENT ? startId : endId);
+    }
+
+    private void addWeighted(int source, int target, Object tie, WeightReader reader) {
+        String property = purpose.weightProperty();
+        Object value = tie instanceof List<?> pair && pair.size() == 3 ? pair.get(2) : (Object) 1L;
+        if (tie instanceof Relationship relationship) {
+            if (property == null) {
+                among.add(source, target, 1);
+                return;
+            }
+            try {
+                value = relationship.getProperty(property, null);
+            } catch (NotFoundException deletedMeanwhile) {
+                return;
+            }
         }
-        return false;
+        (WeightReader.isNegative(value) ? negative : among).add(source, target, reader.read(value, tie));
     }
 
     private void addOneEnded(int node, long otherId) {

@@ -39,7 +39,7 @@ final class WeightReader {
         this.reading = reading;
     }
 
-    /** The value as a {@link StoredWeight}. */
+    /** The absolute value as a {@link StoredWeight}. Only the weight of a relationship may be below 0. */
     long read(@Nullable Object value, Object owner) {
         if (value == null) {
             absent++;
@@ -48,22 +48,28 @@ final class WeightReader {
             }
             return 1;
         }
-        if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue()) || number.doubleValue() < 0) {
+        boolean isSigned = key.equals("relationshipWeightProperty");
+        if (!(value instanceof Number number)
+                || !Double.isFinite(number.doubleValue())
+                || (!isSigned && isNegative(value))) {
             throw CallException.argument((owner instanceof Entity ? theWeight() : IN_A_PAIR)
-                    + " must be a finite number of at least 0, but is "
+                    + " must be a finite number" + (isSigned ? "" : " of at least 0") + ", but is "
                     + Values.show(value) + " on " + Values.show(owner) + ". "
                     + (value instanceof String
                             ? "Convert text with toFloat() first."
                             : "Correct it, or leave that " + noun + " out."));
         }
-        boolean isFloat = Values.isFloat(number);
-        hasFloats |= isFloat;
+        hasFloats |= Values.isFloat(number);
         present++;
-        if (number.doubleValue() > heaviest) {
-            heaviest = number.doubleValue();
+        if (Math.abs(number.doubleValue()) > heaviest) {
+            heaviest = Math.abs(number.doubleValue());
             heaviestOwner = owner;
         }
-        return isFloat ? StoredWeight.ofFloat(number.doubleValue()) : number.longValue();
+        return StoredWeight.ofAbsolute(number);
+    }
+
+    static boolean isNegative(@Nullable Object value) {
+        return value instanceof Number number && number.doubleValue() < 0;
     }
 
     boolean hasFloats() {

@@ -10,6 +10,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.CallException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,15 +38,15 @@ public final class WeightUnits {
     }
 
     /** Finds the unit that relationships and items share. An item counts once for each side that it can add. */
-    public static WeightUnits of(Relationships relationships, SharedItems items, int sides, Run run) {
-        boolean hasFloats = relationships.hasFloats() || items.hasFloats();
+    public static WeightUnits of(List<Relationships> lists, SharedItems items, int sides, Run run) {
+        boolean hasFloats = lists.stream().anyMatch(Relationships::hasFloats) || items.hasFloats();
         Divisor divisor = new Divisor();
-        divisor.add(relationships.weights(), relationships.count(), run);
+        lists.forEach(list -> divisor.add(list.weights(), list.count(), run));
         divisor.add(items.weights(), items.count(), run);
         if (divisor.oddFactor == 0) {
             return new WeightUnits(hasFloats, 1, 0, true);
         }
-        BigDecimal total = largestCut(relationships, items, sides, run);
+        BigDecimal total = largestCut(lists, items, sides, run);
         WeightUnits whole = new WeightUnits(hasFloats, divisor.oddFactor, divisor.exponent, true);
         if (total.compareTo(whole.unit.multiply(MAX_TOTAL)) <= 0) {
             return whole;
@@ -57,8 +58,9 @@ public final class WeightUnits {
     }
 
     /** Refuses weights that could add up to a cut past 2^62, and returns the most that they can. */
-    public static BigDecimal largestCut(Relationships relationships, SharedItems items, int sides, Run run) {
-        BigDecimal total = relationships.totalWeight(run).add(items.largestCut(sides, run));
+    public static BigDecimal largestCut(List<Relationships> lists, SharedItems items, int sides, Run run) {
+        BigDecimal total =
+                lists.stream().map(list -> list.totalWeight(run)).reduce(items.largestCut(sides, run), BigDecimal::add);
         if (total.compareTo(MAX_TOTAL) > 0) {
             throw CallException.argument("With the items of `via` on " + sides
                     + " sides, the weights could add up to a cut of more than 2^62. Divide them by a constant.");

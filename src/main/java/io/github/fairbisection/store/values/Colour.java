@@ -64,9 +64,7 @@ final class Colour {
 
     /** Refuses a colour that cannot be meant, and warns of one that may not be. */
     void review(Missing missing) {
-        if (!anyNodeHasIt && nodes.count() > 0) {
-            throw CallException.argument(nodes.noneHas("colour", property));
-        }
+        requireOnAnyNode("colour");
         String name = "The `colour` " + Values.show(property);
         String isMissing =
                 name + " is missing (absent, blank, NaN or an empty list) on " + Values.count(missingCount, "node");
@@ -86,9 +84,20 @@ final class Colour {
                     + ", so most groups are too small to be shared out. To balance it, bin the values into a"
                     + " few ranges.");
         }
+        warnOfLookAlikes("colour");
+    }
+
+    void requireOnAnyNode(String argument) {
+        if (!anyNodeHasIt && nodes.count() > 0) {
+            throw CallException.argument(nodes.noneHas(argument, property));
+        }
+    }
+
+    void warnOfLookAlikes(String argument) {
         String lookAlikes = lookAlikes();
         if (!lookAlikes.isEmpty()) {
-            reading.warn(name + " has values that look alike but are separate groups, as in Cypher: " + lookAlikes
+            reading.warn("The `" + argument + "` " + Values.show(property)
+                    + " has values that look alike but are separate groups, as in Cypher: " + lookAlikes
                     + ". If they mean the same, clean them with toLower(), trim(), normalize() or toInteger().");
         }
     }

@@ -4,7 +4,6 @@ import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.store.InputLimit;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public final class Colouring {
     private final ColourSelection selection;
     private final List<Colour> colours;
     private final List<ValueGroups> columns = new ArrayList<>();
+    private final List<String> sortedProperties;
     private final int[] firstGroups;
     private final Groups groups;
 
@@ -44,6 +46,7 @@ public final class Colouring {
 
     private Colouring(ColourSelection selection, SelectedNodes nodes, Reading reading) {
         this.selection = selection;
+        this.sortedProperties = selection.properties().stream().sorted().toList();
         this.colours = selection.properties().stream()
                 .map(property -> new Colour(property, selection.missing(), nodes, reading))
                 .toList();
@@ -66,6 +69,19 @@ public final class Colouring {
         return colouring;
     }
 
+    /** Reads the properties that another key names, as if they were colours. A node without a value is in no group. */
+    public static Colouring readBeside(
+            Colouring colours, String key, List<String> properties, SelectedNodes nodes, Reading reading) {
+        Colouring colouring = new Colouring(ColourSelection.of(properties, Missing.IGNORE, false), nodes, reading);
+        for (Colour colour : colouring.colours) {
+            colour.requireOnAnyNode(key);
+            if (!colours.sortedProperties.contains(colour.property())) {
+                colour.warnOfLookAlikes(key);
+            }
+        }
+        return colouring;
+    }
+
     /** The groups of a sample of the nodes, from which nothing is concluded about the rest. */
     public static Groups sample(ColourSelection selection, SelectedNodes sample, Reading reading) {
         return new Colouring(selection, sample, reading).groups;
@@ -81,41 +97,35 @@ public final class Colouring {
         return groups;
     }
 
-    /** The group's property; a list of them for a combination; null for the group of all nodes. */
-    public @Nullable Object property(int group) {
-        if (group == groups.count()) {
-            return null;
-        }
-        int c = columnOf(group);
-        return c == colours.size() ? selection.properties() : sortedProperties().get(c);
+    /** The groups of one of the properties. */
+    public IntStream groupsOf(String property) {
+        int c = sortedProperties.indexOf(property);
+        return IntStream.range(firstGroups[c], firstGroups[c + 1]);
     }
 
-    /** The group's value; a list of them for a combination; null for the missing and for the group of all nodes. */
-    public @Nullable Object value(int group) {
+    /** The group of a value, if the property is one of these and some node has the value. */
+    public Optional<Integer> find(String property, Object value) {
+        int c = sortedProperties.indexOf(property);
+        int found = c < 0 ? -1 : columns.get(c).find(value);
+        return found < 0 ? Optional.empty() : Optional.of(firstGroups[c] + found);
+    }
+
+    /** What a group stands for. The number one past the last group is the group of all nodes. */
+    public Subject subject(int group) {
         if (group == groups.count()) {
-            return null;
+            return Subject.NONE;
         }
         int c = columnOf(group);
         Object value = columns.get(c).values().get(group - firstGroups[c]);
         if (!(value instanceof Combination combination)) {
-            return value;
+            return new Subject(sortedProperties.get(c), value);
         }
         List<@Nullable Object> values = new ArrayList<>();
         for (String property : selection.properties()) {
-            int part = sortedProperties().indexOf(property);
+            int part = sortedProperties.indexOf(property);
             values.add(columns.get(part).values().get(combination.groups().getInt(part)));
         }
-        return values;
-    }
-
-    /** The group in the words of a message, as in {@code gender = 'f'}. */
-    public String describe(int group) {
-        Object property = property(group);
-        return property == null ? "all nodes" : property + " = " + Values.show(value(group));
-    }
-
-    private List<String> sortedProperties() {
-        return selection.properties().stream().sorted().toList();
+        return new Subject(selection.properties(), values);
     }
 
     private int columnOf(int group) {

@@ -47,7 +47,33 @@ public record NumberReader(Missing missing, SelectedNodes nodes, Reading reading
         return numbers;
     }
 
-    /** The same for numbers that are known already. */
+    /** Reads {@code moveWeightProperty}. A node without the property weighs 1. */
+    public static long[] moveWeights(String property, SelectedNodes nodes, Reading reading) {
+        String name = "The `moveWeightProperty` " + Values.show(property);
+        nodes.requireOnAny("moveWeightProperty", property);
+        reading.memory().grow((long) Long.BYTES * nodes.count());
+        long[] weights = new long[nodes.count()];
+        long room = StoredWeight.MAX_TOTAL.longValue();
+        int absent = 0;
+        for (int node = 0; node < weights.length; node++) {
+            Object value = nodes.property(node, property, "reading numbers");
+            Long weight = value == null ? Long.valueOf(1) : Values.asInteger(value);
+            if (weight == null || weight < 0 || weight > room) {
+                throw CallException.argument(name
+                        + " must hold integers of at least 0 that sum to at most 2^62, but is " + Values.show(value)
+                        + " on " + nodes.identify(node) + ". Scale the values, and round them with toInteger().");
+            }
+            weights[node] = weight;
+            room -= weight;
+            absent += value == null ? 1 : 0;
+        }
+        if (absent > 0) {
+            reading.warn(name + " is absent on " + Values.count(absent, "node") + "; each counts as 1.");
+        }
+        return weights;
+    }
+
+    /** Wraps numbers that need no reading, such as the degrees. */
     public Numbers of(int[] values) {
         Numbers numbers = allocate();
         for (int node = 0; node < values.length; node++) {

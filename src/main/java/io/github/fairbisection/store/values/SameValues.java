@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param members the nodes that have each value
  */
-public record SameValues(String property, List<@Nullable Object> values, Buckets members) {
+public record SameValues(List<@Nullable Object> values, Buckets members) {
     private static final String KEY = "togetherProperty";
 
     /** The most memory that they hold, which is when each node has a value of its own. */
@@ -35,6 +35,6 @@ public record SameValues(String property, List<@Nullable Object> values, Buckets
             reading.warn("No selected node has the `" + KEY + "` " + Values.show(property) + ", so all are free.");
         }
         reading.memory().grow(Integer.BYTES * ((long) count + column.membershipCount()));
-        return new SameValues(property, column.values(), column.rows().transposed(count));
+        return new SameValues(column.values(), column.rows().transposed(count));
     }
 }

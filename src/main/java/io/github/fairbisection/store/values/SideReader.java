@@ -1,58 +1,70 @@
 package io.github.fairbisection.store.values;
 
-import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the sides that a property holds: pins and seeds. A node without one is {@link Problem#FREE}. */
-public final class SideReader {
-    private final SelectedNodes nodes;
-    private final int[] sides;
-    private int present;
-    private int invalid;
-    private String invalidExample = "";
+/** Reads the sides that a property holds: pins and seeds. */
+public record SideReader(SideValues values, SelectedNodes nodes, Reading reading) {
+    private static final int[] FREE_NODE = new int[0];
 
-    private SideReader(String property, SideValues values, SelectedNodes nodes, Reading reading) {
+    /** A distinct list of sides, beside its entries: its array, its key and its place in a map. */
+    private static final long BYTES_PER_LIST = 100;
+
+    /**
+     * Each node's allowed sides in ascending order, and an empty array for a node that is free. Nodes share equal
+     * arrays. The result is null if all nodes are free. A value that names no side is an error.
+     */
+    public int @Nullable [][] pins(String property) {
         reading.memory().grow((long) Integer.BYTES * nodes.count());
-        this.nodes = nodes;
-        this.sides = new int[nodes.count()];
-        Arrays.fill(sides, Problem.FREE);
-        for (int node = 0; node < sides.length; node++) {
+        int[][] allowed = new int[nodes.count()][];
+        Map<IntList, int[]> distinct = new HashMap<>();
+        Faults faults = new Faults();
+        for (int node = 0; node < allowed.length; node++) {
             Object value = nodes.property(node, property, "reading sides");
-            int side = values.sideMeantBy(value);
-            present += value == null ? 0 : 1;
-            if (side != SideValues.NONE) {
-                sides[node] = side;
-            } else if (value != null && invalid++ == 0) {
-                invalidExample = Values.show(value) + " on " + Values.show(nodes.get(node));
+            allowed[node] = value == null ? FREE_NODE : shared(sidesMeantBy(value), distinct);
+            if (value != null && (allowed[node].length == 0 || allowed[node][0] == SideValues.NONE)) {
+                faults.add(node, value);
             }
         }
-    }
-
-    /** The pins, or null if there are none. A value that names no side is an error. */
-    public static int @Nullable [] pins(String property, SideValues values, SelectedNodes nodes, Reading reading) {
-        SideReader read = new SideReader(property, values, nodes, reading);
-        if (read.invalid > 0) {
-            throw CallException.argument(read.namesNoSide("fixedProperty", property, values)
+        if (faults.count > 0) {
+            throw CallException.argument(describe(faults, "fixedProperty", property)
+                    + " A list of sides is allowed too, but not an empty one."
                     + " Correct those values, or remove them to set the nodes free.");
         }
-        if (read.present == 0 && nodes.count() > 0) {
+        if (distinct.isEmpty() && nodes.count() > 0) {
             reading.warn("No selected node has the `fixedProperty` " + Values.show(property) + ", so none is pinned.");
         }
-        return read.sidesIfAny();
+        return distinct.isEmpty() ? null : allowed;
     }
 
-    /** The split to start from, or null for a cold start. A value that names no side leaves its node free. */
-    public static int @Nullable [] seeds(String property, SideValues values, SelectedNodes nodes, Reading reading) {
-        SideReader read = new SideReader(property, values, nodes, reading);
-        if (read.invalid > 0) {
-            reading.warn(read.namesNoSide("seedProperty", property, values) + " Those nodes start free.");
+    /**
+     * Each node's side to start from, or {@link SideValues#NONE}. A value that names no side leaves its node free. The
+     * result is null if all nodes are free.
+     */
+    public int @Nullable [] seeds(String property) {
+        reading.memory().grow((long) Integer.BYTES * nodes.count());
+        int[] sides = new int[nodes.count()];
+        Faults faults = new Faults();
+        int present = 0;
+        for (int node = 0; node < sides.length; node++) {
+            Object value = nodes.property(node, property, "reading sides");
+            sides[node] = values.sideMeantBy(value);
+            present += value == null ? 0 : 1;
+            if (value != null && sides[node] == SideValues.NONE) {
+                faults.add(node, value);
+            }
         }
-        if (read.present == 0 && nodes.count() > 0) {
+        if (faults.count > 0) {
+            reading.warn(describe(faults, "seedProperty", property) + " Those nodes start free.");
+        }
+        if (present == 0 && nodes.count() > 0) {
             reading.warn(
                     "No selected node has the `seedProperty` " + Values.show(property) + ", so this is a cold start."
                             + reading.catalog()
@@ -60,16 +72,47 @@ public final class SideReader {
                                     .map(match -> " " + match)
                                     .orElse(""));
         }
-        return read.sidesIfAny();
+        return present == faults.count ? null : sides;
     }
 
-    private int @Nullable [] sidesIfAny() {
-        return present == invalid ? null : sides;
+    /** The sides that a value or a list names, in ascending order. An entry that names none comes first, as {@code NONE}. */
+    private int[] sidesMeantBy(Object value) {
+        // An audit's sides may be lists themselves, so a value that is a side is never taken apart.
+        int side = values.sideMeantBy(value);
+        List<?> list = side == SideValues.NONE ? Values.asList(value) : null;
+        return list == null
+                ? new int[] {side}
+                : list.stream()
+                        .mapToInt(values::sideMeantBy)
+                        .sorted()
+                        .distinct()
+                        .toArray();
     }
 
-    private String namesNoSide(String argument, String property, SideValues values) {
-        return "The `" + argument + "` " + Values.show(property) + " names no side on " + invalid + " of "
-                + Values.count(nodes.count(), "node") + ": a side is " + values.describe()
-                + ", but it is " + invalidExample + ".";
+    private int[] shared(int[] sides, Map<IntList, int[]> distinct) {
+        return distinct.computeIfAbsent(IntList.of(sides), key -> {
+            reading.memory().grow(BYTES_PER_LIST + (long) Integer.BYTES * sides.length);
+            return sides;
+        });
+    }
+
+    private String describe(Faults faults, String key, String property) {
+        return "The `" + key + "` " + Values.show(property) + " names no side on " + faults.count + " of "
+                + Values.count(nodes.count(), "node") + ": a side is " + values.describe() + ", but it is "
+                + Values.show(faults.firstValue) + " on " + nodes.identify(faults.firstNode) + ".";
+    }
+
+    /** Counts the nodes whose value names no side, and keeps the first as an example. */
+    private static final class Faults {
+        private int count;
+        private int firstNode;
+        private @Nullable Object firstValue;
+
+        void add(int node, Object value) {
+            if (count++ == 0) {
+                firstNode = node;
+                firstValue = value;
+            }
+        }
     }
 }

@@ -59,6 +59,11 @@ final class ValueGroups {
         memberships[size++] = group;
     }
 
+    /** The group of a value; negative if no node has the value. */
+    int find(Object value) {
+        return groupByKey.getOrDefault(Values.key(value), -1);
+    }
+
     /** Whether the present node is in no group so far. */
     boolean nodeHasNoGroup() {
         return size == offsets[node];

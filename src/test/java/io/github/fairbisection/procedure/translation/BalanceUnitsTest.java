@@ -2,7 +2,8 @@ package io.github.fairbisection.procedure.translation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.fairbisection.check.Measure;
+import io.github.fairbisection.check.MeasureCheck;
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.model.Shares;
@@ -39,8 +40,15 @@ class BalanceUnitsTest {
             }
             Shares shares = Shares.of(1, 1 + random.nextInt(2));
             Measure measure = new Measure("key", kind, "x", numbers, BigDecimal.valueOf(random.nextInt(4), 1), null);
-            Measure.Window window = measure.windows(shares, run).get(0);
+            MeasureCheck.Window window =
+                    new MeasureCheck(measure).windows(shares, run).get(0);
             List<Balance> balances = BalanceUnits.of(measure, shares, run);
+            NumberWindows.Ends ends = kind == Kind.MEAN
+                    ? NumberWindows.ofMean(measure, run)
+                    : NumberWindows.ofSum(measure, shares, run).get(0);
+            assertThat(ends.min()).isEqualByComparingTo(StoredWeight.exactly(window.min()));
+            assertThat(ends.max().min(StoredWeight.MAX_TOTAL))
+                    .isEqualByComparingTo(StoredWeight.exactly(window.max()).min(StoredWeight.MAX_TOTAL));
             for (Balance balance : balances) {
                 assertThat(Arrays.stream(balance.amounts()).map(Math::abs).reduce(0, Math::addExact))
                         .isLessThanOrEqualTo(1L << 62);
@@ -91,7 +99,7 @@ class BalanceUnitsTest {
         };
     }
 
-    private static boolean isFair(int[] side, Number[] values, Kind kind, Measure.Window window) {
+    private static boolean isFair(int[] side, Number[] values, Kind kind, MeasureCheck.Window window) {
         List<BigDecimal> present = Arrays.stream(side)
                 .filter(node -> values[node] != null)
                 .mapToObj(node -> StoredWeight.exactly(values[node]))

@@ -9,6 +9,7 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Run;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -59,7 +60,7 @@ class WeightUnitsTest {
     }
 
     private WeightUnits units(Relationships relationships) {
-        return WeightUnits.of(relationships, SharedItems.NONE, 2, run);
+        return WeightUnits.of(List.of(relationships), SharedItems.NONE, 2, run);
     }
 
     private static Relationships floats(double... weights) {

@@ -1,16 +1,18 @@
-package io.github.fairbisection.check;
+package io.github.fairbisection.check.input;
 
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Shares;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that a split must meet, in the caller's own numbers. */
+/** The windows that a split must meet, in the caller's own numbers, and what its rules and its report refer to. */
 public record Requirements(
         Groups groups,
-        CountWindows.Settings counts,
+        CountSettings counts,
+        Quotas quotas,
         List<Measure> measures,
-        Conditions conditions,
+        Neighbourhood neighbourhood,
+        @Nullable Seed seed,
         @Nullable Number maxCut) {
     public Shares shares() {
         return counts.shares();

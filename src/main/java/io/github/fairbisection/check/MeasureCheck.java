@@ -1,5 +1,6 @@
 package io.github.fairbisection.check;
 
+import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.SizeLimits;
 import io.github.fairbisection.check.input.StoredWeight;
@@ -18,37 +19,38 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sum or a mean that must lie in a window on each side.
+ * Works out the windows of a sum or a mean, and finds the sides that miss them.
  *
  * <p>The ends of a window are the numbers that the summary reports: those of the formula, rounded outward to the next
  * float. A side's sum or mean is compared with them exactly.
- *
- * @param key the key of the configuration that asks for it
- * @param kind {@code SUM}, {@code MEAN} or {@code DEGREE}
- * @param property null for the degree
- * @param sizes what replaces the window of a sum; null to keep it
  */
-public record Measure(
-        String key,
-        Kind kind,
-        @Nullable String property,
-        Numbers numbers,
-        BigDecimal tolerance,
-        @Nullable SizeLimits sizes) {
+public final class MeasureCheck {
     private static final MathContext PRECISION = new MathContext(40);
 
     /** From here on, a float no longer holds every integer. */
     private static final double LARGE = 0x1p53;
 
+    private final Kind kind;
+    private final Numbers numbers;
+    private final BigDecimal tolerance;
+    private final @Nullable SizeLimits sizes;
+
+    public MeasureCheck(Measure measure) {
+        this.kind = measure.kind();
+        this.numbers = measure.numbers();
+        this.tolerance = measure.tolerance();
+        this.sizes = measure.sizes();
+    }
+
     /** The least and the most that one side may have. */
     public record Window(Number min, Number max) {}
 
     /**
-     * What a split makes of a measure.
+     * The windows of a split's sides, and their values.
      *
      * @param values each side's sum or mean, null where it has no mean
      */
-    public record Result(Measure measure, List<Window> windows, List<@Nullable Number> values) {}
+    public record Result(List<Window> windows, List<@Nullable Number> values) {}
 
     /** The window of each side, when all nodes have one. */
     public List<Window> windows(Shares shares, Run run) {
@@ -78,10 +80,10 @@ public record Measure(
             values.add(value);
             Window window = windows.get(side);
             if (compare(window.min, sum, divisor) > 0 || compare(window.max, sum, divisor) < 0) {
-                violations.add(new Violation(kind, subject, side, value, window.min, window.max, new int[0]));
+                violations.add(new Violation(kind, subject, side, value, window.min, window.max));
             }
         }
-        return new Result(this, windows, values);
+        return new Result(windows, values);
     }
 
     private List<Window> windows(Shares shares, IntPredicate counted, Run run) {

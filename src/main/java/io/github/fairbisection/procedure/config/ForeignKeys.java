@@ -1,4 +1,4 @@
-package io.github.fairbisection.procedure.keys;
+package io.github.fairbisection.procedure.config;
 
 import java.util.HashMap;
 import java.util.Locale;

@@ -1,0 +1,34 @@
+package io.github.fairbisection.check.input;
+
+import io.github.fairbisection.model.Groups;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The key {@code quotas}, with a group for each value that each quota is about.
+ *
+ * @param groups the nodes' memberships in these groups
+ * @param bounds one entry for each of the groups
+ * @param replacements for each group of a colour that has quotas, the groups of those quotas
+ */
+public record Quotas(Groups groups, List<Bounds> bounds, Map<Integer, List<Integer>> replacements) {
+    public static final Quotas NONE = new Quotas(Groups.none(0), List.of(), Map.of());
+
+    /**
+     * What one quota asks, with an entry for each side.
+     *
+     * @param max null if the caller left it out
+     * @param orNone whether a side may also hold none of the group
+     */
+    public record Bounds(int[] min, int @Nullable [] max, boolean orNone) {}
+
+    public int count() {
+        return bounds.size();
+    }
+
+    /** Whether a quota takes the place of the window of a colour's group. */
+    public boolean replaces(int colourGroup) {
+        return !replacements.isEmpty() && replacements.containsKey(colourGroup);
+    }
+}

@@ -1,0 +1,2 @@
+/** A judge for each rule. A node without a side breaks no rule. */
+package io.github.fairbisection.check.rules;

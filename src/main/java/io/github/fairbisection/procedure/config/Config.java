@@ -1,0 +1,211 @@
+package io.github.fairbisection.procedure.config;
+
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Spelling;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.NodeSelection;
+import io.github.fairbisection.store.ties.RelationshipSelection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code config} argument. Each getter checks its key's value, and notes the value in force. */
+public final class Config {
+    private static final int MOST_DEFAULT_THREADS = 4;
+
+    private final Map<String, Object> given = new HashMap<>();
+    private final Map<String, @Nullable Object> inForce = new LinkedHashMap<>();
+    private final Map<String, String> nodeProperties = new LinkedHashMap<>();
+
+    /** Refuses every key that is not in the given list of {@link Keys}. Case does not matter, and null means absent. */
+    public Config(@Nullable Map<String, ?> argument, String keys) {
+        List<String> accepted = Keys.names(keys);
+        accepted.forEach(key -> inForce.put(key, null));
+        if (argument == null) {
+            return;
+        }
+        argument.forEach((name, value) -> {
+            if (value != null && given.put(find(name, value, accepted), value) != null) {
+                throw CallException.argument(
+                        "`config` has the key `" + name + "` twice, in different case. Remove one of them.");
+            }
+        });
+        inForce.putAll(given);
+    }
+
+    public boolean has(String key) {
+        return raw(key) != null;
+    }
+
+    /** Refuses a key that means nothing without another. */
+    public void requireWith(String key, String needed) {
+        if (has(key) && !has(needed)) {
+            throw CallException.argument("`config` has `" + key + ": " + Values.show(raw(key)) + "`, which needs `"
+                    + needed + "`. Add that key, or remove this one.");
+        }
+    }
+
+    /** The value as it was passed, unchecked. */
+    public @Nullable Object raw(String key) {
+        assert Keys.ALL.contains(key) : key;
+        return given.get(key);
+    }
+
+    /** Notes the value that a key takes. */
+    public <T> T use(String key, T value) {
+        inForce.put(key, value);
+        return value;
+    }
+
+    /** Every accepted key, with null for those that have no value. */
+    public Map<String, @Nullable Object> inForce() {
+        return new LinkedHashMap<>(inForce);
+    }
+
+    /** The number as it was passed, integer or float; {@code range} words what {@code isInRange} accepts. */
+    public @Nullable Number number(String key, String range, DoublePredicate isInRange) {
+        Object value = raw(key);
+        if (value == null || (value instanceof Number number && isInRange.test(number.doubleValue()))) {
+            return (Number) value;
+        }
+        throw CallException.mustBe(key, range, value);
+    }
+
+    public long integer(String key, long fallback, long least, long most) {
+        return use(key, requireInteger(key, given.getOrDefault(key, fallback), least, most));
+    }
+
+    /** A number of nodes; 0 if the key is absent. One that no selection can reach is as good as a larger one. */
+    public int count(String key) {
+        return has(key) ? (int) Math.min(integer(key, 0, 0, Long.MAX_VALUE), Integer.MAX_VALUE) : 0;
+    }
+
+    /** Checks an integer, which may come as a float, as JavaScript sends it. */
+    public static long requireInteger(String argument, @Nullable Object value, long least, long most) {
+        Long integer = Values.asInteger(value);
+        if (integer != null && integer >= least && integer <= most) {
+            return integer;
+        }
+        String range = most < Long.MAX_VALUE ? " from " + least + " to " + most : " of at least " + least;
+        throw CallException.mustBe(argument, "an integer" + (least == Long.MIN_VALUE ? "" : range), value);
+    }
+
+    public boolean flag(String key, boolean fallback) {
+        if (given.getOrDefault(key, fallback) instanceof Boolean flag) {
+            return use(key, flag);
+        }
+        throw CallException.mustBe(key, "true or false", given.get(key));
+    }
+
+    /** The constant that the value names, in any case. */
+    public <E extends Enum<E>> E choice(String key, E fallback) {
+        List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
+        Object value = given.getOrDefault(key, fallback.name());
+        for (E choice : choices) {
+            if (value instanceof String text && text.equalsIgnoreCase(choice.name())) {
+                use(key, word(choice));
+                return choice;
+            }
+        }
+        List<String> words = choices.stream().map(Config::word).toList();
+        throw CallException.mustBe(key, "one of " + Values.showEach(words), value);
+    }
+
+    /** A constant as the user types it. */
+    public static String word(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT);
+    }
+
+    public @Nullable String property(String key) {
+        Object value = raw(key);
+        if (value == null || isPropertyName(value)) {
+            return (String) value;
+        }
+        throw CallException.mustBe(key, "the name of a property", value);
+    }
+
+    public static boolean isPropertyName(@Nullable Object value) {
+        return value instanceof String name && !name.isEmpty() && name.indexOf('\0') < 0;
+    }
+
+    /** As {@link #property}, for a property of the nodes that a split is judged by. */
+    public @Nullable String nodeProperty(String key) {
+        String property = property(key);
+        if (property != null) {
+            noteNodeProperty(key, property);
+        }
+        return property;
+    }
+
+    /** Notes a property that a split is judged by. It must exist, and the call may not write to it. */
+    public void noteNodeProperty(String argument, String property) {
+        nodeProperties.put(property, argument);
+    }
+
+    /** The properties that were noted, each with the argument or key that names it. */
+    public Map<String, String> nodeProperties() {
+        return nodeProperties;
+    }
+
+    /** The pairs of nodes that a key selects, in any form of {@code relationships}. */
+    public @Nullable RelationshipSelection pairs(String key, NodeSelection nodes, Reading reading) {
+        return has(key)
+                ? RelationshipSelection.of(new RelationshipSelection.Purpose(key, null, true), raw(key), nodes, reading)
+                : null;
+    }
+
+    /** Checks a value that is one number for all sides, or a list with a number for each. */
+    public static List<Number> forEachSide(
+            String argument, Object value, int sides, String number, Predicate<@Nullable Object> isValid) {
+        String expected = number + ", or a list of " + sides + " such, one for each side";
+        List<?> numbers = isValid.test(value) ? Collections.nCopies(sides, value) : Values.asList(value);
+        if (numbers == null || numbers.size() != sides) {
+            throw CallException.mustBe(argument, expected, value);
+        }
+        Values.requireEach(argument, expected, numbers, isValid);
+        return numbers.stream().map(Number.class::cast).toList();
+    }
+
+    /** Positive infinity stands for no limit. */
+    public double timeLimitSeconds(double fallback) {
+        Number limit = number("timeLimitSeconds", "a number above 0", seconds -> seconds > 0);
+        if (limit == null && Double.isFinite(fallback)) {
+            use("timeLimitSeconds", (long) fallback);
+        }
+        return limit == null ? fallback : limit.doubleValue();
+    }
+
+    /** The threads that can work at once: more than the cores would only cost memory. */
+    public int concurrency() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        long asked = integer("concurrency", Math.min(cores, MOST_DEFAULT_THREADS), 1, Long.MAX_VALUE);
+        return (int) Math.min(asked, cores);
+    }
+
+    private static String find(String name, Object value, List<String> keys) {
+        String has = "`config` has `" + name + ": " + Values.show(value) + "`, ";
+        for (String key : Keys.ALL) {
+            if (key.equalsIgnoreCase(name)) {
+                if (keys.contains(key)) {
+                    return key;
+                }
+                throw CallException.argument(
+                        has + "which does not apply to this procedure. " + Keys.whereItApplies(key) + ". Remove it.");
+            }
+        }
+
+        String advice = ForeignKeys.advice(name)
+                .orElseGet(() -> Spelling.nearKey(name, keys)
+                                .map(key -> "Did you mean `" + key + "`? ")
+                                .orElse("")
+                        + "The keys are " + String.join(", ", keys) + ".");
+        throw CallException.argument(has + "which is an unknown key. " + advice);
+    }
+}

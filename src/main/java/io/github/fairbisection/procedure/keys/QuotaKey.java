@@ -1,0 +1,164 @@
+package io.github.fairbisection.procedure.keys;
+
+import io.github.fairbisection.check.input.Quotas;
+import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.InputLimit;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.values.Colouring;
+import io.github.fairbisection.store.values.Subject;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code quotas}: bounds on how many nodes with a value each side holds. */
+public final class QuotaKey {
+    private static final String KEY = "quotas";
+    private static final String FORM =
+            "a list of maps such as {property: 'gender', value: 'f', min: 2, max: 9, orNone: true}";
+    private static final List<String> FIELDS = List.of("property", "value", "min", "max", "orNone");
+
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** One quota. Its value is null if it holds for each value of the property. */
+    private record Entry(String property, @Nullable Object value, Quotas.Bounds bounds) {}
+
+    /** The quotas, and what each of their groups stands for. */
+    record Read(Quotas quotas, List<Subject> subjects) {}
+
+    QuotaKey(int sides, Config config) {
+        Object argument = config.raw(KEY);
+        List<?> maps = argument == null ? List.of() : Values.asList(argument);
+        if (maps == null) {
+            throw CallException.mustBe(KEY, FORM, argument);
+        }
+        Values.requireEach(KEY, FORM, maps, Map.class::isInstance);
+        maps.forEach(map -> entries.add(entry(KEY + "[" + entries.size() + "]", (Map<?, ?>) map, sides)));
+        entries.forEach(entry -> config.noteNodeProperty(KEY, entry.property));
+    }
+
+    /** The property of each quota. */
+    public List<String> properties() {
+        return entries.stream().map(Entry::property).toList();
+    }
+
+    /** Makes a group for each value that each quota is about, quota after quota. */
+    Read read(Colouring colours, SelectedNodes nodes, Reading reading) {
+        if (entries.isEmpty()) {
+            return new Read(Quotas.NONE, List.of());
+        }
+        Colouring values = Colouring.readBeside(colours, KEY, properties(), nodes, reading);
+        IntList valueGroups = new IntArrayList();
+        List<Quotas.Bounds> bounds = new ArrayList<>();
+        List<Subject> subjects = new ArrayList<>();
+        Map<Integer, List<Integer>> replacements = new HashMap<>();
+        for (Entry entry : entries) {
+            for (int group : groupsOf(entry, values)) {
+                reading.run().pollAt(bounds.size());
+                reading.memory().grow(Colouring.bytes(0, 0, 1, 0));
+                Subject subject = values.subject(group);
+                colours.find(entry.property, Objects.requireNonNull(subject.value()))
+                        .ifPresent(replaced -> replacements
+                                .computeIfAbsent(replaced, key -> new ArrayList<>())
+                                .add(bounds.size()));
+                valueGroups.add(group);
+                bounds.add(entry.bounds);
+                subjects.add(subject);
+            }
+        }
+        return new Read(new Quotas(copies(values.groups(), valueGroups, reading), bounds, replacements), subjects);
+    }
+
+    private static int[] groupsOf(Entry entry, Colouring values) {
+        int[] all = values.groupsOf(entry.property).toArray();
+        if (entry.value == null) {
+            return all;
+        }
+        return new int[] {
+            values.find(entry.property, entry.value).orElseThrow(() -> {
+                List<?> known = IntStream.of(all)
+                        .mapToObj(group -> values.subject(group).value())
+                        .toList();
+                return CallException.argument("`quotas` names " + new Subject(entry.property, entry.value).describe()
+                        + ", which no selected node has. "
+                        + (known.isEmpty() ? "Remove that quota." : "Use one of " + Values.showEach(known) + "."));
+            })
+        };
+    }
+
+    /** New groups, of which number i has the members of the group {@code originals[i]}. */
+    private static Groups copies(Groups groups, IntList originals, Reading reading) {
+        Buckets copiesOf = Buckets.of(originals.toIntArray(), groups.count());
+        int total = InputLimit.MEMBERSHIPS.check(
+                originals.intStream().mapToLong(groups::size).sum());
+        reading.memory().grow(Integer.BYTES * ((long) groups.nodeCount() + total));
+        int[] offsets = new int[groups.nodeCount() + 1];
+        IntArrayList memberships = new IntArrayList(total);
+        for (int node = 0; node < groups.nodeCount(); node++) {
+            reading.run().pollAt(node);
+            for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
+                memberships.addElements(
+                        memberships.size(),
+                        copiesOf.items(),
+                        copiesOf.start(groups.group(i)),
+                        copiesOf.size(groups.group(i)));
+            }
+            offsets[node + 1] = memberships.size();
+            Arrays.sort(memberships.elements(), offsets[node], offsets[node + 1]);
+        }
+        return new Groups(originals.size(), offsets, memberships.elements());
+    }
+
+    /** Checks one map. The name is as in {@code quotas[0]}. */
+    private static Entry entry(String name, Map<?, ?> map, int sides) {
+        Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        map.forEach((field, value) -> {
+            boolean isKnown = FIELDS.stream().anyMatch(field.toString()::equalsIgnoreCase);
+            if (value != null && (!isKnown || fields.put(field.toString(), value) != null)) {
+                throw CallException.argument("`" + name + "` has the key `" + field + "`" + (isKnown ? " twice" : "")
+                        + ". Its keys are " + String.join(", ", FIELDS) + ".");
+            }
+        });
+        Object property = fields.get("property");
+        if (!Config.isPropertyName(property)) {
+            throw CallException.mustBe(name + ".property", "the name of a property", property);
+        }
+        if (!(fields.getOrDefault("orNone", false) instanceof Boolean orNone)) {
+            throw CallException.mustBe(name + ".orNone", "true or false", fields.get("orNone"));
+        }
+        int[] min = counts(name + ".min", fields.getOrDefault("min", 0L), sides);
+        Object most = fields.get("max");
+        int[] max = most == null ? null : counts(name + ".max", most, sides);
+        for (int side = 0; max != null && side < sides; side++) {
+            if (min[side] > max[side]) {
+                throw CallException.argument("`" + name + ".min` is " + min[side] + " for side " + side
+                        + ", which is above its `max` of " + max[side] + ". Lower the one, or raise the other.");
+            }
+        }
+        return new Entry(String.valueOf(property), fields.get("value"), new Quotas.Bounds(min, max, orNone));
+    }
+
+    /** No selection has as many nodes as the largest int, so a larger count is lowered to that. */
+    private static int[] counts(String name, Object value, int sides) {
+        return Config.forEachSide(name, value, sides, "an integer of at least 0", QuotaKey::isCount).stream()
+                .mapToInt(count -> (int) Math.min(count.longValue(), Integer.MAX_VALUE))
+                .toArray();
+    }
+
+    private static boolean isCount(@Nullable Object value) {
+        Long count = Values.asInteger(value);
+        return count != null && count >= 0;
+    }
+}

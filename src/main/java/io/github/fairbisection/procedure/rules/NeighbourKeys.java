@@ -1,0 +1,50 @@
+package io.github.fairbisection.procedure.rules;
+
+import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.search.Memory;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.nodes.NodeSelection;
+import io.github.fairbisection.store.ties.Orientation;
+import io.github.fairbisection.store.ties.RelationshipSelection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys {@code neighbours} and {@code neighbourDirection}, which say who is a neighbour.
+ *
+ * @param given null if the selected relationships and items make the neighbours
+ */
+record NeighbourKeys(@Nullable RelationshipSelection given, Orientation direction) {
+    static NeighbourKeys of(Config config, NodeSelection nodes, Reading reading) {
+        return new NeighbourKeys(
+                config.pairs("neighbours", nodes, reading), config.choice("neighbourDirection", Orientation.BOTH));
+    }
+
+    /** Whether the graph that is cut tells who is a neighbour. It keeps no directions. */
+    boolean followGraph() {
+        return given == null && direction == Orientation.BOTH;
+    }
+
+    /** The memory that a row of neighbours for each node holds. */
+    long rowBytes(Extent extent) {
+        return Orientation.bytes(extent.nodes(), pairs(extent));
+    }
+
+    /** The memory that the given pairs hold while the rows are made of them. */
+    long listBytes(Extent extent) {
+        return given == null ? 0 : Relationships.bytes(pairs(extent), false);
+    }
+
+    /** The arcs that the search holds for a rule under which each node needs so many neighbours. */
+    long searchArcs(Extent extent, int needed) {
+        long nodes = extent.nodes();
+        long throughItems = given != null || extent.items() == 0
+                ? 0
+                : Memory.arcsThroughItems(extent.relationships(), nodes * nodes, needed);
+        return Memory.ruleArcs(nodes, 2 * pairs(extent) + throughItems);
+    }
+
+    private long pairs(Extent extent) {
+        return given == null ? extent.relationships() : extent.of(given.count());
+    }
+}

@@ -1,0 +1,166 @@
+package io.github.fairbisection.procedure.translation;
+
+import io.github.fairbisection.check.input.CountSettings;
+import io.github.fairbisection.check.input.Quotas;
+import io.github.fairbisection.check.input.SizeLimits;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Tolerance;
+import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.model.Windows.Row;
+import io.github.fairbisection.model.constraint.Counts;
+import io.github.fairbisection.run.Run;
+import io.github.fairbisection.store.InputLimit;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Works out the solvers' groups and their windows. The groups are those of the colours, and then those of the quotas. */
+final class CountTranslation {
+    private final CountSettings settings;
+    private final Quotas quotas;
+    private final int firstQuota;
+    private final Groups groups;
+    private final Run run;
+
+    /** The memory stays reserved until the call ends. */
+    CountTranslation(Groups colours, CountSettings settings, Quotas quotas, Run run) {
+        this.settings = settings;
+        this.quotas = quotas;
+        this.firstQuota = colours.count();
+        this.run = run;
+        this.groups = quotas.count() == 0 ? colours : withQuotas(colours);
+    }
+
+    Counts counts() {
+        Row[] exact = byShares(Tolerance.ZERO);
+        Row[] wide = settings.epsilon().signum() == 0 ? exact : byShares(new Tolerance(settings.epsilon()));
+        Windows exactWindows = finished(exact, exact);
+        return new Counts(
+                groups,
+                settings.shares(),
+                wide == exact ? exactWindows : finished(wide, exact),
+                exactWindows,
+                firstQuota);
+    }
+
+    /** A colour's group that a quota replaces keeps its number, but loses its members. It then binds nothing. */
+    private Groups withQuotas(Groups colours) {
+        Groups added = quotas.groups();
+        int total = InputLimit.MEMBERSHIPS.check((long) colours.membershipCount() + added.membershipCount());
+        run.reserve(Integer.BYTES * ((long) colours.nodeCount() + total));
+        int[] offsets = new int[colours.nodeCount() + 1];
+        int[] memberships = new int[total];
+        int next = 0;
+        for (int node = 0; node < colours.nodeCount(); node++) {
+            run.pollAt(node);
+            for (int i = colours.firstMembership(node); i < colours.endMembership(node); i++) {
+                if (!quotas.replaces(colours.group(i))) {
+                    memberships[next++] = colours.group(i);
+                }
+            }
+            for (int i = added.firstMembership(node); i < added.endMembership(node); i++) {
+                memberships[next++] = firstQuota + added.group(i);
+            }
+            offsets[node + 1] = next;
+        }
+        return new Groups(firstQuota + added.count(), offsets, memberships);
+    }
+
+    /** The windows around each group's share or target. Groups of one size share their row. */
+    private Row[] byShares(Tolerance epsilon) {
+        int[] given = settings.targets();
+        int[] targets = given == null
+                ? null
+                : IntStream.range(0, groups.count())
+                        .map(group ->
+                                group >= firstQuota || quotas.replaces(group) || given[group] == CountSettings.NO_TARGET
+                                        ? Windows.NO_TARGET
+                                        : given[group])
+                        .toArray();
+        IntSet sizes =
+                IntOpenHashSet.toSet(IntStream.rangeClosed(0, groups.count()).map(groups::size));
+        reserveRows(sizes.size());
+        Windows windows = Windows.of(groups, settings.shares(), epsilon, targets);
+        return IntStream.rangeClosed(0, groups.count()).mapToObj(windows::row).toArray(Row[]::new);
+    }
+
+    /** The windows after {@code minPerGroup}, the quotas and the keys on sizes have changed them. */
+    private Windows finished(Row[] byShares, Row[] exact) {
+        Row[] rows = byShares.clone();
+        Map<List<Object>, Row> shared = new HashMap<>();
+        for (int index = 0; index < groups.count(); index++) {
+            run.pollAt(index);
+            int group = index;
+            int size = groups.size(group);
+            if (group >= firstQuota) {
+                Quotas.Bounds bounds = quotas.bounds().get(group - firstQuota);
+                rows[group] = shared.computeIfAbsent(List.of(bounds, size), key -> ofQuota(bounds, size));
+            } else if (settings.minPerGroup() > 0 && size / settings.shares().sides() >= settings.minPerGroup()) {
+                rows[group] = shared.computeIfAbsent(
+                        List.of(rows[group]), key -> raised(byShares[group], exact[group], size));
+            }
+        }
+        SizeLimits sizes = settings.sizes();
+        if (sizes != null) {
+            int nodes = groups.nodeCount();
+            rows[groups.count()] = new Row(
+                    eachSide(side ->
+                            (int) Math.min(nodes + 1, Math.ceil(sizes.min(side).doubleValue()))),
+                    eachSide(side ->
+                            (int) Math.min(nodes + 1, sizes.max(side, nodes).doubleValue())));
+        }
+        return new Windows(rows);
+    }
+
+    /** The ends are capped, so that their sum over the sides cannot overflow. No side can reach the cap. */
+    private Row ofQuota(Quotas.Bounds bounds, int size) {
+        reserveRows(2);
+        int cap = Math.max(size + 1, (1 << 30) / settings.shares().sides());
+        int[] given = bounds.max();
+        int[] min = eachSide(side -> Math.min(bounds.min()[side], cap));
+        int[] max = eachSide(side -> Math.min(given == null ? cap : given[side], Math.max(size, min[side] + 1)));
+        Arrays.setAll(max, side -> Math.max(min[side], max[side]));
+        boolean hasGap = bounds.orNone() && IntStream.of(min).anyMatch(least -> least > 1);
+        return new Row(bounds.orNone() ? new int[min.length] : min, max, hasGap ? min : null);
+    }
+
+    /** A row under {@code minPerGroup}. It still holds the row of {@code epsilon: 0}. */
+    private Row raised(Row row, Row exact, int size) {
+        reserveRows(1);
+        int[] min = raisedMinima(row.min(), size);
+        int[] exactMin = raisedMinima(exact.min(), size);
+        return new Row(
+                eachSide(side -> Math.min(min[side], exactMin[side])),
+                eachSide(side -> Math.max(row.max()[side], settings.minPerGroup())));
+    }
+
+    /** Raises the minima to {@code minPerGroup}, and lowers those above it in step until the group can meet them all. */
+    private int[] raisedMinima(int[] minima, int size) {
+        int least = settings.minPerGroup();
+        int[] min = eachSide(side -> Math.max(least, minima[side]));
+        for (long excess = sum(min) - size; excess > 0; excess = sum(min) - size) {
+            long above = IntStream.of(min).filter(each -> each > least).count();
+            int step = (int) ((excess + above - 1) / above);
+            Arrays.setAll(min, side -> Math.max(least, min[side] - step));
+        }
+        return min;
+    }
+
+    private void reserveRows(long count) {
+        run.poll();
+        run.reserve(count * 2 * Integer.BYTES * settings.shares().sides());
+    }
+
+    private int[] eachSide(IntUnaryOperator value) {
+        return IntStream.range(0, settings.shares().sides()).map(value).toArray();
+    }
+
+    private static long sum(int[] values) {
+        return IntStream.of(values).asLongStream().sum();
+    }
+}
