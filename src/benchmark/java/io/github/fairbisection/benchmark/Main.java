@@ -23,6 +23,7 @@ public final class Main {
         sections.put("known", table("known", "known", Map.of(), new Comparison(BOTH, 3, null)));
         sections.put("districts", table("districts", "optimum", district, new Comparison("strong", 1, null)));
         sections.put("items", table("shared_nodes", "best", Map.of(), new Comparison("default", 3, null)));
+        sections.put("keys", new KeysSection());
         sections.put("hard", PuzzleSections::hard);
         sections.put("conflicts", PuzzleSections::conflicts);
         Map<String, Object> exact = Map.of("method", "exact", "concurrency", 1L);

@@ -83,7 +83,10 @@ public final class CountWindows {
         return row;
     }
 
-    /** Under {@code minPerGroup} too, a window holds that of {@code epsilon: 0}. */
+    /**
+     * A group's window, raised to {@code minPerGroup}. It always contains the window that {@code epsilon: 0} would
+     * give.
+     */
     private CountWindow ofGroup(int size, Shares shares) {
         CountWindow row = around(size, shares, settings.epsilon());
         int least = settings.minPerGroup();

@@ -20,7 +20,7 @@ public record GraphRows(Graph graph, long unit, long checksum) implements Select
         return sum[0];
     }
 
-    /** Throws after the last tie if they were not those of the list. */
+    /** Visits the graph's edges, and then throws if their checksum is not that of the list. */
     @Override
     public void forEach(Run run, Visitor visitor) {
         long sum = 0;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class MeasureCheck {
     private static final MathContext PRECISION = new MathContext(40);
 
-    /** From here on, a float no longer holds every integer. */
+    /** From 2^53 on, a float no longer holds every integer. */
     private static final double LARGE = 0x1p53;
 
     private final Kind kind;

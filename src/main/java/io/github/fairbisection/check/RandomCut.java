@@ -13,7 +13,7 @@ import java.util.TreeMap;
  * adds {@code weight * (sum over the sides of (1 - that chance) - 1)}.
  */
 final class RandomCut {
-    /** A smaller chance does not show in a float. */
+    /** A chance below this is too small to change a float result. */
     private static final double NEGLIGIBLE = 1e-18;
 
     private final Int2DoubleAVLTreeMap weightByMembers = new Int2DoubleAVLTreeMap();

@@ -31,7 +31,7 @@ public final class SideStats {
     private final BitSet boundary;
     private final BitSet accompanied;
 
-    /** For each node, the weight of its ties that are kept, and of those that are cut. */
+    /** For each node, the weight of its ties within its side, and the weight of its ties that are cut. */
     private final double[] keptWeights;
 
     private final double[] cutWeights;

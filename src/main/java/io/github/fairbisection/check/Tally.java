@@ -17,7 +17,7 @@ public final class Tally {
     private final int all;
     private final int[] starts;
 
-    /** A char holds each of the 65,536 sides. */
+    /** The side of each member, group after group. A char is large enough for 65,536 sides. */
     private final char[] memberSides;
 
     /** Leaves out the nodes whose side is negative. The memory stays reserved until the call ends. */
@@ -28,7 +28,7 @@ public final class Tally {
         this.starts = new int[all + 2];
         this.memberSides = new char[groups.membershipCount() + groups.nodeCount()];
         forEachMembership(groups, sides, run, (group, side) -> starts[group]++);
-        // Each group is filled from its end, which leaves its start behind.
+        // Each entry now marks its group's end. Filling the group backwards moves the entry to its start.
         for (int group = 1; group < starts.length; group++) {
             starts[group] += starts[group - 1];
         }

@@ -34,7 +34,10 @@ public final class Violations {
         return byKind.keySet().stream().anyMatch(kinds);
     }
 
-    /** At most {@link Top#MOST}, by kind and worst first. The kinds take turns at the places, so that each shows. */
+    /**
+     * At most {@link Top#MOST}, by kind and worst first. If there are more, each kind gets an equal share of the
+     * places, so that every kind is listed.
+     */
     public List<Violation> worst() {
         List<List<Violation>> kinds = byKind.values().stream().map(Top::sorted).toList();
         List<Violation> inTurns = new ArrayList<>();

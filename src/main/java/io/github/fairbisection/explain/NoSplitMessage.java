@@ -32,14 +32,17 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
     /** A message names this many demands of one rule that links nodes, so that a chain can be followed. */
     private static final int MOST_LINKS = 100;
 
-    /** And this many of any other kind. Of more, it names the first few and counts the rest. */
+    /**
+     * A message names this many demands of any other kind. If there are more, it names the first few and counts the
+     * rest.
+     */
     private static final int MOST_OF_A_KIND = 12;
 
     private static final int FIRST_FEW = 3;
     private static final List<String> NUMBERS =
             List.of("two", "three", "four", "five", "six", "seven", "eight", "nine");
 
-    /** For a widened split, whose own warning says what it misses. */
+    /** The sentence that goes with a widened split. Another warning says which windows that split misses. */
     String besideWidenedSplit() {
         Conflict conflict = noSplit.conflict();
         return conflict == null ? "No fair split was found, but none is ruled out." : verdict(conflict);
@@ -107,7 +110,10 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
                         + String.join("; ", clauses(missed, MOST_OF_A_KIND)) + ".");
     }
 
-    /** The rules that tie nodes come first, and what parts them or bounds them comes last. */
+    /**
+     * A clause for each demand. The rules that keep nodes together come first, so that the sentence ends with the
+     * demands that contradict them.
+     */
     private List<String> clauses(List<Demand> demands, int mostLinks) {
         Map<Kind, List<Demand>> byKind = new TreeMap<>(
                 Comparator.comparing((Kind kind) -> !ties(kind)).thenComparing(Comparator.naturalOrder()));
@@ -129,7 +135,10 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
         return kind == Kind.TOGETHER || kind == Kind.TOGETHER_PROPERTY || kind == Kind.MIN_NEIGHBOURS;
     }
 
-    /** Starts with a demand that no other leads to, and goes on with one that the last leads to. */
+    /**
+     * Orders the demands as a chain, such as "a stays with b, b stays with c". One demand leads to another if they
+     * share a node.
+     */
     private static List<Demand> inChainOrder(List<Demand> demands) {
         List<Demand> left = new ArrayList<>(demands);
         List<Demand> chain = new ArrayList<>();
@@ -154,7 +163,10 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
         return !from.equals(to) && IntStream.of(to.origin().nodes()).limit(2).anyMatch(onward::contains);
     }
 
-    /** What would loosen the demands, and if a split may exist, how to look harder. It names nothing that was tried. */
+    /**
+     * Suggests how to loosen the demands, and how to search harder if a split may exist. It suggests no setting that
+     * the call already has.
+     */
     private List<String> remedies(List<Demand> demands, boolean mayExist) {
         List<String> remedies = new ArrayList<>();
         if (mayExist && outcome.reasons().timedOut()) {

@@ -33,7 +33,7 @@ public final class Phrases {
                 : "from " + numberBeside(min, max) + " to " + numberBeside(max, min);
     }
 
-    /** Rounds two different numbers no further than keeps them apart. */
+    /** Rounds a number, but keeps enough digits to tell it from the other one. */
     static String numberBeside(Number value, Number other) {
         int digits = DIGITS;
         while (digits < MathContext.DECIMAL64.getPrecision()

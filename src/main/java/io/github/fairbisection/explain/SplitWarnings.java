@@ -21,7 +21,7 @@ public final class SplitWarnings {
 
     private static final double MANY_ALONE = 0.02;
 
-    /** On sides that are smaller on average, many nodes must be alone. */
+    /** If the sides average fewer nodes than this, many nodes are bound to be alone, so there is no warning. */
     private static final int SMALL_SIDE = 10;
 
     private SplitWarnings() {}

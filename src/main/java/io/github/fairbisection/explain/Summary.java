@@ -41,12 +41,15 @@ public final class Summary {
 
     private static final int MOST_SIZES_LISTED = 3;
 
-    /** A bound that is no larger a part of the cut says next to nothing about the split. */
+    /** A lower bound of at most this part of the cut is too weak to tell how good the split is. */
     private static final double WEAK_BOUND = 0.25;
 
     private Summary() {}
 
-    /** The sentences on a split, but for the one on the write. The sentence on the proof is one of this class's. */
+    /**
+     * All sentences on a split except the last, which is about the write. For {@code proof}, pass a constant of this
+     * class or the result of {@link #bounded}.
+     */
     public static List<String> of(SplitFacts facts, String proof) {
         boolean fair = facts.unassigned() == 0 && facts.missCount() == 0;
         List<String> sentences = new ArrayList<>(List.of(fair ? fair(facts) : unfair(facts)));
@@ -67,7 +70,7 @@ public final class Summary {
         return sentences;
     }
 
-    /** The sentences of a call that has no split, but for the one on the write. */
+    /** The sentences of a call that has no split, except the last, which is about the write. */
     public static List<String> ofNoSplit(boolean proven) {
         return List.of(
                 proven

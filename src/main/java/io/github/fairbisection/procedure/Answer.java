@@ -84,7 +84,7 @@ record Answer(
         return answer;
     }
 
-    /** The split, for a mode that cannot do without one. */
+    /** Returns the split, or throws the error that says why there is none. */
     Recount requireSplit() {
         if (split == null) {
             throw CallException.argument(status + ": " + String.join(" ", warnings));
@@ -92,7 +92,7 @@ record Answer(
         return split;
     }
 
-    /** The empty split can miss nothing but a least size. */
+    /** The answer for an empty selection. The only demand that the empty split can miss is {@code minSize}. */
     private static Answer ofNoNodes(Input input, SplitSettings settings, Run run) {
         Recount empty = input.recount(new int[0], run);
         Answer answer = new Answer(
@@ -109,7 +109,10 @@ record Answer(
         return new Answer(Status.INFEASIBLE, answer.method, null, answer.lowerBound, warnings, conflict);
     }
 
-    /** The solver saw a cut that is lighter than the stored one. Its lower bound still holds, but no other claim. */
+    /**
+     * The answer where rounding the weights down made the cut lighter for the solver than it is in the store. The
+     * solver's lower bound still holds, but its status does not.
+     */
     private Answer ofRoundedCut(Recount recount) {
         if (recount.violations().hasAny(kind -> kind == Kind.MAX_CUT)) {
             return with(
@@ -133,7 +136,7 @@ record Answer(
         return new Answer(newStatus, method, newSplit, lowerBound, all);
     }
 
-    /** A fair seed that ties with the answer in rounded weights may be lighter in the stored ones. */
+    /** Returns the seed if it is fair and cuts less in the stored weights. Rounding can hide that from the solver. */
     private static Recount betterOfSeedAnd(Recount found, Input input, Run run) {
         int[] seeds = input.seededSides();
         if (seeds == null) {

@@ -39,7 +39,7 @@ final class Call implements Host {
         this.reading = new Reading(tx, new Run(this, 1, Double.POSITIVE_INFINITY));
     }
 
-    /** Runs the body of a procedure. What memory it still holds goes back when Neo4j closes the rows. */
+    /** Runs the body of a procedure. The memory that the call still holds is given back when Neo4j closes the rows. */
     <T> Stream<T> run(Function<Call, Stream<T>> body) {
         boolean returned = false;
         try {
@@ -88,12 +88,12 @@ final class Call implements Host {
         memory.forgetRefusal();
     }
 
-    /** Shows cuts as weights from now on. */
+    /** From now on, the progress shows a cut in the stored weights instead of the solvers' units. */
     void weighIn(WeightUnits units) {
         cutWeights = units::report;
     }
 
-    /** Lets go of all that was read, but for the given bytes that the rows still need. */
+    /** Gives back the memory of all that was read, except for the bytes that the result rows still need. */
     void holdOnly(long bytes) {
         cutWeights = Long::valueOf;
         memory.releaseAllBut(bytes);
@@ -130,8 +130,9 @@ final class Call implements Host {
     }
 
     /**
-     * Neo4j 5.26 takes the message of what a procedure throws for a format string, and later releases do not. All pass
-     * it on as it is if it comes in place of the first row, which they ask for at once.
+     * Throws an error so that its message arrives unchanged. Neo4j 5.26 reads the message of a procedure's exception as
+     * a format string, which breaks on a percent sign. No release does so if the exception is thrown while the first
+     * row is made.
      */
     private static <T> Stream<T> fail(CallException error) {
         if (String.valueOf(error.getMessage()).indexOf('%') < 0) {
@@ -143,7 +144,7 @@ final class Call implements Host {
     }
 
     private CallException refusal(String remedy) {
-        // An estimate that is made before reading knows neither the groups nor a decomposition.
+        // The estimate leaves out the groups and any decomposition, so the refused amount can be larger.
         long refused = memory.lastRefused();
         String amount = refused > need.estimatedBytes
                 ? "at least " + Values.bytes(refused)

@@ -28,9 +28,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
-/** {@code fair.decomposition}: the paper's tree decompositions of the selection, a row for each bag. */
+/** {@code fair.decomposition}: returns an unbreakable tree decomposition of the selection, with a row for each bag. */
 final class Decomposition {
-    /** A node of a row, in our list and in Neo4j's copy of it. */
+    /** The bytes of one node in a row, in our list and in Neo4j's copy of it. */
     private static final long BYTES_PER_LISTED_NODE = 100;
 
     private static final ColourSelection NO_COLOUR = new ColourSelection(List.of(), Missing.GROUP, false);

@@ -22,9 +22,10 @@ import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
 
 /**
- * The {@code fair.*} procedures. Most arguments are declared as any value, so that we can word their errors. Those that
- * read are marked to keep them from Cypher's parallel runtime, whose workers lack the caller's full transaction. All are
- * eager, so that each sees every earlier write of its query and no later one.
+ * The {@code fair.*} procedures. Most arguments are declared as any value, so that we can word their errors. The
+ * procedures that only read are marked as not thread-safe. That keeps them out of Cypher's parallel runtime, whose
+ * workers lack the caller's full transaction. All are eager, so that each sees every earlier write of its query and no
+ * later one.
  */
 public final class FairProcedures extends TransactionMemory {
     private static final String NODES = "A label, a list of labels, '*', or a list of nodes.";

@@ -204,13 +204,19 @@ final class SplitCall {
         return open == 0 ? 0 : open / cut.doubleValue();
     }
 
-    /** Every node is locked, and every value changes if the property is new. Better to say so before the search. */
+    /**
+     * Refuses a write that cannot fit in memory, before anything is read. A write locks every node, and changes every
+     * value if the property is new.
+     */
     private void refuseWriteThatCannotFit(String property) {
         long nodes = selection.nodes().count().atLeast();
         secureWrite(nodes, SideWriter.bytes(nodes, reading.catalog().hasProperty(property) ? 0 : nodes));
     }
 
-    /** A known property may still be new to these nodes. Their values are read only if the write is a tight fit. */
+    /**
+     * Refuses a write that is sure to fail, before the search. Only if a change of all values would not fit in memory
+     * does it count the values that must change.
+     */
     private void requireWritable(WriteCheck check) {
         check.requireWritable();
         long nodes = check.nodes().count();

@@ -5,8 +5,8 @@ import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.kernel.api.exceptions.Status;
 
 /**
- * An error worded for the caller. It carries a status, so that Neo4j passes the message on as it is, and no cause,
- * because Neo4j would show the cause's message in its place.
+ * An error worded for the caller. It carries a status, so that Neo4j passes the message on as it is. It has no cause,
+ * because Neo4j would show the cause's message instead.
  */
 public final class CallException extends RuntimeException implements Status.HasStatus {
     private final Status status;
@@ -16,7 +16,7 @@ public final class CallException extends RuntimeException implements Status.HasS
         this.status = status;
     }
 
-    /** A mistake of the caller's. The message names the argument, the value and the remedy. */
+    /** An error in the caller's arguments. The message names the argument, the value and the remedy. */
     public static CallException argument(String message) {
         return new CallException(Status.Statement.ArgumentError, message);
     }

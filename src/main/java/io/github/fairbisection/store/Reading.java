@@ -8,7 +8,10 @@ import org.neo4j.graphdb.Transaction;
 
 /** What the readers of one call share: the transaction, the limits, the memory that they hold, and their warnings. */
 public final class Reading {
-    /** Often enough to stop within a second on a cold disk, and too seldom to cost time. */
+    /**
+     * A loop polls at every 128th step. That stops it within a second even on a cold disk, and costs no measurable
+     * time.
+     */
     private static final int POLL_MASK = (1 << 7) - 1;
 
     private static final int PROGRESS_MASK = (1 << 14) - 1;
@@ -45,7 +48,7 @@ public final class Reading {
         return run;
     }
 
-    /** Grow it before allocating anything that follows the size of the input. */
+    /** The call's reservation. Grow it before allocating anything that follows the size of the input. */
     public Reservation memory() {
         return memory;
     }

@@ -12,13 +12,16 @@ import org.neo4j.graphdb.Entity;
 
 /** Finds the name that a misspelt one most likely stands for. */
 public final class Spelling {
-    /** One slip in this many letters still counts as a near match. */
+    /** Two names are near if they differ by at most one typing error, or slip, for this many letters. */
     private static final int LETTERS_FOR_A_SLIP = 3;
 
     /** What people put between several names in one string, as in {@code 'KNOWS|LIKES'}. */
     private static final Pattern SEPARATORS = Pattern.compile("[|,;:\\s]+");
 
-    /** A list of the names that exist is of use only if the one that was meant is in it. */
+    /**
+     * An error lists up to this many of the names that exist. The list is long, so that the intended name is likely to
+     * be in it.
+     */
     private static final int MOST_OFFERED = 50;
 
     private Spelling() {}
@@ -53,7 +56,10 @@ public final class Spelling {
                 .map(nearest -> "Did you mean " + Values.show(nearest) + "?");
     }
 
-    /** The key that a slip or two, or a shortening, has made this name of. Keys share endings, so little else is near. */
+    /**
+     * The key that this name misspells by at most two slips, or shortens. The test is strict, because many keys share
+     * an ending such as "Property".
+     */
     public static Optional<String> nearKey(String name, List<String> keys) {
         return nearest(name, keys).filter(key -> isNear(name, key) && slips(fold(name), fold(key)) <= 2);
     }
@@ -71,7 +77,10 @@ public final class Spelling {
         return isPart(a, b) || distance(a, b) <= Math.max(a.length(), b.length()) / LETTERS_FOR_A_SLIP;
     }
 
-    /** A name that is part of the other ranks between one slip and two, and the better the less is left out. */
+    /**
+     * The edit distance d, except that it is {@code 2 - 1 / d} where one name contains the other. A shortened name thus
+     * ranks between one slip and two.
+     */
     private static double slips(String a, String b) {
         int distance = distance(a, b);
         return isPart(a, b) && distance > 1 ? 2 - 1.0 / distance : distance;

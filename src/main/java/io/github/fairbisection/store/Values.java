@@ -100,7 +100,7 @@ public final class Values {
         return value instanceof Number number && Double.isNaN(number.doubleValue());
     }
 
-    /** A stand-in such that two values are equal in Cypher exactly when their keys are equal in Java. */
+    /** A hash key such that two values are equal in Cypher exactly when their keys are equal in Java. */
     public static Object key(Object value) {
         if (value instanceof String) {
             return value;

@@ -15,7 +15,7 @@ public final class ExactSum {
         add(weight, 1);
     }
 
-    /** Each of the times counts as one of the 2^31 additions. */
+    /** Adds a weight several times. This counts as {@code times} of the 2^31 additions that are allowed. */
     public void add(long weight, int times) {
         long mantissa = StoredWeight.mantissa(weight);
         if (mantissa != 0) {

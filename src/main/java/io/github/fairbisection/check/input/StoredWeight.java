@@ -26,7 +26,7 @@ public final class StoredWeight {
                 : Math.abs(value.longValue());
     }
 
-    public static long ofFloat(double weight) {
+    private static long ofFloat(double weight) {
         return Double.doubleToRawLongBits(weight) | Long.MIN_VALUE;
     }
 

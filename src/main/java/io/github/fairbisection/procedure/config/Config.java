@@ -82,7 +82,10 @@ public final class Config {
         return use(key, requireInteger(key, given.getOrDefault(key, fallback), least, most));
     }
 
-    /** A number of nodes; 0 if the key is absent. One that no selection can reach is as good as a larger one. */
+    /**
+     * A number of nodes; 0 if the key is absent. A number past the largest int is lowered to it, since no selection is
+     * that large.
+     */
     public int count(String key) {
         return has(key) ? (int) Math.min(integer(key, 0, 0, Long.MAX_VALUE), Integer.MAX_VALUE) : 0;
     }
@@ -173,7 +176,7 @@ public final class Config {
         return numbers.stream().map(Number.class::cast).toList();
     }
 
-    /** Positive infinity stands for no limit. */
+    /** The time limit. Positive infinity stands for none, also as the fallback. */
     public double timeLimitSeconds(double fallback) {
         Number limit = number("timeLimitSeconds", "a number above 0", seconds -> seconds > 0);
         if (limit == null && Double.isFinite(fallback)) {
@@ -182,7 +185,9 @@ public final class Config {
         return limit == null ? fallback : limit.doubleValue();
     }
 
-    /** The threads that can work at once: more than the cores would only cost memory. */
+    /**
+     * The number of threads to use. It is at most the number of cores, since further threads would only cost memory.
+     */
     public int concurrency() {
         int cores = Runtime.getRuntime().availableProcessors();
         long asked = integer("concurrency", Math.min(cores, MOST_DEFAULT_THREADS), 1, Long.MAX_VALUE);

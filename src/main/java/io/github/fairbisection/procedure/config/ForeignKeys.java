@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** The keys that Graph Data Science and METIS have taught, and what each idea is called here. */
+/** Keys that users know from Graph Data Science and METIS, each with advice on what to pass here instead. */
 public final class ForeignKeys {
     private static final Map<String, String> ADVICE = new HashMap<>();
 
@@ -46,7 +46,7 @@ public final class ForeignKeys {
 
     private ForeignKeys() {}
 
-    /** A sentence on what to do instead, if the key is one of theirs. */
+    /** A sentence on what to do instead, if the key is one of these. */
     public static Optional<String> advice(String key) {
         return Optional.ofNullable(ADVICE.get(key.toLowerCase(Locale.ROOT)));
     }

@@ -16,7 +16,10 @@ import java.util.function.Supplier;
 record FileSize(long lines, long pieces, long characters) {
     static final long MOST_LINES = 3_000_000;
 
-    /** A line's lists, the map that Neo4j makes of its row, and room for the node that a recipe makes of the map. */
+    /**
+     * The bytes of one line: its lists, the map that Neo4j makes of its row, and room for the node that a recipe makes
+     * of the map.
+     */
     private static final double BYTES_PER_LINE = 750;
 
     private static final double BYTES_PER_VALUE = 120;

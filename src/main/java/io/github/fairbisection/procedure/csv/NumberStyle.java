@@ -10,11 +10,15 @@ import org.jspecify.annotations.Nullable;
  * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the mark is taken from a
  * cell that can be read in one way only, or else from the file's separator.
  *
- * @param mark the column's decimal mark, or null if nothing shows it
- * @param shown whether a cell shows the mark; if not, the other mark is not taken to part thousands
+ * * @param mark the column's decimal mark, or null if nothing shows it
+ *
+ * @param shown whether some cell proves the mark; only then is the other mark read as a thousands separator
  */
 record NumberStyle(@Nullable Mark mark, boolean shown) {
-    /** Room for every float written in full. Reading a longer cell would take time that is quadratic in its length. */
+    /**
+     * The longest cell that is read as a number. It has room for every float written in full. Reading a longer cell
+     * would take time that is quadratic in its length.
+     */
     private static final int LONGEST = 400;
 
     /** From 2^53 on, a float cannot hold every integer. */
@@ -22,7 +26,7 @@ record NumberStyle(@Nullable Mark mark, boolean shown) {
 
     private static final int FULL_WIDTH_OFFSET = '０' - '0';
 
-    /** A decimal mark, and the one that parts thousands beside it. */
+    /** A decimal mark, and the thousands separator that goes with it. */
     enum Mark {
         POINT('.', ','),
         COMMA(',', '.');

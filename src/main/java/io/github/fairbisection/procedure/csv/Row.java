@@ -11,7 +11,7 @@ import java.util.List;
  * @param width the number of cells, the empty ones included
  */
 record Row(int start, int end, List<String> cells, int width, Quotes quotes) {
-    /** What became of the record's opening quotes. */
+    /** Whether the record's opening quotes were closed properly. */
     enum Quotes {
         CLOSED,
         NEVER_CLOSED,

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the records of RFC 4180 one by one, in time that is linear in the text. */
 final class RowReader {
-    /** More than any spreadsheet has. Further cells are counted but not kept, which bounds a record's memory. */
+    /**
+     * The most cells of a record that are kept, which is more than any spreadsheet has columns. Further cells are
+     * counted but not kept, which bounds a record's memory.
+     */
     static final int MOST_CELLS = 100_000;
 
     private final String text;

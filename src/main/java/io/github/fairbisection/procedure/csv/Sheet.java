@@ -99,7 +99,7 @@ final class Sheet {
         return "`" + shortened(text.substring(start, end)) + "`";
     }
 
-    /** Weights may be left out, unless another column might hold them under another name. */
+    /** A column of weights may be absent, unless the file has an unknown column that might hold the weights. */
     private void requireColumns() {
         boolean hasOthers = header.dataColumns()
                 > IntStream.of(places).filter(place -> place != ABSENT).count();

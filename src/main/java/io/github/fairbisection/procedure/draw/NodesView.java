@@ -52,7 +52,10 @@ public final class NodesView {
         return view.picture(caption == null ? USUAL_CAPTIONS : List.of(caption));
     }
 
-    /** Shows the vertices with the most cut ties, each with the one across the cut that has the most. */
+    /**
+     * Shows the vertices with the most cut ties. Each brings along its neighbour across the cut that has the most cut
+     * ties.
+     */
     private void showEndsOfCut() {
         reading.memory().grow(2L * Integer.BYTES * graph.vertexCount());
         int[] cutTies = new int[graph.vertexCount()];
@@ -113,7 +116,8 @@ public final class NodesView {
 
     /**
      * Browser draws only the first 500 entries of a list, unless it is told otherwise. The list therefore starts with a
-     * spanning forest of what is kept, so that no node looks alone that is not. The cut follows, and then the rest.
+     * spanning forest of what is kept, so that no node seems to be alone by mistake. The cut follows, and then the
+     * rest.
      */
     private List<Relationship> relationships(Int2ObjectMap<Node> nodes) {
         int[] vertices = shown.stream().toArray();

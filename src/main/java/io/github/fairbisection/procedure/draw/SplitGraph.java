@@ -105,7 +105,7 @@ public final class SplitGraph {
         return read.network().items();
     }
 
-    /** Takes a count of 0 for each side, and leaves them so. */
+    /** The side that has most of an item's members. The counts are scratch space, and are all 0 before and after. */
     private int commonestSide(int item, int[] counts) {
         int[] memberSides = items().members()
                 .items(item)

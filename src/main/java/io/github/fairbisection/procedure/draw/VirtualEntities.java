@@ -19,20 +19,20 @@ import org.neo4j.graphdb.RelationshipType;
  * Makes nodes and relationships that are not stored, for a client to draw. They are proxies that answer only what Neo4j
  * asks when it sends them, so they do not depend on the other methods that a release's interfaces have.
  */
-public final class VirtualEntities {
-    /** The memory that one holds, with Neo4j's copy of it. */
-    public static final long BYTES_EACH = 800;
+final class VirtualEntities {
+    /** The memory that one virtual node or relationship holds, with Neo4j's copy of it. */
+    static final long BYTES_EACH = 800;
 
-    /** No stored entity has a negative id. APOC counts down from -1, so these start far below. */
+    /** No stored entity has a negative id. APOC counts down from -1, so our ids start far below that. */
     private static final AtomicLong LAST_ID = new AtomicLong(-(1L << 40));
 
     private VirtualEntities() {}
 
-    public static Node node(String label, Map<String, Object> properties) {
+    static Node node(String label, Map<String, Object> properties) {
         return entity(Node.class, properties, Map.of("getLabels", List.of(Label.label(label))));
     }
 
-    public static Relationship relationship(Node start, String type, Node end, Map<String, Object> properties) {
+    static Relationship relationship(Node start, String type, Node end, Map<String, Object> properties) {
         return entity(
                 Relationship.class,
                 properties,

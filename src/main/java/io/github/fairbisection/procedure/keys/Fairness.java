@@ -90,7 +90,7 @@ public record Fairness(
                 config.nodeProperties());
     }
 
-    /** Catches a misspelt name before much is read. */
+    /** Refuses a property that the database has never seen, so that a misspelt name is caught before much is read. */
     public void requireKnownProperties(SelectedNodes nodes) {
         nodeProperties().forEach((property, argument) -> nodes.requireKnown(argument, property));
     }

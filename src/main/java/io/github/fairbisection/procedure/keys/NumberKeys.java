@@ -45,7 +45,7 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
         String weight = config.property("nodeWeightProperty");
         List<Entry> entries = new ArrayList<>();
         if (weight != null) {
-            // Unless sizes replace its window, the weight and a sum of the same property are one.
+            // A node weight that `balanceSums` names too makes one window, unless sizes replace the weight's.
             BigDecimal own = sizes == null ? sums.remove(weight) : null;
             entries.add(
                     new Entry("nodeWeightProperty", Kind.SUM, weight, Objects.requireNonNullElse(own, usual), sizes));
@@ -77,7 +77,7 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
         return measures;
     }
 
-    /** In the order of a list, or of the names in a map. */
+    /** The tolerance of each property that a key names. A list keeps its order, and a map is sorted by name. */
     private static Map<String, BigDecimal> tolerances(String key, BigDecimal usual, Config config) {
         Object value = config.raw(key);
         Map<String, BigDecimal> tolerances = value instanceof Map ? new TreeMap<>() : new LinkedHashMap<>();

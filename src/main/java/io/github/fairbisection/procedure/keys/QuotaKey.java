@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure.keys;
 
+import io.github.fairbisection.store.values.Memberships;
 import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
@@ -101,25 +102,13 @@ public final class QuotaKey {
     /** New groups, of which number i has the members of the group {@code originals[i]}. */
     private static Groups copies(Groups groups, IntList originals, Reading reading) {
         Buckets copiesOf = Buckets.of(originals.toIntArray(), groups.count());
-        int total = InputLimit.MEMBERSHIPS.check(
-                originals.intStream().mapToLong(groups::size).sum());
-        reading.memory().grow(Integer.BYTES * ((long) groups.nodeCount() + total));
-        int[] offsets = new int[groups.nodeCount() + 1];
-        IntArrayList memberships = new IntArrayList(total);
-        for (int node = 0; node < groups.nodeCount(); node++) {
-            reading.run().pollAt(node);
-            for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-                memberships.addElements(
-                        memberships.size(),
-                        copiesOf.items(),
-                        copiesOf.start(groups.group(i)),
-                        copiesOf.size(groups.group(i)));
-            }
-            offsets[node + 1] = memberships.size();
-            Arrays.sort(memberships.elements(), offsets[node], offsets[node + 1]);
-        }
-        return new Groups(originals.size(), offsets, memberships.elements());
-    }
+        long total = originals.intStream().mapToLong(groups::size).sum();
+return Memberships.collect(groups.nodeCount(), originals.size(), total, reading.run(), (node, copies) -> {
+for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
+copiesOf.items(groups.group(i)).forEach(copies);
+}
+});
+}
 
     /** Checks one map. The name is as in {@code quotas[0]}. */
     private static Entry entry(String name, Map<?, ?> map, int sides) {

@@ -30,7 +30,7 @@ public record SplitSettings(
         long randomSeed,
         int concurrency,
         Map<String, @Nullable Object> inForce) {
-    /** A proof can take for ever, so it gets this long unless the caller says otherwise. */
+    /** The default time limit of the methods that prove, which could otherwise run for ever. */
     public static final double PROOF_SECONDS = 60;
 
     private static final String DEFAULT_WRITE_PROPERTY = "fairSide";

@@ -117,7 +117,10 @@ final class Targets {
         return name == null ? null : Values.key(name);
     }
 
-    /** What a group answers to. The group of {@code 1.0} is also that of {@code 1}, so it has both texts. */
+    /**
+     * The keys under which a target may name the group of a value. In a map, both {@code 1.0} and {@code 1} name the
+     * same group.
+     */
     private List<?> keys(@Nullable Object value) {
         if (!byText || value == null) {
             return Collections.singletonList(key(value));

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.neo4j.kernel.api.exceptions.Status;
 
 /**
- * The memory of one call. It counts against both the transaction's limit and the {@link HeapBudget}. Threads may share
- * it, although Neo4j's tracker is made for one.
+ * The memory of one call. It counts against both the transaction's limit and the {@link HeapBudget}. Its methods are
+ * synchronized, because several threads call them and Neo4j's tracker is not thread-safe.
  */
 public final class CallMemory implements AutoCloseable {
     /** Memory is taken in steps of this size, so that small reservations do not contend with other calls. */
@@ -20,7 +20,10 @@ public final class CallMemory implements AutoCloseable {
     private final TransactionMemory.Account account;
     private final HeapBudget heap;
 
-    /** What the call has reserved, what it has taken to cover that, and what it keeps taken for later phases. */
+    /**
+     * The call has reserved {@code used} bytes. To cover them it has {@code taken} at least as many from the limits. It
+     * gives none back below {@code kept}, which later phases will need.
+     */
     private long used;
 
     private long taken;
@@ -29,7 +32,7 @@ public final class CallMemory implements AutoCloseable {
     /** Heap that Neo4j fills on the call's behalf, and counts against the transaction itself. */
     private long lent;
 
-    /** The transaction's limit cannot be asked for, but it is below any amount that was refused. */
+    /** The least total that the transaction has refused. Neo4j does not tell the limit itself. */
     private long ceiling = Long.MAX_VALUE;
 
     private long lastRefused;
@@ -39,7 +42,7 @@ public final class CallMemory implements AutoCloseable {
         this.heap = heap;
     }
 
-    /** Secures this much in all, so that a call that cannot fit ends early and other calls cannot starve this one. */
+    /** Takes this total in advance. A call that cannot fit then ends early, and other calls cannot starve this one. */
     public synchronized void keep(long bytes) {
         if (bytes > taken) {
             take(bytes - taken);
@@ -73,7 +76,7 @@ public final class CallMemory implements AutoCloseable {
         trim();
     }
 
-    /** Frees all but this much, once the rest is out of reach. */
+    /** Gives back all but this many bytes. The caller must have dropped its references to the rest. */
     public synchronized void releaseAllBut(long bytes) {
         kept = 0;
         release(Math.max(0, used - bytes));
@@ -96,7 +99,7 @@ public final class CallMemory implements AutoCloseable {
         return lastRefused;
     }
 
-    /** A refusal that the call has got over, as a proof's, says nothing of a later need. */
+    /** Forgets a refusal that the call has survived, such as a prover's, so that a later error does not quote it. */
     public synchronized void forgetRefusal() {
         lastRefused = 0;
     }

@@ -128,7 +128,7 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
         // Groups of one size share their windows, and m memberships make at most sqrt(2m) different sizes.
         long sizes = 1 + Math.min(groups, (long) Math.sqrt(2.0 * memberships));
         // The check has one set of windows. The solvers have two, and two more where keys change them.
-        int windowSets = hasQuotas ? 7 : fairness.minPerGroup() > 0 ? 5 : 3;
+        int windowSets = hasQuotas || fairness.minPerGroup() > 0 ? 5 : 3;
         return FIXED_BYTES
                 // Parallel relationships become weights, and only reading tells whether there are any.
                 + searchBytes(settings, true)

@@ -8,7 +8,10 @@ public final class HeapBudget {
     /** About what an idle server holds. */
     private static final long SERVER_BYTES = 64L << 20;
 
-    /** The remainder is left to other transactions, and to the collector, which needs room to move large arrays. */
+    /**
+     * The share of the heap that calls may take. The rest is left to other transactions, and to the collector, which
+     * needs room to move large arrays.
+     */
     private static final double SHARE = 0.6;
 
     public static final HeapBudget OF_THIS_JVM =

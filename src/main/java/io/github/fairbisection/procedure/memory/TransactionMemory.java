@@ -6,7 +6,7 @@ import org.neo4j.procedure.memory.ProcedureMemory;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /**
- * Every use of Neo4j's API for counting memory against a transaction, which is a preview. Where Neo4j gives no tracker,
+ * The only class that uses Neo4j's preview API for counting memory against a transaction. Where Neo4j gives no tracker,
  * or one whose methods have changed, a call counts against the {@link HeapBudget} alone. The procedures extend this
  * class, since Neo4j hands the API to a field and in no other way.
  */

@@ -58,11 +58,10 @@ public final class Demands {
 
     /** The solvers number the quotas' groups after those of the colours. */
     private String group(int number) {
-        int quota = number - requirements.groups().count();
-        boolean isQuota = quota >= 0 && quota < requirements.quotas().count();
-        return (isQuota ? read.subject(Kind.QUOTA, quota) : quota < 0 ? read.subject(Kind.COUNT, number) : Subject.NONE)
-                .describe();
-    }
+        reading.run().poll();
+int quota = number - requirements.groups().count();
+return (quota < 0 ? read.subject(Kind.COUNT, number) : read.subject(Kind.QUOTA, quota)).describe();
+}
 
     private String sum(int number) {
         List<MeasureCheck.Window> all = windowsOfSum(number);

@@ -27,9 +27,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Gathers what the recount of a split has found, with the caller's names on it, for the summary and the warnings. */
+/**
+ * Collects the facts for the summary and the warnings from a recount, and gives nodes, sides and groups the caller's
+ * names.
+ */
 public final class Findings {
-    /** On fewer nodes, mean degrees differ by chance. */
+    /** Below this many nodes there is no warning about the sides' mean degrees, since they differ by chance. */
     private static final int NODES_FOR_DEGREE_WARNING = 1000;
 
     private static final double UNEQUAL_DEGREES = 1.5;
@@ -187,7 +190,10 @@ public final class Findings {
         return Optional.of(SplitWarnings.unequalDegrees(means.getMin(), means.getMax()));
     }
 
-    /** Without relationships of their own, the nodes can be meant to hold together only through items. */
+    /**
+     * Warns of sides that are connected only through items. If the nodes have no relationships of their own, that is
+     * what the caller meant.
+     */
     private Optional<String> connectedByItems() {
         SideStats stats = split.stats();
         if (judges(ConnectedJudge.class).findAny().isEmpty() || !stats.hasTies()) {

@@ -25,15 +25,18 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that describe a split, which the summary and the audit share. A null split stands for none. */
+/**
+ * The columns that describe a split, which the summary and the audit share. Where there is no split, the methods take
+ * null.
+ */
 public record SplitColumns(Fairness.Read read, Network network, Reading reading) {
     /** The groups that are listed, times the sides, are at most this many. */
     private static final int MOST_GROUPS_TIMES_SIDES = 1024 * Top.MOST;
 
-    /** Three numbers, each in our list and in Neo4j's copy of it. */
+    /** The bytes of a side's count, minimum and maximum, each in our list and in Neo4j's copy of it. */
     private static final long BYTES_PER_WINDOW = 100;
 
-    /** A small map, and Neo4j's copy of it. */
+    /** The bytes of a small map, and of Neo4j's copy of it. */
     private static final long BYTES_PER_MAP = 700;
 
     /** The memory that the columns hold for a fair split. */

@@ -30,9 +30,9 @@ public final class BalanceUnits {
     private final BigDecimal unit;
 
     /**
-     * Whole amounts.
+     * Each node's amount as an integer, after a shift to the right by {@code shift} bits.
      *
-     * @param rounded how many of them lost something
+     * * * @param rounded how many amounts the shift changed by rounding
      */
     private record Amounts(long[] values, int shift, long rounded) {}
 
@@ -71,8 +71,8 @@ public final class BalanceUnits {
     }
 
     /**
-     * Amounts are rounded up, so a side may be filled to the brim. A true sum is then at most the rounded one, and more
-     * than that less the number of rounded amounts.
+     * The balance of a sum. Amounts are rounded up, so {@code roundedSum - rounded < trueSum <= roundedSum}. The
+     * maximum therefore needs no margin, and the minimum is raised by {@code rounded}.
      */
     private Balance sum(List<NumberWindows.Ends> windows) {
         Amounts negated = fit(node -> whole(node).negate());
@@ -91,24 +91,21 @@ public final class BalanceUnits {
         if (negated.rounded == 0) {
             return new Balance(values, min, max);
         }
-        List<ExactWindow> exact = windows.stream()
-                .map(window -> new ExactWindow(window.min(), window.max()))
-                .toList();
-        return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, exact));
+        
+        return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, windows));
     }
 
-    /** The ends of one side's window; null for an open end. */
-    private record ExactWindow(BigDecimal min, @Nullable BigDecimal max) {}
+    
 
     /** Adds up the amounts as they were before rounding, each times the unit. */
-    private record ExactSums(IntFunction<BigInteger> amounts, BigDecimal unit, List<ExactWindow> windows)
+    private record ExactSums(IntFunction<BigInteger> amounts, BigDecimal unit, List<NumberWindows.Ends> windows)
             implements Balance.ExactTest {
         @Override
         public boolean admits(IntList nodes, int side) {
             BigDecimal sum = unit.multiply(
                     new BigDecimal(nodes.intStream().mapToObj(amounts).reduce(BigInteger.ZERO, BigInteger::add)));
-            ExactWindow window = windows.get(side);
-            return sum.compareTo(window.min) >= 0 && (window.max == null || sum.compareTo(window.max) <= 0);
+            NumberWindows.Ends window = windows.get(side);
+            return sum.compareTo(window.min()) >= 0 && sum.compareTo(window.max()) <= 0;
         }
 
         @Override
@@ -119,7 +116,7 @@ public final class BalanceUnits {
 
     /**
      * A mean of x is at least p / q exactly if {@code q * x - p} sums to at least 0. The upper end is the same for -x.
-     * Amounts are rounded toward the window's outside and the bound stays 0, so an empty side always passes.
+     * Rounding only makes the test stricter, and the bound stays 0, so an empty side always passes.
      */
     private Balance mean(BigDecimal end, boolean upper, int sides) {
         BigInteger sign = BigInteger.valueOf(upper ? -1 : 1);
@@ -138,7 +135,9 @@ public final class BalanceUnits {
         } else {
             Arrays.fill(max, Balance.NO_MAX);
         }
-        List<ExactWindow> windows = Collections.nCopies(sides, new ExactWindow(BigDecimal.ZERO, null));
+        // No sum of the exact amounts can reach this upper end, so only the lower end binds.
+BigDecimal beyond = new BigDecimal(BigInteger.ONE.shiftLeft(TOTAL_BITS + amounts.shift));
+List<NumberWindows.Ends> windows = Collections.nCopies(sides, new NumberWindows.Ends(BigDecimal.ZERO, beyond));
         return amounts.rounded == 0
                 ? new Balance(values, min, max)
                 : new Balance(values, min, max, amounts.rounded, new ExactSums(exact, BigDecimal.ONE, windows));
@@ -150,7 +149,10 @@ public final class BalanceUnits {
                 : numbers.units(node).divide(divisor);
     }
 
-    /** Rounds down. A shift leaves one bit spare, since rounding down makes a negative amount larger. */
+    /**
+     * Shifts the amounts right, rounding down, until their absolute values sum to at most 2^62. The shift leaves one
+     * bit spare, since rounding down raises the absolute value of a negative amount.
+     */
     private Amounts fit(IntFunction<BigInteger> exact) {
         long[] values = new long[numbers.nodeCount()];
         BigInteger total = BigInteger.ZERO;

@@ -1,5 +1,7 @@
 package io.github.fairbisection.procedure.translation;
 
+import io.github.fairbisection.store.values.Memberships;
+import java.util.IdentityHashMap;
 import io.github.fairbisection.check.input.CountSettings;
 import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.check.input.SizeLimits;
@@ -51,24 +53,17 @@ final class CountTranslation {
     /** A colour's group that a quota replaces keeps its number, but loses its members. It then binds nothing. */
     private Groups withQuotas(Groups colours) {
         Groups added = quotas.groups();
-        int total = InputLimit.MEMBERSHIPS.check((long) colours.membershipCount() + added.membershipCount());
-        run.reserve(Integer.BYTES * ((long) colours.nodeCount() + total));
-        int[] offsets = new int[colours.nodeCount() + 1];
-        int[] memberships = new int[total];
-        int next = 0;
-        for (int node = 0; node < colours.nodeCount(); node++) {
-            run.pollAt(node);
-            for (int i = colours.firstMembership(node); i < colours.endMembership(node); i++) {
-                if (!quotas.replaces(colours.group(i))) {
-                    memberships[next++] = colours.group(i);
-                }
-            }
-            for (int i = added.firstMembership(node); i < added.endMembership(node); i++) {
-                memberships[next++] = firstQuota + added.group(i);
-            }
-            offsets[node + 1] = next;
-        }
-        return new Groups(firstQuota + added.count(), offsets, memberships);
+        long total = (long) colours.membershipCount() + added.membershipCount();
+return Memberships.collect(colours.nodeCount(), firstQuota + added.count(), total, run, (node, kept) -> {
+for (int i = colours.firstMembership(node); i < colours.endMembership(node); i++) {
+if (!quotas.replaces(colours.group(i))) {
+kept.accept(colours.group(i));
+}
+}
+for (int i = added.firstMembership(node); i < added.endMembership(node); i++) {
+kept.accept(firstQuota + added.group(i));
+}
+});
     }
 
     /** The windows around each group's share or target. Groups of one size share their row. */
@@ -92,17 +87,17 @@ final class CountTranslation {
     /** The windows after {@code minPerGroup}, the quotas and the keys on sizes have changed them. */
     private Windows finished(Row[] byShares, Row[] exact) {
         Row[] rows = byShares.clone();
-        Map<List<Object>, Row> shared = new HashMap<>();
+        IdentityHashMap<Object, Row> shared = new IdentityHashMap<>();
         for (int index = 0; index < groups.count(); index++) {
             run.pollAt(index);
             int group = index;
             int size = groups.size(group);
             if (group >= firstQuota) {
                 Quotas.Bounds bounds = quotas.bounds().get(group - firstQuota);
-                rows[group] = shared.computeIfAbsent(List.of(bounds, size), key -> ofQuota(bounds, size));
+                rows[group] = shared.computeIfAbsent(bounds, key -> ofQuota(bounds));
             } else if (settings.minPerGroup() > 0 && size / settings.shares().sides() >= settings.minPerGroup()) {
                 rows[group] = shared.computeIfAbsent(
-                        List.of(rows[group]), key -> raised(byShares[group], exact[group], size));
+                        rows[group], key -> raised(byShares[group], exact[group], size));
             }
         }
         SizeLimits sizes = settings.sizes();
@@ -118,14 +113,14 @@ final class CountTranslation {
     }
 
     /** The ends are capped, so that their sum over the sides cannot overflow. No side can reach the cap. */
-    private Row ofQuota(Quotas.Bounds bounds, int size) {
-        reserveRows(2);
-        int cap = Math.max(size + 1, (1 << 30) / settings.shares().sides());
-        int[] given = bounds.max();
-        int[] min = eachSide(side -> Math.min(bounds.min()[side], cap));
-        int[] max = eachSide(side -> Math.min(given == null ? cap : given[side], Math.max(size, min[side] + 1)));
-        Arrays.setAll(max, side -> Math.max(min[side], max[side]));
-        boolean hasGap = bounds.orNone() && IntStream.of(min).anyMatch(least -> least > 1);
+    private Row ofQuota(Quotas.Bounds bounds) {
+reserveRows(2);
+int nodes = groups.nodeCount();
+int cap = Math.max(nodes + 1, (1 << 30) / settings.shares().sides());
+int[] given = bounds.max();
+int[] min = eachSide(side -> Math.min(bounds.min()[side], cap));
+int[] max = eachSide(side -> Math.min(given == null ? cap + 1 : given[side], Math.max(nodes, min[side] + 1)));
+boolean hasGap = bounds.orNone() && IntStream.of(min).anyMatch(least -> least > 1);
         return new Row(bounds.orNone() ? new int[min.length] : min, max, hasGap ? min : null);
     }
 

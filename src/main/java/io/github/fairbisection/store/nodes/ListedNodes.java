@@ -9,7 +9,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 
-/** The one treatment of a node in any list argument: it must be in the store. */
+/** Checks that a node in a list argument is in the store. */
 public final class ListedNodes {
     private ListedNodes() {}
 
@@ -23,7 +23,7 @@ public final class ListedNodes {
         if (reading.ids().node(id) != null) {
             return id;
         }
-        // The question that follows may end the transaction, and a name cannot be read after that.
+        // The query in wasDeletedHere may end the transaction, so the name is read first.
         String name = Values.show(node);
         throw wasDeletedHere(node, reading)
                 ? CallException.argument("`" + argument + "` holds " + name + " at index " + index
@@ -31,7 +31,10 @@ public final class ListedNodes {
                 : CallException.nodeDeleted();
     }
 
-    /** Only Cypher tells the two cases apart: it refuses to read what its own transaction has deleted. */
+    /**
+     * Whether this transaction deleted the node, and not another. Only Cypher can tell: it refuses to read a node that
+     * its own transaction has deleted.
+     */
     private static boolean wasDeletedHere(Node node, Reading reading) {
         try (Result result = reading.tx().execute("RETURN $node.id", Map.of("node", node))) {
             result.next();

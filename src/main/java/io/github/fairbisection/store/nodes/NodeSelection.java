@@ -24,7 +24,7 @@ public final class NodeSelection {
     /** Reading this many nodes costs about as much as asking the database to count them. */
     private static final int FEW = 512;
 
-    /** A list that has under one in this many of the ids up to its highest is a small part of the store. */
+    /** A list is a small part of the store if its highest id is more than this many times its length. */
     private static final int SMALL_PART = 16;
 
     private final Reading reading;
@@ -116,7 +116,10 @@ public final class NodeSelection {
         return !everything && labels.isEmpty();
     }
 
-    /** Whether the ids alone show that the nodes are a small part of the store. Few disjoint lists can fail this. */
+    /**
+     * Whether the ids alone show that the nodes are a small part of the store. Of many disjoint lists, only a few can
+     * be large parts, so only a few calls pay for a count.
+     */
     public boolean isSmallPartOfTheStore() {
         return isListed() && (long) SMALL_PART * listed.size() < highestListedId;
     }

@@ -23,7 +23,7 @@ public final class SelectedNodes {
     /** The number of a node that is not selected. */
     public static final int ABSENT = -1;
 
-    /** The nodes whose property names are offered when the one asked for is on none. */
+    /** If no node has a property, the error suggests the properties of this many nodes. */
     private static final int SAMPLE = 100;
 
     private final Reading reading;

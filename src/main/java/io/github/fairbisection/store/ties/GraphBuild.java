@@ -24,7 +24,10 @@ public final class GraphBuild {
     private boolean replacesList;
     private long checksum;
 
-    /** A graph, and the network that it was built of. Where the graph has lost nothing, that reads from it. */
+    /**
+     * A graph, and the network that it was built of. If the graph has lost nothing, the network now reads its ties from
+     * the graph.
+     */
     public record Built(Graph graph, Network network) {}
 
     /** Reserves the memory. */
@@ -43,7 +46,10 @@ public final class GraphBuild {
         return Integer.BYTES * nodes + 2 * relationships * (Integer.BYTES + (weighted ? Long.BYTES : 0));
     }
 
-    /** What may come on top: the weights in units during the build, or else about a byte an arc if any are parallel. */
+    /**
+     * The memory that may come on top of {@link #leastBytes}. With weights, it is their copy in units during the build.
+     * Without, it is about a byte for each arc, which counts parallel relationships.
+     */
     public static long extraBytes(long relationships, boolean weighted) {
         return weighted ? Long.BYTES * relationships : 5 * relationships / 2;
     }
@@ -62,7 +68,10 @@ public final class GraphBuild {
                 run::poll);
     }
 
-    /** Gives back the memory that the result does not hold. The caller must let go of the list, and of this. */
+    /**
+     * Gives back the memory that the result does not hold. The caller must then drop the list of relationships and this
+     * object.
+     */
     public Built finish() {
         Graph built = Objects.requireNonNull(graph);
         if (weighted || built.isUnweighted()) {
@@ -76,7 +85,10 @@ public final class GraphBuild {
                 built, network.withTies(new GraphRows(built, units.weight(1).longValueExact(), checksum)));
     }
 
-    /** The graph has no ties of weight 0, which still make neighbours, and its weights are whole numbers of units. */
+    /**
+     * Whether the graph can stand in for the list. It cannot if weights are floats or rounded, or if a tie weighs 0:
+     * the graph drops such a tie, although its ends are neighbours.
+     */
     private boolean losesNothing() {
         long[] weights = list.weights();
         return !network.hasFloats()

@@ -17,11 +17,12 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * A list of relationships, of pairs as {@code [node, node]} or {@code [node, node, weight]}, or of both. Every pair
- * counts. A repeated relationship counts once, a deleted one never, and a virtual one is a tie of its ends.
+ * A list of relationships, of pairs as {@code [node, node]} or {@code [node, node, weight]}, or of both. A repeated
+ * pair counts each time, and a repeated relationship once. A deleted relationship is left out, and a virtual one ties
+ * its ends like a stored one.
  */
 final class ListedRelationships implements RelationshipSelection {
-    /** An entry of the set of ids, when the set is at its emptiest. */
+    /** The bytes for each id in a hash set, at the set's lowest load. */
     private static final long BYTES_PER_SEEN_ID = 22;
 
     private final Purpose purpose;

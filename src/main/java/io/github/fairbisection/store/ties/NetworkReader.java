@@ -18,7 +18,10 @@ import org.neo4j.graphdb.Node;
 
 /** Reads what ties the selected nodes to each other: their relationships, and the items that they share. */
 public final class NetworkReader {
-    /** An item's id, its place in the rows before and after they are thinned out, and its weight in two forms. */
+    /**
+     * The bytes of an item: its id, its place in the rows before and after they are thinned out, and its weight in two
+     * forms.
+     */
     private static final long BYTES_PER_ITEM = 3 * Long.BYTES + 3 * Integer.BYTES;
 
     private NetworkReader() {}
@@ -31,7 +34,7 @@ public final class NetworkReader {
     /** The items that nodes share, and the property that weighs them. */
     public record Via(NodeSelection items, @Nullable String weightProperty) {}
 
-    /** A network, the list of relationships that its ties are, and the stored node of each of its items. */
+    /** A network, its ties as a plain list, and a look-up of each item's stored node. */
     public record Read(Network network, Relationships list, IntFunction<Node> storedItem) {
         /** The ties, and the negative ties. */
         public List<Relationships> lists() {

@@ -45,7 +45,7 @@ final class PairList {
         return new Relationships(size, sources, targets, weighted ? weights : null, hasFloats);
     }
 
-    /** One array is copied at a time, so only one is held twice. */
+    /** Grows the arrays one after the other, so that only one exists twice at any time. */
     private void resize(int length) {
         long copy = (long) (weighted ? Long.BYTES : Integer.BYTES) * sources.length;
         memory.grow(Relationships.bytes(length - sources.length, weighted) + copy);

@@ -24,7 +24,7 @@ import org.neo4j.graphdb.Relationship;
  * into arrays. Those from a node to anything else are strays, which are only counted.
  */
 public final class RelationshipCollector {
-    /** The far ends of this many strays tell where the strays lead. */
+    /** A message looks at this many strays, or relationships without a weight, to suggest a label or a property. */
     static final int SAMPLE = 100;
 
     private final RelationshipSelection.Purpose purpose;
@@ -114,7 +114,10 @@ public final class RelationshipCollector {
         add(ids.start(relationship), ids.end(relationship), relationship);
     }
 
-    /** Adds a relationship unless it starts at one of the nodes, among whose outgoing ones it is found. */
+    /**
+     * Adds an incoming relationship. One that starts at a selected node is skipped, since it is added as that node's
+     * outgoing one.
+     */
     void addIncoming(Relationship relationship) {
         if (nodes.numberOf(ids.start(relationship)) == SelectedNodes.ABSENT) {
             add(relationship);

@@ -38,7 +38,10 @@ public sealed interface RelationshipSelection permits TypedRelationships, Listed
 
     Purpose purpose();
 
-    /** Without reading them: at least how many have both ends among the nodes, and at most how many matter. */
+    /**
+     * Bounds the number of relationships without reading them. At least so many join two selected nodes, and at most so
+     * many are collected.
+     */
     Count count();
 
     default boolean isWeighted() {

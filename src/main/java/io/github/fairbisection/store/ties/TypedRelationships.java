@@ -136,7 +136,10 @@ final class TypedRelationships implements RelationshipSelection {
         return selected;
     }
 
-    /** If nothing is found, the incoming relationships of a few nodes still show where the others come from. */
+    /**
+     * Reads each node's outgoing relationships, and its incoming ones if they matter. If none is found, it samples the
+     * incoming ones of a few nodes, so that the warning can name the label at their other end.
+     */
     private void expand(RelationshipCollector collector, long steps) {
         SelectedNodes nodes = collector.nodes();
         for (int node = 0; node < nodes.count(); node++) {
@@ -162,7 +165,10 @@ final class TypedRelationships implements RelationshipSelection {
         }
     }
 
-    /** Those that start at a label and those that end at it must overlap, if they are more than all together. */
+    /**
+     * Bounds the count from the database's statistics. At least {@code starting + ending - total} relationships both
+     * start and end at a label.
+     */
     private Count countAmongLabels() {
         long total = stored(null, null);
         long starting = 0;

@@ -92,8 +92,9 @@ public final class WeightUnits {
     }
 
     /**
-     * The most units that are reported as no more than {@code maxCut}. A float cut is rounded when it is reported, so
-     * this reaches half a step past {@code maxCut}: a reported cut, passed back as the limit, admits its own split.
+     * The largest cut in units that is reported as no more than {@code maxCut}. A float cut is rounded when it is
+     * reported, so the limit lies up to half an ulp above {@code maxCut}. A reported cut that is passed back as {@code
+     * maxCut} then admits its own split.
      */
     public long limit(Number maxCut) {
         double real = maxCut.doubleValue();
@@ -112,7 +113,10 @@ public final class WeightUnits {
         return hasFloats && weight(limit).doubleValue() > real ? limit - 1 : limit;
     }
 
-    /** So many weights in units. Null stands for 1 each, both stored and in units. It may return its argument. */
+    /**
+     * Converts the first {@code count} stored weights to units. Null stands for 1 each, in the argument and in the
+     * result. It may return its argument.
+     */
     public long @Nullable [] toUnits(long @Nullable [] stored, int count, Run run) {
         if (count == 0 || (isOne() && (stored == null || !hasFloats))) {
             return stored;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One colour property as the selected nodes have it, and what the user should know about its values. */
 final class Colour {
-    /** With fewer values than this, a colour is not taken for an id however few the nodes are. */
+    /** A colour needs at least this many values before a warning says that it looks like an id. */
     private static final int FEWEST_ID_VALUES = 10;
 
     private static final int SHOWN_LOOK_ALIKES = 5;

@@ -27,7 +27,10 @@ public final class Colouring {
     private final int[] firstGroups;
     private final Groups groups;
 
-    /** One group of each column. A list's own hash would collide on nearly all such lists of small numbers. */
+    /**
+     * A combination of one group from each colour. It has its own hash, because that of a list collides often on small
+     * numbers.
+     */
     private record Combination(IntList groups) {
         @Override
         public boolean equals(@Nullable Object other) {
@@ -82,12 +85,15 @@ public final class Colouring {
         return colouring;
     }
 
-    /** The groups of a sample of the nodes, from which nothing is concluded about the rest. */
+    /** The groups of a sample of the nodes. It gives no error or warning, since the other nodes may differ. */
     public static Groups sample(ColourSelection selection, SelectedNodes sample, Reading reading) {
         return new Colouring(selection, sample, reading).groups;
     }
 
-    /** The memory that a colouring holds: the columns, their merged form unless there is one, and the groups' values. */
+    /**
+     * The memory that a colouring holds: each colour's groups, their merged form if there are several colours, and the
+     * groups' values.
+     */
     public static long bytes(long nodes, int columns, long groups, long memberships) {
         long merged = columns == 1 ? 0 : nodes + memberships;
         return Integer.BYTES * (nodes * columns + memberships + merged) + ValueGroups.BYTES_PER_GROUP * groups;
@@ -136,7 +142,7 @@ public final class Colouring {
         return c;
     }
 
-    /** A group for each way to take one of a node's groups from every column. Its value lists those groups. */
+    /** Makes a group for each combination of one of a node's groups from every colour. */
     private static ValueGroups combine(List<ValueGroups> parts, int nodeCount, Reading reading) {
         int total = InputLimit.MEMBERSHIPS.check(combinationCount(parts, nodeCount, reading));
         ValueGroups combined = new ValueGroups(nodeCount, reading.memory());
@@ -190,22 +196,14 @@ public final class Colouring {
             Buckets rows = columns.get(0).rows();
             return new Groups(firstGroups[1], rows.offsets(), rows.items());
         }
-        int total = InputLimit.MEMBERSHIPS.check(
-                columns.stream().mapToLong(ValueGroups::membershipCount).sum());
-        reading.memory().grow(Integer.BYTES * ((long) nodeCount + total));
-        int[] offsets = new int[nodeCount + 1];
-        int[] memberships = new int[total];
-        int next = 0;
-        for (int node = 0; node < nodeCount; node++) {
-            reading.step("grouping", node, nodeCount);
-            for (int c = 0; c < columns.size(); c++) {
-                ValueGroups column = columns.get(c);
-                for (int i = column.firstMembership(node); i < column.endMembership(node); i++) {
-                    memberships[next++] = firstGroups[c] + column.group(i);
-                }
-            }
-            offsets[node + 1] = next;
-        }
-        return new Groups(firstGroups[columns.size()], offsets, memberships);
+        long total = columns.stream().mapToLong(ValueGroups::membershipCount).sum();
+return Memberships.collect(nodeCount, firstGroups[columns.size()], total, reading.run(), (node, groups) -> {
+for (int c = 0; c < columns.size(); c++) {
+ValueGroups column = columns.get(c);
+for (int i = column.firstMembership(node); i < column.endMembership(node); i++) {
+groups.accept(firstGroups[c] + column.group(i));
+}
+}
+});
     }
 }

@@ -63,7 +63,7 @@ public final class SideValues {
         return value == null ? NONE : sideByKey.getInt(Values.key(value));
     }
 
-    /** The side that a pin or a seed means. A named side answers to its number too. */
+    /** The side that a pin or a seed means. A side that has a name may also be given by its number. */
     int sideMeantBy(@Nullable Object value) {
         Long number = named ? Values.asInteger(value) : null;
         return number != null && number >= 0 && number < count() ? number.intValue() : sideOf(value);

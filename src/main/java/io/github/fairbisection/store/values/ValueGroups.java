@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * numbered as they first appear. Fill it node by node: {@link #add} each value, then {@link #endNode}.
  */
 final class ValueGroups {
-    /** A group's value, its key, its slots in the tables here and in the windows, and its entry among look-alikes. */
+    /**
+     * The bytes of one group: its value, its key, its slots in these tables and in the windows, and its entry in the
+     * search for values that look alike.
+     */
     static final long BYTES_PER_GROUP = 200;
 
     private final Reservation memory;

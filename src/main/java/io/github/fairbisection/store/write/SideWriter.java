@@ -11,7 +11,7 @@ import org.neo4j.graphdb.NotFoundException;
 
 /**
  * Writes a split in the caller's transaction. It locks every node, in id order, before it compares any, so two calls
- * neither deadlock with each other nor commit a mixture.
+ * neither deadlock with each other nor commit a mixture of their splits.
  */
 public final class SideWriter {
     /** What Neo4j holds until the transaction ends, for each lock and for each changed value. */

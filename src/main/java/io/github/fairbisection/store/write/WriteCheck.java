@@ -21,7 +21,7 @@ import org.neo4j.graphdb.schema.PropertyType;
 public record WriteCheck(String property, SideValues sides, SelectedNodes nodes, Reading reading) {
     private static final String PHASE = "checking the write";
 
-    /** An entry of a hash map, with a short list for its key. */
+    /** The bytes of an entry of a hash map, with a short list for its key. */
     private static final long BYTES_PER_COMBINATION = 160;
 
     /** Refuses a write that a constraint, a read-only database or the user's role rules out. */
@@ -36,7 +36,7 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
             }
         }
         try {
-            // Neo4j asks the same of this as of a write, and the write would make the name anyway.
+            // Creating the property's name needs the same rights as the write, which would create it anyway.
             reading.tx()
                     .execute("CALL db.createProperty($name)", Map.of("name", property))
                     .close();

@@ -1,0 +1,30 @@
+package io.github.fairbisection.store.values;
+
+import java.util.Arrays;
+import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.store.InputLimit;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.github.fairbisection.run.Run;
+import java.util.function.IntConsumer;
+
+/** Gives the groups that each node is in, so that new {@link Groups} can be made of others. */
+@FunctionalInterface
+public interface Memberships {
+    /** Passes on each group of a node once, in any order. */
+    void forEachGroup(int node, IntConsumer groups);
+
+    /** Collects at most so many memberships. Their memory stays reserved until the call ends. */
+    static Groups collect(int nodeCount, int groupCount, long most, Run run, Memberships source) {
+        run.reserve(Integer.BYTES * ((long) nodeCount + InputLimit.MEMBERSHIPS.check(most)));
+        int[] offsets = new int[nodeCount + 1];
+        IntArrayList groups = new IntArrayList((int) most);
+        IntConsumer add = groups::add;
+        for (int node = 0; node < nodeCount; node++) {
+            run.pollAt(node);
+            source.forEachGroup(node, add);
+            offsets[node + 1] = groups.size();
+            Arrays.sort(groups.elements(), offsets[node], offsets[node + 1]);
+        }
+        return new Groups(groupCount, offsets, groups.elements());
+    }
+}
