@@ -1,21 +1,19 @@
 package io.github.fairbisection.procedure.keys;
 
-import io.github.fairbisection.store.values.Memberships;
 import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.store.CallException;
-import io.github.fairbisection.store.InputLimit;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.values.Colouring;
+import io.github.fairbisection.store.values.Memberships;
 import io.github.fairbisection.store.values.Subject;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,12 +101,12 @@ public final class QuotaKey {
     private static Groups copies(Groups groups, IntList originals, Reading reading) {
         Buckets copiesOf = Buckets.of(originals.toIntArray(), groups.count());
         long total = originals.intStream().mapToLong(groups::size).sum();
-return Memberships.collect(groups.nodeCount(), originals.size(), total, reading.run(), (node, copies) -> {
-for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-copiesOf.items(groups.group(i)).forEach(copies);
-}
-});
-}
+        return Memberships.collect(groups.nodeCount(), originals.size(), total, reading.run(), (node, copies) -> {
+            for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
+                copiesOf.items(groups.group(i)).forEach(copies);
+            }
+        });
+    }
 
     /** Checks one map. The name is as in {@code quotas[0]}. */
     private static Entry entry(String name, Map<?, ?> map, int sides) {

@@ -21,7 +21,6 @@ import io.github.fairbisection.model.constraint.Origin;
 import io.github.fairbisection.model.constraint.Sums;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.store.Reading;
-import io.github.fairbisection.store.values.Subject;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -59,9 +58,9 @@ public final class Demands {
     /** The solvers number the quotas' groups after those of the colours. */
     private String group(int number) {
         reading.run().poll();
-int quota = number - requirements.groups().count();
-return (quota < 0 ? read.subject(Kind.COUNT, number) : read.subject(Kind.QUOTA, quota)).describe();
-}
+        int quota = number - requirements.groups().count();
+        return (quota < 0 ? read.subject(Kind.COUNT, number) : read.subject(Kind.QUOTA, quota)).describe();
+    }
 
     private String sum(int number) {
         List<MeasureCheck.Window> all = windowsOfSum(number);

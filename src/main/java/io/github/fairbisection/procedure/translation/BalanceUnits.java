@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a sum or a mean into the balances that the solvers see, in whole units of the greatest common divisor of the
@@ -91,11 +90,9 @@ public final class BalanceUnits {
         if (negated.rounded == 0) {
             return new Balance(values, min, max);
         }
-        
+
         return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, windows));
     }
-
-    
 
     /** Adds up the amounts as they were before rounding, each times the unit. */
     private record ExactSums(IntFunction<BigInteger> amounts, BigDecimal unit, List<NumberWindows.Ends> windows)
@@ -136,8 +133,8 @@ public final class BalanceUnits {
             Arrays.fill(max, Balance.NO_MAX);
         }
         // No sum of the exact amounts can reach this upper end, so only the lower end binds.
-BigDecimal beyond = new BigDecimal(BigInteger.ONE.shiftLeft(TOTAL_BITS + amounts.shift));
-List<NumberWindows.Ends> windows = Collections.nCopies(sides, new NumberWindows.Ends(BigDecimal.ZERO, beyond));
+        BigDecimal beyond = new BigDecimal(BigInteger.ONE.shiftLeft(TOTAL_BITS + amounts.shift));
+        List<NumberWindows.Ends> windows = Collections.nCopies(sides, new NumberWindows.Ends(BigDecimal.ZERO, beyond));
         return amounts.rounded == 0
                 ? new Balance(values, min, max)
                 : new Balance(values, min, max, amounts.rounded, new ExactSums(exact, BigDecimal.ONE, windows));

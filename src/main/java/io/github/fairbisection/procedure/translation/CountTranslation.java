@@ -1,7 +1,5 @@
 package io.github.fairbisection.procedure.translation;
 
-import io.github.fairbisection.store.values.Memberships;
-import java.util.IdentityHashMap;
 import io.github.fairbisection.check.input.CountSettings;
 import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.check.input.SizeLimits;
@@ -11,13 +9,11 @@ import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.model.Windows.Row;
 import io.github.fairbisection.model.constraint.Counts;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.store.InputLimit;
+import io.github.fairbisection.store.values.Memberships;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -54,16 +50,16 @@ final class CountTranslation {
     private Groups withQuotas(Groups colours) {
         Groups added = quotas.groups();
         long total = (long) colours.membershipCount() + added.membershipCount();
-return Memberships.collect(colours.nodeCount(), firstQuota + added.count(), total, run, (node, kept) -> {
-for (int i = colours.firstMembership(node); i < colours.endMembership(node); i++) {
-if (!quotas.replaces(colours.group(i))) {
-kept.accept(colours.group(i));
-}
-}
-for (int i = added.firstMembership(node); i < added.endMembership(node); i++) {
-kept.accept(firstQuota + added.group(i));
-}
-});
+        return Memberships.collect(colours.nodeCount(), firstQuota + added.count(), total, run, (node, kept) -> {
+            for (int i = colours.firstMembership(node); i < colours.endMembership(node); i++) {
+                if (!quotas.replaces(colours.group(i))) {
+                    kept.accept(colours.group(i));
+                }
+            }
+            for (int i = added.firstMembership(node); i < added.endMembership(node); i++) {
+                kept.accept(firstQuota + added.group(i));
+            }
+        });
     }
 
     /** The windows around each group's share or target. Groups of one size share their row. */
@@ -96,8 +92,7 @@ kept.accept(firstQuota + added.group(i));
                 Quotas.Bounds bounds = quotas.bounds().get(group - firstQuota);
                 rows[group] = shared.computeIfAbsent(bounds, key -> ofQuota(bounds));
             } else if (settings.minPerGroup() > 0 && size / settings.shares().sides() >= settings.minPerGroup()) {
-                rows[group] = shared.computeIfAbsent(
-                        rows[group], key -> raised(byShares[group], exact[group], size));
+                rows[group] = shared.computeIfAbsent(rows[group], key -> raised(byShares[group], exact[group], size));
             }
         }
         SizeLimits sizes = settings.sizes();
@@ -114,13 +109,13 @@ kept.accept(firstQuota + added.group(i));
 
     /** The ends are capped, so that their sum over the sides cannot overflow. No side can reach the cap. */
     private Row ofQuota(Quotas.Bounds bounds) {
-reserveRows(2);
-int nodes = groups.nodeCount();
-int cap = Math.max(nodes + 1, (1 << 30) / settings.shares().sides());
-int[] given = bounds.max();
-int[] min = eachSide(side -> Math.min(bounds.min()[side], cap));
-int[] max = eachSide(side -> Math.min(given == null ? cap + 1 : given[side], Math.max(nodes, min[side] + 1)));
-boolean hasGap = bounds.orNone() && IntStream.of(min).anyMatch(least -> least > 1);
+        reserveRows(2);
+        int nodes = groups.nodeCount();
+        int cap = Math.max(nodes + 1, (1 << 30) / settings.shares().sides());
+        int[] given = bounds.max();
+        int[] min = eachSide(side -> Math.min(bounds.min()[side], cap));
+        int[] max = eachSide(side -> Math.min(given == null ? cap + 1 : given[side], Math.max(nodes, min[side] + 1)));
+        boolean hasGap = bounds.orNone() && IntStream.of(min).anyMatch(least -> least > 1);
         return new Row(bounds.orNone() ? new int[min.length] : min, max, hasGap ? min : null);
     }
 

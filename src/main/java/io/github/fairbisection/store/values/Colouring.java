@@ -197,13 +197,13 @@ public final class Colouring {
             return new Groups(firstGroups[1], rows.offsets(), rows.items());
         }
         long total = columns.stream().mapToLong(ValueGroups::membershipCount).sum();
-return Memberships.collect(nodeCount, firstGroups[columns.size()], total, reading.run(), (node, groups) -> {
-for (int c = 0; c < columns.size(); c++) {
-ValueGroups column = columns.get(c);
-for (int i = column.firstMembership(node); i < column.endMembership(node); i++) {
-groups.accept(firstGroups[c] + column.group(i));
-}
-}
-});
+        return Memberships.collect(nodeCount, firstGroups[columns.size()], total, reading.run(), (node, groups) -> {
+            for (int c = 0; c < columns.size(); c++) {
+                ValueGroups column = columns.get(c);
+                for (int i = column.firstMembership(node); i < column.endMembership(node); i++) {
+                    groups.accept(firstGroups[c] + column.group(i));
+                }
+            }
+        });
     }
 }

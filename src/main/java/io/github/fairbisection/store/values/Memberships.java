@@ -1,10 +1,10 @@
 package io.github.fairbisection.store.values;
 
-import java.util.Arrays;
 import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.InputLimit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.github.fairbisection.run.Run;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** Gives the groups that each node is in, so that new {@link Groups} can be made of others. */

@@ -69,7 +69,7 @@ class WeightUnitsTest {
                 count,
                 new int[count],
                 new int[count],
-                Arrays.stream(weights).mapToLong(StoredWeight::ofFloat).toArray(),
+                Arrays.stream(weights).mapToLong(StoredWeight::ofAbsolute).toArray(),
                 true);
     }
 }
