@@ -11,7 +11,7 @@ import org.neo4j.graphdb.Transaction;
  * The only class that uses Neo4j's numeric ids. They are deprecated, but an element id is a string that takes several
  * times as long to read and cannot be kept in a primitive array. No id outlives the transaction that read it.
  *
- * * <p>On a Neo4j that no longer has them, the number is taken from the end of the element id, as in {@code 4:db:17}.
+ * <p>On a Neo4j that no longer has them, the number is taken from the end of the element id, as in {@code 4:db:17}.
  */
 @SuppressWarnings({"removal", "deprecation"})
 public final class Ids {

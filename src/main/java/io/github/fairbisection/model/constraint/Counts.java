@@ -141,7 +141,11 @@ public final class Counts implements Constraint {
     }
 
     private static long needySides(Windows.Row row) {
-        return IntStream.of(row.min()).filter(min -> min > 0).count();
+        long count = 0;
+        for (int min : row.min()) {
+            count += min > 0 ? 1 : 0;
+        }
+        return count;
     }
 
     @Override

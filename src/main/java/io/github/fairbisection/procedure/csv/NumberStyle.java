@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the mark is taken from a
  * cell that can be read in one way only, or else from the file's separator.
  *
- * * @param mark the column's decimal mark, or null if nothing shows it
+ * @param mark the column's decimal mark, or null if nothing shows it
  *
  * @param shown whether some cell proves the mark; only then is the other mark read as a thousands separator
  */

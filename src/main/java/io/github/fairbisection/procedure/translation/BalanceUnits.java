@@ -31,7 +31,7 @@ public final class BalanceUnits {
     /**
      * Each node's amount as an integer, after a shift to the right by {@code shift} bits.
      *
-     * * * @param rounded how many amounts the shift changed by rounding
+     * @param rounded how many amounts the shift changed by rounding
      */
     private record Amounts(long[] values, int shift, long rounded) {}
 

@@ -10,7 +10,7 @@ record Fraction(BigInteger numerator, BigInteger denominator) {
      * The least fraction that is at least {@code a / b} and has a denominator of at most n. No mean of up to n integers
      * lies between the two, so it is the same bound on a mean, in far fewer digits.
      *
-     * * <p>The result comes from the continued fraction of {@code a / b}. It is the last convergent whose denominator
+     * <p>The result comes from the continued fraction of {@code a / b}. It is the last convergent whose denominator
      * fits, or the last semiconvergent after that one, whichever lies above {@code a / b}. It takes O(log n) steps.
      */
     static Fraction leastFrom(BigDecimal a, BigDecimal b, int n) {
