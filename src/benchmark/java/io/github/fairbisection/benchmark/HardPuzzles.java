@@ -1,7 +1,6 @@
 package io.github.fairbisection.benchmark;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,33 +9,23 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
  * Generates problems whose constraints leave few fair splits. Each is built round a planted split, which the nodes
  * carry as their witness. The ties know nothing of that split unless a rule needs them to, so better ones exist.
  */
-final class HardPuzzles {
+final class HardPuzzles extends PlantedSplit {
     /** One of each kind. The method of a kind says what the numbers mean. */
     static final String USUAL = """
         apart_150_4_7 rounds_5_7_3 packing_20_4_0.002 sums_8_20_4_0.01 crossed_15_12_4_4 labels_5_120_20_3
         households_8_30_5_3 subjects_5_200_8_10 friends_6_24_3_1 school_6_25_3 regions_20_6_2_2 sparse_4_60_0.5
-        moves_6_40_15 county_10_4_0.0005 everyone_120_5 similar_150_6\
+        moves_6_40_15 county_10_4_0.0005 everyone_120_5 similar_150_6 wishes_5_24\
         """;
 
-    private final Puzzle puzzle;
-    private final Network network;
-    private final Random random;
-
-    /** The nodes of each planted side. */
-    private final List<List<Integer>> members = new ArrayList<>();
-
-    private int[] planted = {};
-
     private HardPuzzles(Puzzle puzzle, Random random) {
-        this.puzzle = puzzle;
-        this.network = puzzle.network;
-        this.random = random;
+        super(puzzle, random);
     }
 
     /** The {@link Puzzle.Generator}. */
@@ -54,6 +43,7 @@ final class HardPuzzles {
             case "subjects" -> maker.subjects(n[0], n[1], n[2], n[3]);
             case "friends" -> maker.friends(n[0], n[1], n[2], n[3]);
             case "school" -> maker.school(n[0], n[1], n[2]);
+            case "wishes" -> maker.wishes(n[0], n[1]);
             case "regions" -> maker.regions(n[0], n[1], n[2], n[3]);
             case "sparse" -> maker.sparse(n[0], n[1], numbers[2]);
             case "moves" -> maker.moves(n[0], n[1], n[2]);
@@ -62,8 +52,9 @@ final class HardPuzzles {
             default -> throw new IllegalArgumentException("There is no kind " + kind + ". Examples: " + USUAL);
         }
         puzzle.best = (double) puzzle.network.ties.stream()
-                .filter(tie -> maker.planted[(int) tie[0]] != maker.planted[(int) tie[1]])
-                .mapToLong(tie -> tie.length > 2 ? tie[2] : 1)
+                .filter(tie ->
+                        (maker.planted[(int) tie[0]] == maker.planted[(int) tie[1]]) == (tie.length > 2 && tie[2] < 0))
+                .mapToLong(tie -> tie.length > 2 ? Math.abs(tie[2]) : 1)
                 .sum();
     }
 
@@ -170,6 +161,53 @@ final class HardPuzzles {
         keepApart(planted.length / 2);
     }
 
+    /**
+     * A school with three ranked choices each, of which one is granted, and with dislikes. Pupils with needs are capped,
+     * a minority is never alone, and some pupils may not join some classes.
+     */
+    private void wishes(int classes, int size) {
+        friends(classes, size, 3, 1);
+        for (int first = 0; first < network.ties.size(); first += 3) {
+            List<Integer> ranks = shuffled(List.of(1, 2, 3));
+            for (int i = 0; i < 3; i++) {
+                long[] choice = network.ties.get(first + i);
+                network.ties.set(first + i, new long[] {choice[0], choice[1], ranks.get(i)});
+            }
+        }
+        int cap = Math.max(1, size / 6);
+        for (int side = 0; side < classes; side++) {
+            List<Integer> order = shuffled(members.get(side));
+            int needy = cap - random.nextInt(2);
+            int minority = side % 2 == 0 ? 2 + random.nextInt(2) : 0;
+            for (int i = 0; i < size; i++) {
+                puzzle.set(order.get(i), "needs", i < needy);
+                puzzle.set(order.get(i), "minority", i >= size - minority);
+            }
+        }
+        for (int node = 0; node < planted.length; node++) {
+            int disliked = (node + 1 + random.nextInt(planted.length - 1)) % planted.length;
+            if (random.nextInt(4) == 0) {
+                network.ties.add(new long[] {node, disliked, -2 - random.nextInt(4)});
+            }
+            long barred = (planted[node] + 1L + random.nextInt(classes - 1)) % classes;
+            if (random.nextInt(6) == 0) {
+                puzzle.set(
+                        node,
+                        "allowed",
+                        LongStream.range(0, classes)
+                                .filter(side -> side != barred)
+                                .boxed()
+                                .toList());
+            }
+        }
+        puzzle.config.put("fixedProperty", "allowed");
+        puzzle.config.put(
+                "quotas",
+                List.of(
+                        Map.of("property", "needs", "value", true, "max", (long) cap),
+                        Map.of("property", "minority", "value", true, "min", 2L, "orNone", true)));
+    }
+
     private void regions(int width, int sides, int pins, int values) {
         windOverGrid(width, sides);
         if (values > 0) {
@@ -227,114 +265,5 @@ final class HardPuzzles {
                 network.ties.add(new long[] {one, other, weight});
             }
         }
-    }
-
-    private void plant(int sides, int size) {
-        plant(sides, shuffled(IntStream.range(0, sides * size).boxed().toList()));
-    }
-
-    /** Cuts the order of the nodes into even stretches, which are the sides. */
-    private void plant(int sides, List<Integer> order) {
-        puzzle.sides = sides;
-        planted = new int[order.size()];
-        order.forEach(unused -> network.nodes.add(new HashMap<>()));
-        for (int side = 0; side < sides; side++) {
-            members.add(order.subList(side * order.size() / sides, (side + 1) * order.size() / sides));
-            for (int node : members.get(side)) {
-                planted[node] = side;
-                puzzle.set(node, Puzzle.WITNESS, (long) side);
-            }
-        }
-    }
-
-    /** Plants stretches of a random path through all of a grid. The path comes from many reversals of its tail. */
-    private void windOverGrid(int width, int sides) {
-        List<Integer> path = new ArrayList<>();
-        for (int at = 0; at < width * width; at++) {
-            path.add(at / width % 2 == 0 ? at : at - at % width + width - 1 - at % width);
-            if (at % width > 0) {
-                network.ties.add(new long[] {at - 1, at});
-            }
-            if (at >= width) {
-                network.ties.add(new long[] {at - width, at});
-            }
-        }
-        for (int step = 0; step < 20 * path.size(); step++) {
-            int end = path.get(path.size() - 1);
-            int next = end + List.of(1, -1, width, -width).get(random.nextInt(4));
-            if (next >= 0 && next < path.size() && (next / width == end / width || next % width == end % width)) {
-                Collections.reverse(path.subList(path.indexOf(next) + 1, path.size()));
-            }
-        }
-        plant(sides, path);
-        puzzle.config.put("connected", true);
-    }
-
-    /** A colour whose values are dealt in turn within each side, going on from one side to the next. */
-    private void colour(String property, int values) {
-        long dealt = 0;
-        for (List<Integer> side : members) {
-            for (int node : shuffled(side)) {
-                puzzle.set(node, property, dealt++ % values);
-            }
-        }
-        puzzle.colours.add(property);
-    }
-
-    /** Skewed whole numbers that add up to the total on each side. */
-    private void number(String property, long total) {
-        for (List<Integer> side : members) {
-            double[] parts = side.stream()
-                    .mapToDouble(node -> Math.exp(0.7 * random.nextGaussian()))
-                    .toArray();
-            double sum = DoubleStream.of(parts).sum();
-            long left = total;
-            for (int i = parts.length - 1; i >= 0; i--) {
-                long amount = i == 0 ? left : (long) (total * parts[i] / sum);
-                puzzle.set(side.get(i), property, amount);
-                left -= amount;
-            }
-        }
-    }
-
-    private void keepApart(int pairs) {
-        while (network.apart.size() < pairs) {
-            int one = anyNode();
-            int other = anyNode();
-            if (planted[one] != planted[other]) {
-                network.apart.add(new long[] {one, other});
-            }
-        }
-    }
-
-    /** Cuts each side into sets of random sizes. */
-    private void keepTogether(int largest) {
-        for (List<Integer> side : members) {
-            for (int i = 0, end = 0; i < side.size(); i++) {
-                if (i < end) {
-                    network.together.add(new long[] {side.get(i - 1), side.get(i)});
-                } else {
-                    end = i + 1 + random.nextInt(largest);
-                }
-            }
-        }
-    }
-
-    /** Gives each node three ties, most of them to nodes with numbers near its own. */
-    private void tieCircles() {
-        for (int tie = 0; tie < 3 * planted.length; tie++) {
-            int other = random.nextInt(5) == 0 ? anyNode() : (tie / 3 + 1 + random.nextInt(10)) % planted.length;
-            network.ties.add(new long[] {tie / 3, other});
-        }
-    }
-
-    private int anyNode() {
-        return random.nextInt(planted.length);
-    }
-
-    private List<Integer> shuffled(List<Integer> nodes) {
-        List<Integer> copy = new ArrayList<>(nodes);
-        Collections.shuffle(copy, random);
-        return copy;
     }
 }

@@ -145,6 +145,9 @@ final class Store implements AutoCloseable {
     }
 
     private static Object storable(Object value) {
+        if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Long) {
+            return list.stream().mapToLong(Long.class::cast).toArray();
+        }
         return value instanceof List<?> list
                 ? list.stream().map(String::valueOf).toArray(String[]::new)
                 : value;

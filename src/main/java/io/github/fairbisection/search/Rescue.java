@@ -20,14 +20,8 @@ final class Rescue {
     /** And for this many visits of an arc on top. */
     private static final long LEAST_PATIENCE = 100_000;
 
-    /** How long a repair takes varies widely, so one that misses narrowly starts again this often, two at a time. */
-    private static final int RESTARTS = 7;
-
-    /** A miss is narrow if the broken rules and the badness of the windows add up to at most this. */
-    private static final double NARROW_MISS = 10;
-
-    /** With no more nodes than this, one repair sees enough of all splits. */
-    private static final int FEW_NODES = 40;
+    /** The part of that patience for a level on which the flat search follows. */
+    private static final double BRIEF = 0.05;
 
     private final Problem problem;
     private final Preset preset;
@@ -45,20 +39,15 @@ final class Rescue {
         return oracle.prospect() == Oracle.Prospect.OPEN;
     }
 
-    Candidate from(RootLevel root, int[] sides, SplittableRandom random) {
+    /** @param isLast whether no flat search follows */
+    Candidate from(RootLevel root, int[] sides, boolean isLast, SplittableRandom random) {
         Level level = root.level();
         Candidate best = Candidate.of(level, byFlow(root, sides));
         if (!best.isFeasible() && hasHope()) {
             best = byOracle(root, best, false);
         }
         if (!best.isFeasible() && oracle.prospect() != Oracle.Prospect.NONE) {
-            best = best.orBetter(repair(level, best.sides().clone(), random));
-        }
-        for (int restart = 0; restart < RESTARTS && missesNarrowly(level, best); restart++) {
-            int[] nearest = best.sides();
-            List<SplittableRandom> streams = List.of(random.split(), random.split());
-            best = level.run().map(streams.size(), i -> repair(level, nearest.clone(), streams.get(i))).stream()
-                    .reduce(best, Candidate::orBetter);
+            best = best.orBetter(repair(level, best.sides().clone(), isLast || !hasHope() ? 1 : BRIEF, random));
         }
         if (!best.isFeasible() && hasHope() && !hasPersisted) {
             hasPersisted = true;
@@ -67,9 +56,13 @@ final class Rescue {
         return best;
     }
 
-    /** Repairs by local search, and changes the array. If a rule stays broken, the rules then outweigh all windows. */
-    Candidate repair(Level level, int[] sides, SplittableRandom random) {
-        long patience = LEAST_PATIENCE + Math.round(PATIENCE * preset.cycles()) * level.bulk();
+    /**
+     * Repairs by local search, and changes the array. If a rule stays broken, the rules then outweigh all windows.
+     *
+     * @param share the part of the usual patience
+     */
+    Candidate repair(Level level, int[] sides, double share, SplittableRandom random) {
+        long patience = LEAST_PATIENCE + Math.round(share * PATIENCE * preset.cycles()) * level.bulk();
         level.establish(sides);
         Candidate repaired = ConstraintWeighting.repair(new PartitionState(level, sides), patience, false, random);
         return repaired.brokenRules() == 0
@@ -94,13 +87,5 @@ final class Rescue {
     private Candidate byOracle(RootLevel root, Candidate best, boolean persists) {
         int[] sides = root.reduce(oracle.improve(root.expand(best.sides()), persists));
         return best.orBetter(Candidate.of(root.level(), sides));
-    }
-
-    private boolean missesNarrowly(Level level, Candidate split) {
-        return !split.isFeasible()
-                && hasHope()
-                && (double) split.brokenRules() + split.badness() <= NARROW_MISS
-                && level.nodeCount() > FEW_NODES
-                && !level.run().expired();
     }
 }

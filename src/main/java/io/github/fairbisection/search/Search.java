@@ -16,14 +16,19 @@ public final class Search {
     private static final double PROBE = 0.25;
 
     private final Problem problem;
+
+    /** The problem with the weights that steer the search. */
+    private final Problem centred;
+
     private final Preset preset;
     private final long randomSeed;
     private final Oracle oracle;
     private final Rescue rescue;
     private final Run run;
 
-    private Search(Problem problem, Preset preset, long randomSeed, Oracle oracle, Run run) {
+    private Search(Problem problem, Problem centred, Preset preset, long randomSeed, Oracle oracle, Run run) {
         this.problem = problem;
+        this.centred = centred;
         this.preset = preset;
         this.randomSeed = randomSeed;
         this.oracle = oracle;
@@ -41,46 +46,45 @@ public final class Search {
         run.progress("searching", 0);
         try (Reservation memory = run.reserve(0)) {
             memory.grow(Memory.of(problem).bytes(preset, run.concurrency()));
-            return new Search(WarmStart.problem(problem, previous), preset, randomSeed, oracle, run).search();
+            Problem seeded = WarmStart.problem(problem, previous);
+            return new Search(seeded, DenseWeights.centred(seeded, memory, run), preset, randomSeed, oracle, run)
+                    .search();
         }
     }
 
+    /** Multilevel cycles find a split, and the flat search then improves it if the problem is small and hard. */
     private int[] search() {
-        DisjointSets together = DisjointSets.together(problem);
-        Engine engine = engine(together);
+        Engine engine = engine(DisjointSets.together(problem));
         if (engine.root().hidesABrokenRule(problem)) {
             return oracle.improve(FlowRepair.deal(problem, run), true);
         }
-        boolean probes = HeavyEdges.mayExist(problem.graph());
-        Candidate best = search(engine, probes ? PROBE : 1);
-        return probes && rescue.hasHope()
-                ? withoutHeavyEdges(engine, best)
-                : engine.root().expand(best.sides());
+        boolean probes = HeavyEdges.mayExist(centred.graph());
+        Candidate best = cycles(engine, probes ? PROBE : 1);
+        if (probes && rescue.hasHope()) {
+            int[] probe = engine.root().expand(best.sides());
+            DisjointSets heavy = best.isFeasible() ? HeavyEdges.of(centred, probe) : null;
+            if (heavy == null) {
+                best = best.orBetter(cycles(engine, 1));
+            } else {
+                engine = engine(heavy);
+                best = cycles(engine, 1)
+                        .orBetter(Candidate.of(
+                                engine.root().level(), engine.root().reduce(probe)));
+            }
+        }
+        return engine.root().expand(engine.polish(best).sides());
     }
 
     private Engine engine(@Nullable DisjointSets merged) {
-        return new Engine(problem, RootLevel.of(problem, merged, run), preset, rescue, randomSeed);
+        return new Engine(problem, RootLevel.of(centred, merged, run), preset, rescue, randomSeed);
     }
 
-    private Candidate search(Engine engine, double share) {
+    private Candidate cycles(Engine engine, double share) {
         for (Rule rule : engine.root().level().rules()) {
             if (rule instanceof Migration migration) {
                 return new WarmStart(problem, engine, migration).search();
             }
         }
         return engine.search(null, share);
-    }
-
-    /** Searches again with the heavy edges contracted, and returns the better split of the user's nodes. */
-    private int[] withoutHeavyEdges(Engine whole, Candidate probe) {
-        int[] sides = whole.root().expand(probe.sides());
-        DisjointSets merged = probe.isFeasible() ? HeavyEdges.of(problem, sides) : null;
-        if (merged == null) {
-            return whole.root().expand(probe.orBetter(search(whole, 1)).sides());
-        }
-        Engine light = engine(merged);
-        Candidate best = search(light, 1)
-                .orBetter(Candidate.of(light.root().level(), light.root().reduce(sides)));
-        return light.root().expand(best.sides());
     }
 }

@@ -64,7 +64,7 @@ final class WarmStart {
 
     Candidate search() {
         Candidate near = refined(Candidate.of(level, completed()));
-        if ((near.isFeasible() && cut(near) == 0)
+        if ((near.isFeasible() && engine.cut(near) == 0)
                 || !engine.hasHope()
                 || level.run().expired()) {
             return near;
@@ -79,7 +79,7 @@ final class WarmStart {
         }
         Engine cold = engine.on(unseeded);
         BinaryOperator<Candidate> better = BinaryOperator.minBy(
-                Comparator.comparing((Candidate split) -> !split.isFeasible() || cut(split) > problem.maxCut())
+                Comparator.comparing((Candidate split) -> !split.isFeasible() || engine.cut(split) > problem.maxCut())
                         .thenComparing(Candidate.BEST_FIRST));
         Candidate far = aligned(cold.search(null, PROBE));
         if (near.isFeasible() && near.equals(better.apply(near, far))) {
@@ -107,10 +107,6 @@ final class WarmStart {
             }
         }
         return best.orBetter(engine.repair(state.sides()));
-    }
-
-    private long cut(Candidate split) {
-        return problem.cut(engine.root().expand(split.sides()));
     }
 
     /**

@@ -116,8 +116,7 @@ class KnownCutsTest {
         Problem school = School.planted(pupils, new SplittableRandom(pupils));
         assertThat(BruteForce.isFair(
                         school,
-                        Searches.cold(school, Effort.DEFAULT, 1, Run.unlimited(2))
-                                .sides()))
+                        Searches.cold(school, Effort.FAST, 1, Run.unlimited(2)).sides()))
                 .isTrue();
     }
 

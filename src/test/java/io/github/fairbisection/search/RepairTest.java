@@ -161,7 +161,7 @@ class RepairTest {
     private static Candidate repair(Problem problem, int[] sides, Run run) {
         RootLevel root = RootLevel.of(problem, null, run);
         return new Rescue(problem, Preset.of(Effort.FAST, problem.sides()), new Searches.NoOracle())
-                .from(root, root.reduce(sides), new SplittableRandom(0));
+                .from(root, root.reduce(sides), true, new SplittableRandom(0));
     }
 
     private static void assertFairFromAnywhere(Problem problem, Random random, Run run) {

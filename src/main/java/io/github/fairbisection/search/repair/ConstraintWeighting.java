@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
  * gives up after a given amount of work without progress.
  *
  * <p>A step takes a missed window or a broken rule, and makes the move for it that costs least: the loss in cut, plus
- * the rules' charges, plus the {@link Fines} for all windows. Where every single move overshoots, it exchanges two
+ * the rules' charges, plus the penalties that {@link WindowWeights} sets. Where every single move overshoots, it exchanges two
  * nodes. What is hard to mend gains weight, so that a violation is pushed on until it meets one that cancels it.
  */
 public final class ConstraintWeighting {
@@ -46,7 +46,7 @@ public final class ConstraintWeighting {
     private final Level level;
     private final SplittableRandom random;
     private final Watch watch;
-    private final Fines fines;
+    private final WindowWeights weights;
     private final Shortlists shortlists;
     private final Checkpoint best;
     private final RatingMap ties;
@@ -69,7 +69,7 @@ public final class ConstraintWeighting {
         this.ruleStrength = ruleStrength;
         this.random = random;
         this.watch = new Watch(level.run());
-        this.fines = new Fines(state, random);
+        this.weights = new WindowWeights(state, random);
         this.shortlists = new Shortlists(state, random);
         this.best = new Checkpoint(state);
         this.ties = new RatingMap(level.sides());
@@ -99,9 +99,9 @@ public final class ConstraintWeighting {
         long progressAt = 0;
         for (int rank = 0; !state.isFeasible() && !level.run().expired(); step++) {
             long broken = state.brokenRules();
-            if (broken < fewestBroken || (broken == fewestBroken && fines.badness() < leastBadness * (1 - 1e-9))) {
+            if (broken < fewestBroken || (broken == fewestBroken && weights.badness() < leastBadness * (1 - 1e-9))) {
                 fewestBroken = broken;
-                leastBadness = fines.badness();
+                leastBadness = weights.badness();
                 best.offer(--rank);
                 progressAt = work + shortlists.work();
             } else if (work + shortlists.work() - progressAt > patience) {
@@ -109,7 +109,7 @@ public final class ConstraintWeighting {
             }
             chosen = Move.NO_MOVE;
             offered.clear();
-            if (broken > 0 && (fines.badness() == 0 || random.nextBoolean())) {
+            if (broken > 0 && (weights.badness() == 0 || random.nextBoolean())) {
                 mendRule();
             } else {
                 mendWindow();
@@ -123,7 +123,7 @@ public final class ConstraintWeighting {
 
     private void teachRules() {
         for (Rule.Tracker rule : state.rules()) {
-            rule.learn(ruleStrength * fines.unit(), 1);
+            rule.learn(ruleStrength * weights.unit(), 1);
         }
     }
 
@@ -136,7 +136,7 @@ public final class ConstraintWeighting {
         rules[index].blame(offered, random);
         offered.forEach(node -> tryEverySide(node, NONE, NONE));
         if (chosen.cost() >= 0) {
-            fines.noteSetback();
+            weights.noteSetback();
             teachRules();
         }
         if (chosen.cost() <= 0 || random.nextInt(TENURE) == 0) {
@@ -145,7 +145,7 @@ public final class ConstraintWeighting {
     }
 
     private void mendWindow() {
-        long cell = fines.drawMissed();
+        long cell = weights.drawMissed();
         int constraint = CellTable.constraint(cell);
         int side = CellTable.side(cell);
         shortlists.offer(constraint, side, node -> roughCost(node, side), offered);
@@ -154,17 +154,17 @@ public final class ConstraintWeighting {
             if (state.side(node) == side) {
                 tryEverySide(node, constraint, side);
             } else {
-                consider(node, side, state.gains().loss(node, side), fines.leave(node));
+                consider(node, side, state.gains().loss(node, side), weights.leave(node));
             }
         }
         if (chosen.cost() >= 0 && level.loads().amounts() != null && !offered.isEmpty()) {
             Move single = chosen;
             int node = offered.getInt(random.nextInt(offered.size()));
             tryExchanges(single.node(), single.to());
-            tryExchanges(node, state.side(node) == side ? fines.promisingSide(constraint, side) : side);
+            tryExchanges(node, state.side(node) == side ? weights.promisingSide(constraint, side) : side);
         }
         if (chosen.cost() >= 0) {
-            fines.raise(constraint, side);
+            weights.raise(constraint, side);
         }
         // A rare blind move ends the cycles that few nodes fall into. Among many nodes it would only undo progress.
         if (chosen.cost() <= 0 || random.nextInt(FEW_SIDES + level.nodeCount()) == 0) {
@@ -176,9 +176,9 @@ public final class ConstraintWeighting {
     private double roughCost(int node, int side) {
         if (level.sides() == 2 || state.side(node) != side) {
             int to = state.side(node) != side ? side : 1 - side;
-            return state.gains().loss(node, to) + fines.leave(node) + fines.join(node, to) + ruleCost(node, to);
+            return state.gains().loss(node, to) + weights.leave(node) + weights.join(node, to) + ruleCost(node, to);
         }
-        return Math.max(-level.volume(node), state.gains().leastLoss(node)) + fines.leave(node);
+        return Math.max(-level.volume(node), state.gains().leastLoss(node)) + weights.leave(node);
     }
 
     /** Takes the window that is being mended, or {@link #NONE} twice. */
@@ -187,7 +187,7 @@ public final class ConstraintWeighting {
             return;
         }
         int from = state.side(node);
-        double leave = fines.leave(node);
+        double leave = weights.leave(node);
         if (level.sides() == 2) {
             consider(node, 1 - from, state.gains().loss(node, 1 - from), leave);
             return;
@@ -197,7 +197,7 @@ public final class ConstraintWeighting {
         boolean few = level.sides() <= FEW_SIDES;
         int count = few ? level.sides() : tied + FEW_SIDES;
         for (int i = 0; i < count; i++) {
-            int to = few ? i : i < tied ? ties.key(i) : stranger(node, i - tied, constraint, side);
+            int to = few ? i : i < tied ? ties.key(i) : untiedSide(node, i - tied, constraint, side);
             if (to != from) {
                 consider(node, to, ties.get(from) - ties.get(to), leave);
             }
@@ -205,16 +205,16 @@ public final class ConstraintWeighting {
         ties.clear();
     }
 
-    private int stranger(int node, int index, int constraint, int side) {
+    private int untiedSide(int node, int index, int constraint, int side) {
         int hint = index < state.rules().length ? state.rules()[index].hint(node) : NONE;
         return hint >= 0
                 ? hint
-                : constraint == NONE ? random.nextInt(level.sides()) : fines.promisingSide(constraint, side);
+                : constraint == NONE ? random.nextInt(level.sides()) : weights.promisingSide(constraint, side);
     }
 
     private void consider(int node, int to, int loss, double leave) {
         work += 2L * (level.loads().end(node) - level.loads().start(node)) + 1;
-        double cost = loss + leave + fines.join(node, to) + ruleCost(node, to);
+        double cost = loss + leave + weights.join(node, to) + ruleCost(node, to);
         if (cost < chosen.cost() && restsUntil[node] <= step && allows(node, to)) {
             chosen = new Move(node, to, NONE, cost);
         }
@@ -242,7 +242,7 @@ public final class ConstraintWeighting {
 
     private double exactCost(int node, int to) {
         work += level.sides() == 2 ? FEW_SIDES : level.reach(node) + FEW_SIDES;
-        return state.gains().loss(node, to) + fines.leave(node) + fines.join(node, to) + ruleCost(node, to);
+        return state.gains().loss(node, to) + weights.leave(node) + weights.join(node, to) + ruleCost(node, to);
     }
 
     private double ruleCost(int node, int to) {
@@ -266,7 +266,7 @@ public final class ConstraintWeighting {
     }
 
     private void move(int node, int to) {
-        fines.move(node, to);
+        weights.move(node, to);
         best.follow(node);
         restsUntil[node] = step + 2 + random.nextInt(TENURE);
         work += level.reach(node);

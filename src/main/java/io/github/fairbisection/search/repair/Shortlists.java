@@ -22,7 +22,7 @@ final class Shortlists {
     private static final int OFFERED = 24;
 
     /** With many sides, a list draws this many of the constraint's members beside the side's nodes and neighbours. */
-    private static final int STRANGERS = 48;
+    private static final int DRAWN = 48;
 
     private static final class Shortlist {
         final int[] nodes;
@@ -154,18 +154,18 @@ final class Shortlists {
         return end;
     }
 
-    private void fillPool(int constraint, int side, boolean takesStrangers, int length) {
+    private void fillPool(int constraint, int side, boolean looksOutside, int length) {
         pool.clear();
         int size = members.size(constraint);
-        if (level.sides() == 2 || size <= 2 * sorted().size(side) + STRANGERS) {
+        if (level.sides() == 2 || size <= 2 * sorted().size(side) + DRAWN) {
             members.items(constraint).forEach(pool::add);
             return;
         }
         bySide.items(side).forEach(pool::add);
-        for (int i = 0; takesStrangers && i < bySide.size(side); i++) {
+        for (int i = 0; looksOutside && i < bySide.size(side); i++) {
             level.forEachNeighbour(bySide.item(side, i), pool::add);
         }
-        for (int i = 0; takesStrangers && i < Math.max(STRANGERS, length - 4 * OFFERED); i++) {
+        for (int i = 0; looksOutside && i < Math.max(DRAWN, length - 4 * OFFERED); i++) {
             pool.add(members.item(constraint, random.nextInt(size)));
         }
     }

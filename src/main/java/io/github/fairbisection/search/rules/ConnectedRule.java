@@ -31,6 +31,9 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
     /** The arcs that one test may read, beside those of the node's neighbours. */
     private static final int REACH = 600;
 
+    /** A piece of at most this many parts may follow the node that joined it to its side. */
+    private static final int SMALL_PIECE = 16;
+
     /** The rule for the user's own nodes. */
     public static ConnectedRule of(Adjacency graph) {
         int[] owners = IntStream.range(0, graph.rowCount()).toArray();
@@ -82,9 +85,6 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
     }
 
     private final class Pieces implements Tracker {
-        /** The side of a part that a test has taken off its side. */
-        private static final int NOWHERE = -1;
-
         /** The side of each part, and the number of parts on each side. */
         private final int[] sides;
 
@@ -102,7 +102,7 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
         /** The pieces beyond one on each side. Once it is 0, it stays so. */
         private int surplus;
 
-        private boolean stale = true;
+        private boolean stale;
 
         Pieces(int[] sides, int sideCount, Watch watch) {
             this.watch = watch;
@@ -110,6 +110,7 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
             this.counts = new int[sideCount];
             this.reached = new IndexSet(sides.length);
             this.leaders = new int[sides.length];
+            this.surplus = surplusPieces(sides);
             for (int side : sides) {
                 counts[side]++;
             }
@@ -125,11 +126,16 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
         @Override
         public double cost(int node, int to) {
             for (int i = parts.start(node); i < parts.end(node); i++) {
-                if (counts[to] == 0 ? i > parts.start(node) : !touches(parts.items()[i], to)) {
+                if (surplus > 0 || (counts[to] == 0 ? i > parts.start(node) : !touches(parts.items()[i], to))) {
                     return Double.POSITIVE_INFINITY;
                 }
             }
             return 0;
+        }
+
+        @Override
+        public long work() {
+            return work;
         }
 
         @Override
@@ -140,14 +146,75 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
         /** A split that could not be made connected is left as it is, and so is any split once time is up. */
         @Override
         public boolean allows(int node, int to) {
-            int from = sides[parts.item(node, 0)];
-            boolean allows = violations() == 0 && cost(node, to) == 0;
-            for (int i = parts.start(node); allows && i < parts.end(node); i++) {
-                allows = !watch.expired(work) && staysWhole(parts.items()[i]);
-                sides[parts.items()[i]] = NOWHERE;
+            if (cost(node, to) > 0) {
+                return false;
             }
+            int from = sides[parts.item(node, 0)];
+            place(node, to);
+            reached.clear();
+            reachAround(node, from);
+            boolean isWhole = regionsMeet(from);
             place(node, from);
-            return allows;
+            return isWhole;
+        }
+
+        /** A side that was whole still is if the nodes that came, and the neighbours of those that left, are joined. */
+        @Override
+        public boolean accepts(IntList nodes, IntList origins) {
+            for (int i = 0; i < nodes.size(); i++) {
+                int side = origins.getInt(i);
+                if (origins.indexOf(side) == i) {
+                    reached.clear();
+                    for (int j = 0; j < nodes.size(); j++) {
+                        reachAround(nodes.getInt(j), side);
+                    }
+                    if (!regionsMeet(side)) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public void addDependents(int node, int side, IntList dependents) {
+            int part = parts.item(node, 0);
+            int most = Math.min(SMALL_PIECE, counts[side] / 2);
+            for (int arc = graph.start(part); arc < graph.end(part) && !watch.expired(work); arc++) {
+                if (sides[graph.target(arc)] == side && pieceSize(graph.target(arc), most) <= most) {
+                    dependents.add(owners[graph.target(arc)]);
+                }
+            }
+        }
+
+        /** The size of a part's piece, or else some number above the limit. */
+        private int pieceSize(int part, int most) {
+            reached.clear();
+            reached.add(part);
+            for (int head = 0; head < reached.size() && reached.size() <= most; head++) {
+                reachNeighbours(reached.get(head), sides[part]);
+            }
+            return reached.size();
+        }
+
+        /** Starts a region at each part of the node that is on the side, and else at the part's neighbours there. */
+        private void reachAround(int node, int side) {
+            for (int i = parts.start(node); i < parts.end(node); i++) {
+                if (sides[parts.items()[i]] == side) {
+                    reached.add(parts.items()[i]);
+                } else {
+                    reachNeighbours(parts.items()[i], side);
+                }
+            }
+        }
+
+        private void reachNeighbours(int part, int side) {
+            work += graph.degree(part);
+            for (int arc = graph.start(part); arc < graph.end(part); arc++) {
+                if (sides[graph.target(arc)] == side) {
+                    reached.add(graph.target(arc));
+                }
+            }
         }
 
         private void place(int node, int side) {
@@ -165,36 +232,29 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
             return false;
         }
 
-        /** Grows a region from each neighbour on the part's side, until they have all met. */
-        private boolean staysWhole(int part) {
-            reached.clear();
-            for (int arc = graph.start(part); arc < graph.end(part); arc++) {
-                if (sides[graph.target(arc)] == sides[part]) {
-                    reached.add(graph.target(arc));
-                    leaders[graph.target(arc)] = graph.target(arc);
-                }
+        /** Grows a region from each part that has been reached, and tells whether they all meet within the side. */
+        private boolean regionsMeet(int side) {
+            int starts = reached.size();
+            int regions = starts;
+            for (int i = 0; i < starts; i++) {
+                leaders[reached.get(i)] = reached.get(i);
             }
-            int neighbours = reached.size();
-            int regions = neighbours;
             for (int head = 0, left = REACH; regions > 1 && head < reached.size() && left > 0; head++) {
                 int at = reached.get(head);
                 work += graph.degree(at);
-                left -= head < neighbours ? 0 : graph.degree(at);
+                left -= head < starts ? 0 : graph.degree(at);
                 for (int arc = graph.start(at); arc < graph.end(at) && regions > 1; arc++) {
                     int other = graph.target(arc);
-                    if (sides[other] != sides[part] || other == part) {
-                        continue;
-                    }
-                    if (!reached.contains(other)) {
+                    if (sides[other] == side && !reached.contains(other)) {
                         reached.add(other);
                         leaders[other] = leader(at);
-                    } else if (leader(other) != leader(at)) {
+                    } else if (sides[other] == side && leader(other) != leader(at)) {
                         leaders[leader(other)] = leader(at);
                         regions--;
                     }
                 }
             }
-            return regions <= 1;
+            return regions <= 1 && !watch.expired(work);
         }
 
         private int leader(int part) {

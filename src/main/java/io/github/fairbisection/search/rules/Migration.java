@@ -68,6 +68,11 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         return new Migration(contraction.rows(previous, sides), sides, nodeCount, unit, most);
     }
 
+    /** Whether some split moves more than the limit allows. */
+    public boolean binds() {
+        return most < previous.totalWeight();
+    }
+
     /** The side that most of a node was on, or {@link Problem#FREE}. */
     public int home(int node) {
         int best = -1;

@@ -124,6 +124,15 @@ public final class MinNeighboursRule implements Rule {
         }
 
         @Override
+        public void addDependents(int node, int side, IntList dependents) {
+            for (int arc = supplied.start(node); arc < supplied.end(node); arc++) {
+                if (lacks[supplied.target(arc)] > 0 && sides[owners[supplied.target(arc)]] == side) {
+                    dependents.add(owners[supplied.target(arc)]);
+                }
+            }
+        }
+
+        @Override
         public int hint(int node) {
             for (int i = owned.start(node); i < owned.end(node); i++) {
                 int demand = owned.items()[i];

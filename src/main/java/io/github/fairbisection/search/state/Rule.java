@@ -42,6 +42,23 @@ public interface Rule {
             return true;
         }
 
+        /**
+         * Whether moves that were made without asking {@link #allows} may stand. None of them had an infinite cost.
+         *
+         * @param origins the side that each of the nodes left
+         */
+        default boolean accepts(IntList nodes, IntList origins) {
+            return true;
+        }
+
+        /** Adds the nodes on a side that break the rule because this node has just left it, unless they follow. */
+        default void addDependents(int node, int side, IntList dependents) {}
+
+        /** The visits of an arc that its own searches have taken so far, beyond the arcs of the nodes that moved. */
+        default long work() {
+            return 0;
+        }
+
         /** A side that the node should try although no neighbour may be there; negative for none. */
         default int hint(int node) {
             return -1;

@@ -10,10 +10,10 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.SplittableRandom;
 
 /**
- * The weights of {@link ConstraintWeighting}. A window's fine is {@code unit (1 + w) badness}, where its weight w grows
- * with each setback at it. The unit starts small, so cheap moves come first, and grows until fines outweigh any cut.
+ * The weights of {@link ConstraintWeighting}. A window's penalty is {@code unit (1 + w) badness}, where its weight w grows
+ * with each setback at it. The unit starts small, so cheap moves come first, and grows until penalties outweigh any cut.
  */
-final class Fines {
+final class WindowWeights {
     /** The first unit, in typical moves. */
     private static final double FIRST_UNIT = 0.1;
 
@@ -41,7 +41,7 @@ final class Fines {
     private int setbacksAtThisUnit;
     private long raises;
 
-    Fines(PartitionState state, SplittableRandom random) {
+    WindowWeights(PartitionState state, SplittableRandom random) {
         this.state = state;
         this.loads = state.level().loads();
         this.constraints = state.level().constraints();
@@ -89,7 +89,7 @@ final class Fines {
         return (double) state.load(constraint, side) / constraints.share(side);
     }
 
-    /** By how much the fines on the node's side grow if it leaves. */
+    /** By how much the penalties on the node's side grow if it leaves. */
     double leave(int node) {
         return change(node, state.side(node), -1);
     }

@@ -1,0 +1,135 @@
+package io.github.fairbisection.search.flat;
+
+import io.github.fairbisection.run.MemoryLimitException;
+import io.github.fairbisection.run.Reservation;
+import io.github.fairbisection.search.state.Candidate;
+import io.github.fairbisection.search.state.Level;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Searches a small level without coarsening it. It races the {@link Schedule}s of {@link FlatAnnealing} by successive
+ * halving: every stage starts from the best split so far, and gives more work to fewer schedules. While no split is
+ * fair, further stages follow. The result is no worse than the start, and the same on any number of threads.
+ */
+public final class FlatSearch {
+    /** The work of one thread at the default effort, in visits of an arc: about a second. */
+    private static final double WORK = 3e8;
+
+    /** A level with fewer than two to this power splits gets less work, by the fifth power of the exponents' ratio. */
+    private static final double SPLIT_BITS = 90;
+
+    /** A run of fewer sweeps is not worth its tables, and the longest run must have more. */
+    private static final int FEWEST_SWEEPS = 100;
+
+    private static final int FEWEST_SWEEPS_OF_LONGEST = 300;
+
+    /** The most entries in a table by node or net, and by side. */
+    private static final long LARGEST_TABLE = 2_000_000;
+
+    /** The search ends if a stage's best fair split cuts more than the best by this part, over the stage's number. */
+    private static final double HOPELESS = 0.2;
+
+    /** So many runs share a stage, and each gets a part of the work. */
+    private record Stage(int runs, double part) {}
+
+    private static final List<Stage> STAGES =
+            List.of(new Stage(4, 1.0 / 64), new Stage(4, 1.0 / 16), new Stage(2, 0.25), new Stage(2, 0.5));
+
+    /** While no split is fair, these come before the last stage. */
+    private static final List<Stage> PERSISTENCE = List.of(new Stage(4, 0.75), new Stage(2, 2));
+
+    private final Level level;
+    private final double work;
+
+    /** @param effort the multiple of the default work to spend */
+    public FlatSearch(Level level, double effort) {
+        double bits = level.nodeCount() * StrictMath.log(level.sides()) / StrictMath.log(2);
+        this.level = level;
+        this.work = effort * WORK * Math.min(1, StrictMath.pow(bits / SPLIT_BITS, 5));
+    }
+
+    /** Whether the level is neither so small that any search solves it, nor too large for the work. */
+    public boolean suits() {
+        return TieTable.entries(level) <= LARGEST_TABLE
+                && work / 2 >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(level);
+    }
+
+    /** Returns the start if the level does not suit, or if the tables do not fit the memory. */
+    public Candidate improve(Candidate start, SplittableRandom random) {
+        if (!suits() || level.run().expired()) {
+            return start;
+        }
+        try (Reservation memory = level.run().reserve(0)) {
+            memory.grow(STAGES.get(0).runs() * Chain.bytes(level)
+                    + (long) Integer.BYTES * LikeNodes.COUNT * level.nodeCount());
+            return new Race(start, random).run();
+        } catch (MemoryLimitException e) {
+            return start;
+        }
+    }
+
+    private final class Race {
+        private final SplittableRandom random;
+
+        /** The best in the last stage come first. */
+        private List<Schedule> schedules = Schedule.ALL;
+
+        private final int[][] like;
+        private Candidate best;
+        private int stagesRun;
+        private boolean isSettled;
+
+        Race(Candidate start, SplittableRandom random) {
+            this.like = LikeNodes.of(level, work / 16, random);
+            this.best = start;
+            this.random = random;
+        }
+
+        Candidate run() {
+            STAGES.subList(0, STAGES.size() - 1).forEach(this::run);
+            for (int i = 0; i < PERSISTENCE.size() && !best.isFeasible(); i++) {
+                run(PERSISTENCE.get(i));
+            }
+            if (best.isFeasible()) {
+                run(STAGES.get(STAGES.size() - 1));
+            }
+            return best;
+        }
+
+        private void run(Stage stage) {
+            if (isSettled
+                    || (best.isFeasible() && best.score() == 0)
+                    || stage.part() * work < FEWEST_SWEEPS * FlatAnnealing.workPerSweep(level)
+                    || level.run().expired()) {
+                return;
+            }
+            List<SplittableRandom> streams =
+                    Stream.generate(random::split).limit(stage.runs()).toList();
+            int[] start = best.sides();
+            List<Candidate> results = level.run()
+                    .map(
+                            stage.runs(),
+                            i -> FlatAnnealing.run(
+                                    level, like, start, schedules.get(i), stage.part() * work, streams.get(i)));
+            List<Integer> ranking = IntStream.range(0, stage.runs())
+                    .boxed()
+                    .sorted(Comparator.comparing(results::get, FlatAnnealing.NEAREST_FIRST))
+                    .toList();
+            schedules = Stream.concat(
+                            ranking.stream().map(schedules::get),
+                            schedules.stream().skip(stage.runs()))
+                    .toList();
+            best = results.stream().reduce(best, Candidate::orBetter);
+            Candidate winner = results.get(ranking.get(0));
+            long agreeing = results.stream()
+                    .filter(each -> each.isFeasible() && each.score() == best.score())
+                    .count();
+            isSettled = 2 * agreeing > stage.runs()
+                    || (winner.isFeasible() && winner.score() > best.score() * (1 + HOPELESS / ++stagesRun));
+        }
+    }
+}
