@@ -46,7 +46,7 @@ public final class Pipeline<T> {
 
     private void work(Run run) {
         try {
-            for (Job<T> job = take(); job != null && !run.expired(); job = take()) {
+            for (Job<T> job = take(run); job != null && !run.expired(); job = take(run)) {
                 finish(job.index(), job.work().get());
             }
         } finally {
@@ -54,9 +54,24 @@ public final class Pipeline<T> {
         }
     }
 
-    private synchronized @Nullable Job<T> take() {
+    private @Nullable Job<T> take(Run run) {
+        while (true) {
+            synchronized (this) {
+                if (!mustWait()) {
+                    return stopped ? null : ready.poll();
+                }
+            }
+            run.idle(this::await);
+        }
+    }
+
+    private boolean mustWait() {
+        return ready.isEmpty() && planned < count && !stopped;
+    }
+
+    private synchronized void await() {
         boolean interrupted = false;
-        while (ready.isEmpty() && planned < count && !stopped) {
+        while (mustWait()) {
             try {
                 wait();
             } catch (InterruptedException e) {
@@ -66,7 +81,6 @@ public final class Pipeline<T> {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return stopped ? null : ready.poll();
     }
 
     private synchronized void finish(int index, T result) {

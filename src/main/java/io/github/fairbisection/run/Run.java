@@ -103,6 +103,18 @@ public final class Run {
         return workers.concurrency();
     }
 
+    /** Runs a computation of many parallel loops, whose threads then last until its end. */
+    public <T> T keepingThreads(Supplier<T> computation) {
+        List<T> result = new ArrayList<>();
+        workers.keep(() -> result.add(computation.get()));
+        return result.get(0);
+    }
+
+    /** Lets other loops use this thread's place while it waits. It must hold no lock. */
+    void idle(Runnable wait) {
+        workers.idle(wait);
+    }
+
     /** Runs tasks 0 to {@code count - 1} side by side, and returns when all have ended. Tasks may call this too. */
     public void forEach(int count, IntConsumer task) {
         workers.forEach(count, task);

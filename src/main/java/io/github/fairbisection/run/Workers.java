@@ -1,7 +1,10 @@
 package io.github.fairbisection.run;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -9,33 +12,61 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares tasks between the calling thread and as many others as the call and the machine have to spare.
+ * Shares tasks between the calling thread and as many others as the call and the machine have to spare. A caller that
+ * gets no thread does the work alone, so calls never wait for each other.
  *
- * <p>There is no pool: a thread is joined before its loop returns, so none outlives a call. A caller that gets no
- * thread does the work alone, so calls never wait for each other.
+ * <p>Threads last as long as the outermost {@link #keep}, which joins them. So none outlives a call.
  */
 final class Workers {
-    /** Bounds the worker threads of all calls together. */
+    /** Bounds the threads that work for all calls together. */
     private static final Semaphore MACHINE = new Semaphore(Runtime.getRuntime().availableProcessors());
 
     private final int concurrency;
+
+    /** A permit for each further thread that may work for this call. */
     private final Semaphore spare;
+
+    private final AtomicInteger keepers = new AtomicInteger();
+    private final Queue<Thread> threads = new ConcurrentLinkedQueue<>();
+    private @Nullable ExecutorService pool;
 
     Workers(int concurrency) {
         this.concurrency = concurrency;
-        this.spare = new Semaphore(concurrency - 1);
+        this.spare = new Semaphore(concurrency - 1, true);
     }
 
     int concurrency() {
         return concurrency;
     }
 
+    /** Runs a task, and keeps the threads of its loops for its later loops. */
+    void keep(Runnable task) {
+        keepers.incrementAndGet();
+        try {
+            task.run();
+        } finally {
+            if (keepers.decrementAndGet() == 0) {
+                dismiss();
+            }
+        }
+    }
+
     void forEach(int count, IntConsumer task) {
-        new Loop(count, task).run();
+        keep(new Loop(count, task)::run);
+    }
+
+    /** Lends this thread's place to other loops while it waits. */
+    void idle(Runnable wait) {
+        spare.release();
+        try {
+            wait.run();
+        } finally {
+            spare.acquireUninterruptibly();
+        }
     }
 
     private boolean acquire() {
-        if (!spare.tryAcquire()) {
+        if (spare.hasQueuedThreads() || !spare.tryAcquire()) {
             return false;
         }
         boolean granted = MACHINE.tryAcquire();
@@ -45,13 +76,44 @@ final class Workers {
         return granted;
     }
 
+    private synchronized ExecutorService pool() {
+        if (pool == null) {
+            pool = Executors.newCachedThreadPool(task -> {
+                Thread thread = new Thread(task, "fair-bisection-worker");
+                thread.setDaemon(true);
+                threads.add(thread);
+                return thread;
+            });
+        }
+        return pool;
+    }
+
+    private synchronized void dismiss() {
+        if (pool != null) {
+            pool.shutdown();
+            pool = null;
+        }
+        boolean interrupted = false;
+        while (!threads.isEmpty()) {
+            try {
+                threads.element().join();
+                threads.remove();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     private final class Loop {
         private final int count;
         private final IntConsumer task;
         private final AtomicInteger next = new AtomicInteger();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        private final List<Thread> threads = new ArrayList<>();
         private final AtomicInteger working = new AtomicInteger(1);
+        private final Phaser ended = new Phaser(1);
 
         Loop(int count, IntConsumer task) {
             this.count = count;
@@ -61,7 +123,7 @@ final class Workers {
         void run() {
             work(true);
             leave();
-            threads.forEach(Workers::join);
+            ended.arriveAndAwaitAdvance();
             Throwable thrown = failure.get();
             if (thrown instanceof Error error) {
                 throw error;
@@ -94,37 +156,23 @@ final class Workers {
         }
 
         private void start() {
-            Thread thread = new Thread(
-                    () -> {
-                        work(false);
-                        MACHINE.release();
-                        leave();
-                    },
-                    "fair-bisection-worker");
-            thread.setDaemon(true);
             working.incrementAndGet();
+            ended.register();
             try {
-                thread.start();
+                pool().execute(() -> {
+                    work(false);
+                    finish();
+                });
             } catch (OutOfMemoryError e) {
-                MACHINE.release();
-                leave();
+                finish();
                 throw e;
             }
-            threads.add(thread);
         }
-    }
 
-    private static void join(Thread thread) {
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+        private void finish() {
+            MACHINE.release();
+            leave();
+            ended.arriveAndDeregister();
         }
     }
 }

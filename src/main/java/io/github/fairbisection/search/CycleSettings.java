@@ -6,16 +6,18 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of one multilevel cycle. No one setting suits every graph, so most cycles draw theirs around the
- * preset's.
+ * The settings of one multilevel cycle. No one setting suits every graph, so most cycles draw theirs at random around
+ * the usual values.
  *
  * @param clustering null for a flat cycle, which refines the finest level alone. That suits graphs whose cut is a
  *     large part of all ties.
  * @param passes the work of refining a level, in passes over it
+ * @param temperature the one with which annealing starts on each level
  * @param learnsEarly whether the multipliers learn on coarse levels too. That finds cuts around a core, and loses some
  *     between communities.
- * @param recursionWork see {@link Preset}
- * @param bisectionCycles see there too
+ * @param recursionWork recursive bisection starts on the first level where it visits at most this many times the
+ *     finest level's bulk
+ * @param bisectionCycles the cycles of each of its bisections
  * @param squareness from 0 to 1: how near to a square the table is in which recursive bisection lays out the sides
  */
 record CycleSettings(
@@ -27,64 +29,94 @@ record CycleSettings(
         double recursionWork,
         double bisectionCycles,
         double squareness) {
-    // A setting is drawn from the preset's value times or over its spread.
-    private static final double TEMPERATURE_SPREAD = 1.5;
-    private static final double TENSION_SPREAD = 2.5;
-    private static final double FLOOR_SPREAD = 3;
-    private static final double RECURSION_SPREAD = 3;
 
+    /** A number's usual value for two sides and for more. A drawn value is up to {@code spread} times larger or smaller. */
+    private record Usual(double twoWay, double kWay, double spread) {
+        double of(Preset preset) {
+            return preset.isTwoWay() ? twoWay : kWay;
+        }
+
+        double draw(Preset preset, SplittableRandom random) {
+            return of(preset) * StrictMath.pow(spread, random.nextDouble(-1, 1));
+        }
+    }
+
+    /** The first temperature on each level, in units of a node's own scale. */
+    private static final Usual TEMPERATURE = new Usual(0.29, 0.3, 1.5);
+
+    /** The first temperature of a flat cycle. */
+    private static final Usual FLAT_TEMPERATURE = new Usual(0.55, 0.5, 1.5);
+
+    // The two parts of the penalty coefficients; see Stiffness.
+    private static final Usual GLOBAL_STIFFNESS = new Usual(0.62, 0.38, 2.5);
+    private static final Usual LOCAL_STIFFNESS = new Usual(0.005, 0.012, 3);
+
+    /** The finest level ends with this multiple of the penalty coefficients. */
+    private static final Usual LAST_TIGHTNESS = new Usual(7, 12, 1);
+
+    /** A pass of clustering aims to divide the number of nodes by this. */
+    private static final Usual SHRINK = new Usual(2.9, 3, 1);
+
+    /** The usual {@link #recursionWork}, in passes over the finest level. */
+    private static final Usual RECURSION_WORK = new Usual(0, 0.2, 3);
+
+    // How often a drawn cycle clusters in two rounds, lets its multipliers learn early, and favours large clusters.
     private static final double SECOND_ROUND_CHANCE = 0.25;
     private static final double EARLY_CHANCE = 0.35;
     private static final double GREEDY_CHANCE = 0.65;
 
-    /** A flat cycle spends on the finest level what the others spend on the coarse ones, and its penalties are softer. */
+    /** A flat cycle has no coarse levels to pay for, so it gets this many times the passes. */
     private static final double FLAT_PASSES = 1.7;
 
-    private static final double FLAT_FLOOR = 0.2;
+    // A flat cycle and a stiff one multiply the local stiffness by these.
+    private static final double FLAT_STIFFNESS = 0.2;
+    private static final double STIFF = 5;
 
-    /** The further cycles that a careful bisection gets. */
+    /** The further cycles that each bisection gets in {@link #recursive}. */
     private static final double CAREFUL_BISECTION = 12;
 
+    static double lastTightness(Preset preset) {
+        return LAST_TIGHTNESS.of(preset);
+    }
+
     static CycleSettings standard(Preset preset) {
-        Stiffness stiffness = new Stiffness(preset.tension(), preset.floor());
-        Clustering clustering = new Clustering(preset.shrink(), 1, false);
-        return new CycleSettings(
-                clustering,
-                preset.passes(),
-                preset.temperature(),
-                stiffness,
-                true,
-                preset.recursionWork(),
-                preset.bisectionCycles(),
-                1);
+        return usual(preset, new Clustering(SHRINK.of(preset), 1, false), 1, 0);
+    }
+
+    /** Soft penalties can favour a coarse split that is cheap only because it is lopsided. These settings do not. */
+    static CycleSettings stiff(Preset preset) {
+        return usual(preset, new Clustering(SHRINK.of(preset), 1, true), STIFF, 0);
     }
 
     /** Recursive bisection of the finest level, with care in each bisection. */
     static CycleSettings recursive(Preset preset) {
-        Stiffness stiffness = new Stiffness(preset.tension(), preset.floor());
+        return usual(preset, null, 1, CAREFUL_BISECTION);
+    }
+
+    private static CycleSettings usual(
+            Preset preset, @Nullable Clustering clustering, double stiffer, double moreCycles) {
         return new CycleSettings(
-                null,
+                clustering,
                 preset.passes(),
-                preset.temperature(),
-                stiffness,
+                TEMPERATURE.of(preset),
+                new Stiffness(GLOBAL_STIFFNESS.of(preset), stiffer * LOCAL_STIFFNESS.of(preset)),
                 true,
-                0,
-                CAREFUL_BISECTION + preset.bisectionCycles(),
+                RECURSION_WORK.of(preset),
+                preset.bisectionCycles() + moreCycles,
                 1);
     }
 
     static CycleSettings drawn(Preset preset, SplittableRandom random) {
         return new CycleSettings(
                 new Clustering(
-                        preset.shrink(),
+                        SHRINK.of(preset),
                         random.nextDouble() < SECOND_ROUND_CHANCE ? 2 : 1,
                         random.nextDouble() < GREEDY_CHANCE),
                 preset.passes(),
-                draw(preset.temperature(), TEMPERATURE_SPREAD, random),
-                new Stiffness(
-                        draw(preset.tension(), TENSION_SPREAD, random), draw(preset.floor(), FLOOR_SPREAD, random)),
+                TEMPERATURE.draw(preset, random),
+                new Stiffness(GLOBAL_STIFFNESS.draw(preset, random), LOCAL_STIFFNESS.draw(preset, random)),
                 random.nextDouble() < EARLY_CHANCE,
-                draw(preset.recursionWork(), RECURSION_SPREAD, random),
+                RECURSION_WORK.draw(preset, random),
                 preset.bisectionCycles(),
                 Math.min(1, 2 * random.nextDouble()));
     }
@@ -93,8 +125,8 @@ record CycleSettings(
         return new CycleSettings(
                 null,
                 FLAT_PASSES * preset.passes(),
-                draw(preset.flatTemperature(), TEMPERATURE_SPREAD, random),
-                new Stiffness(draw(preset.tension(), TENSION_SPREAD, random), FLAT_FLOOR * preset.floor()),
+                FLAT_TEMPERATURE.draw(preset, random),
+                new Stiffness(GLOBAL_STIFFNESS.draw(preset, random), FLAT_STIFFNESS * LOCAL_STIFFNESS.of(preset)),
                 true,
                 0,
                 preset.bisectionCycles(),
@@ -108,9 +140,5 @@ record CycleSettings(
             rows--;
         }
         return rows;
-    }
-
-    private static double draw(double middle, double spread, SplittableRandom random) {
-        return middle * StrictMath.pow(spread, random.nextDouble(-1, 1));
     }
 }

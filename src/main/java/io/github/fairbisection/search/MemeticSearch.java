@@ -1,13 +1,14 @@
 package io.github.fairbisection.search;
 
 import io.github.fairbisection.run.Pipeline;
+import io.github.fairbisection.search.coarsening.Hierarchy;
 import io.github.fairbisection.search.initial.FirstSplits;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +17,22 @@ import org.jspecify.annotations.Nullable;
  * than the start, if one is given, and the same on any number of threads unless time runs out.
  */
 final class MemeticSearch {
-    /** The part of the cycles that start anew. */
-    private static final double FRESH = 0.5;
+    /** This part of the cycles, and at least so many, start anew at first. A single one often finds the wrong shape. */
+    private static final double FIRST_FRESH = 0.22;
 
-    /** One start from the core and two through the levels, since a single one often finds the wrong shape. */
-    private static final int FEWEST_FRESH = 3;
+    private static final int FEWEST_FRESH = 2;
+
+    /** Of the later cycles this part starts anew, so that recombination does not run out of differences. */
+    private static final double LATER_FRESH = 0.15;
+
+    /** The split between core and fringe gets a cycle if it cuts at most this many times as much as the best. */
+    private static final double CORE_GAP = 2;
+
+    /** With two sides and at least this many cycles, all cycles take their finest levels from two hierarchies. */
+    private static final int CYCLES_FOR_SHARING = 4;
+
+    /** Below this bulk, each cycle builds its own levels all the same, since that costs little. */
+    private static final long SHARING_BULK = 10_000;
 
     /** The population holds this many splits for each root of the number of cycles. */
     private static final double POPULATION = 1.2;
@@ -34,19 +46,8 @@ final class MemeticSearch {
     /** A flat cycle from nothing is tried again only if one has come within this factor of the best cut. */
     private static final double FLAT_GAP = 1.15;
 
-    /** The search ends early when this many fresh cycles, and this part of all of them, agree with the best. */
-    private static final int AGREEING = 2;
-
-    private static final double AGREEING_SHARE = 0.2;
-
-    /** Below this bulk cycles cost little, and twice as many must agree. */
-    private static final long CHEAP = 20_000;
-
-    /** Two cuts agree if they differ by less than this part, over the preset's cycles. */
-    private static final double AGREEMENT = 0.03;
-
     // Cycles run side by side in 2, 4 or 8 lanes. More lanes learn later from each other, so they need more cycles.
-    private static final int CYCLES_FOR_FOUR_LANES = 12;
+    private static final int CYCLES_FOR_FOUR_LANES = 10;
     private static final int CYCLES_FOR_EIGHT_LANES = 64;
 
     /** Hears of each cycle that ends, from one thread at a time. */
@@ -67,7 +68,9 @@ final class MemeticSearch {
     private final Population population;
     private final int lanes;
     private final double totalWeight;
-    private final List<Double> freshScores = new ArrayList<>();
+    private final StoppingRule stoppingRule;
+    private List<List<Hierarchy.Coarsening>> sharedLevels = List.of();
+    private int jobs;
     private boolean hasStart;
 
     /** Whether the cycles end after the first of each lane if none is feasible, and whether they have so ended. */
@@ -95,6 +98,7 @@ final class MemeticSearch {
         this.progress = progress;
         this.population = new Population(capacity(cycles), level.sides());
         this.lanes = lanes(cycles);
+        this.stoppingRule = new StoppingRule(preset, level);
         this.totalWeight = (double) level.totalVolume() / 2;
     }
 
@@ -110,6 +114,11 @@ final class MemeticSearch {
     /** The most cycles that run at once. */
     static int lanes(int cycles) {
         return cycles >= CYCLES_FOR_EIGHT_LANES ? 8 : cycles >= CYCLES_FOR_FOUR_LANES ? 4 : Math.min(2, cycles);
+    }
+
+    /** The hierarchies whose finest levels the cycles share. With many sides, sharing them costs more cut than it saves time. */
+    static int sharedHierarchies(int cycles, int sides) {
+        return sides == 2 && cycles >= CYCLES_FOR_SHARING ? 2 : 0;
     }
 
     /** The most splits that are kept. */
@@ -129,6 +138,11 @@ final class MemeticSearch {
             hasStart = true;
             population.offer(start, 1);
         }
+        List<MultilevelCycle> builders = Stream.of(CycleSettings.standard(preset), CycleSettings.drawn(preset, random))
+                .limit(hasStart || level.bulk() < SHARING_BULK ? 0 : sharedHierarchies(count, level.sides()))
+                .map(this::cycle)
+                .toList();
+        sharedLevels = level.run().map(builders.size(), i -> builders.get(i).levelsToShare());
         mayPause = true;
         evolve();
         mayPause = false;
@@ -152,22 +166,24 @@ final class MemeticSearch {
 
     private void evolve() {
         int first = finished;
-        new Pipeline<>(preset.cyclesFor(0, count) - first, lanes, index -> plan(first + index), this::merge)
+        // One more than the count may be planned: the cycle from the core.
+        new Pipeline<>(preset.cyclesFor(0, count) + 1 - first, lanes, index -> plan(first + index), this::merge)
                 .run(level.run(), level.bulk() * count);
     }
 
     private @Nullable Supplier<Child> plan(int index) {
         isPaused = mayPause && index >= lanes && !population.best().isFeasible();
-        if (index >= count || isPaused || isSettled()) {
-            return null;
-        }
-        boolean fresh = index < freshCount() && !(isRescued && index == count - 1);
-        if (index == 0) {
-            return job(CycleSettings.standard(preset), fresh ? List.of() : population.parent(true, random), fresh);
-        }
-        int[] core = fresh && index == 1 && level.sides() == 2 ? FirstSplits.core(level) : null;
+        int[] core = index == lanes && lanes > 1 && !isPaused && !hasStart ? promisingCore() : null;
         if (core != null) {
             return job(CycleSettings.flat(preset, random), List.of(core), true);
+        }
+        if (index >= count || isPaused || stoppingRule.isMet(count)) {
+            return null;
+        }
+        boolean fresh = startsAnew(index);
+        if (index == 0 || (index == 1 && fresh && level.sides() == 2)) {
+            CycleSettings settings = index == 0 ? CycleSettings.standard(preset) : CycleSettings.stiff(preset);
+            return job(settings, fresh ? List.of() : population.parent(true, random), fresh);
         }
         boolean flat = suitsFlat(fresh) && random.nextDouble() < FLAT_CHANCE;
         CycleSettings settings = flat ? CycleSettings.flat(preset, random) : CycleSettings.drawn(preset, random);
@@ -178,20 +194,22 @@ final class MemeticSearch {
         return job(settings, flat ? population.parent(ending, random) : population.parents(ending, random), false);
     }
 
-    private int freshCount() {
-        return hasStart ? 0 : (int) Math.max(FEWEST_FRESH, FRESH * count);
-    }
-
-    /** Whether nothing is cut, or so many independent cycles agree on the best split that a better is unlikely. */
-    private boolean isSettled() {
-        if (population.isEmpty() || !population.best().isFeasible()) {
+    private boolean startsAnew(int index) {
+        if (hasStart || (isRescued && index == count - 1)) {
             return false;
         }
-        double near = population.best().score() * (1 + AGREEMENT / preset.cycles());
-        long agreeing = freshScores.stream().filter(score -> score <= near).count();
-        int needed = AGREEING * (level.bulk() < CHEAP ? 2 : 1)
-                + (int) (AGREEING_SHARE * Math.max(freshCount(), preset.cycles() / 2));
-        return near == 0 || agreeing >= needed;
+        return index < Math.max(FEWEST_FRESH, FIRST_FRESH * count)
+                || (index < count - 2 * lanes && random.nextDouble() < LATER_FRESH);
+    }
+
+    /** The split between core and fringe, if there is one and it could become the best. */
+    private int @Nullable [] promisingCore() {
+        int[] core = level.sides() == 2 && population.best().score() > 0 ? FirstSplits.core(level) : null;
+        return core != null
+                        && Candidate.of(level, core).score()
+                                <= CORE_GAP * population.best().score()
+                ? core
+                : null;
     }
 
     private boolean suitsFlat(boolean fresh) {
@@ -203,8 +221,15 @@ final class MemeticSearch {
     }
 
     private Supplier<Child> job(CycleSettings settings, List<int[]> parents, boolean fresh) {
-        MultilevelCycle cycle = new MultilevelCycle(level, strict, preset, settings, random.split());
-        return () -> new Child(cycle.run(parents), settings.clustering() == null, fresh);
+        MultilevelCycle cycle = cycle(settings);
+        boolean flat = settings.clustering() == null;
+        List<Hierarchy.Coarsening> shared =
+                flat || sharedLevels.isEmpty() ? List.of() : sharedLevels.get(jobs++ % sharedLevels.size());
+        return () -> new Child(cycle.run(parents, shared), flat, fresh);
+    }
+
+    private MultilevelCycle cycle(CycleSettings settings) {
+        return new MultilevelCycle(level, strict, preset, settings, random.split());
     }
 
     private void merge(Child child) {
@@ -213,13 +238,12 @@ final class MemeticSearch {
             count = preset.cyclesFor(next.score() / totalWeight, count);
         }
         double done = Math.min(1, (double) ++finished / count);
-        if (child.fresh() && next.isFeasible()) {
-            freshScores.add(next.score());
-        }
+
         if (child.fresh() && child.flat()) {
             bestFlatScore = Math.min(bestFlatScore, next.score());
         }
         population.offer(next, 1 - done);
+        stoppingRule.note(next, child.fresh(), population.best());
         progress.report(done, population.best());
     }
 }

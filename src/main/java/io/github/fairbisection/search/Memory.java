@@ -115,7 +115,9 @@ public record Memory(
 
     public long bytes(Preset preset, int concurrency) {
         int cycles = preset.cycles(bulk(), 1);
-        return shared(cycles) + Math.min(concurrency, MemeticSearch.lanes(cycles)) * (cycle() + forGroups());
+        return shared(cycles)
+                + MemeticSearch.sharedHierarchies(cycles, sides) * (levels() / 2 + forGroups())
+                + Math.min(concurrency, MemeticSearch.lanes(cycles)) * (cycle() + forGroups());
     }
 
     private long loads() {
@@ -135,11 +137,15 @@ public record Memory(
                 + PER_ARC * ruleArcs;
     }
 
-    /** One cycle, on a graph with a few groups. The first coarse level exists twice while it is put together. */
-    private long cycle() {
+    /** The coarse levels of a cycle at their peak. The first of them exists twice while it is put together. */
+    private long levels() {
         double arcs = 2 * relationships * 2 * Hierarchy.thinning(bulk());
-        long levels = (long) (PER_ARC * arcs) + LEVELS_PER_NODE * nodes + LOAD_COPIES * PER_LOAD * loads();
-        return Math.max(levels, CLUSTERING_PER_NODE * nodes)
+        return (long) (PER_ARC * arcs) + LEVELS_PER_NODE * nodes + LOAD_COPIES * PER_LOAD * loads();
+    }
+
+    /** One cycle, on a graph with a few groups. */
+    private long cycle() {
+        return Math.max(levels(), CLUSTERING_PER_NODE * nodes)
                 + PER_BALANCE * balances * nodes
                 + RULE_COPIES * PER_ARC * ruleArcs
                 + PER_CELL * (1 + balances) * sides;

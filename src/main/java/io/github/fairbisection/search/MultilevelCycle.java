@@ -35,11 +35,26 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
     /** The first temperature of a random split. */
     private static final double HOT = 0.6;
 
-    Candidate run(List<int[]> parents) {
-        Hierarchy hierarchy = new Hierarchy(finest, parents);
-        coarsen(hierarchy, parents.isEmpty());
+    /** Cycles share the levels down to the first that has at most this part of the finest level's bulk. */
+    private static final double SHARED_PART = 0.2;
 
-        Tournament tournament = new Tournament(finest, preset, settings, random);
+    /** Builds the levels that take most of the time of coarsening, for several cycles to share. */
+    List<Hierarchy.Coarsening> levelsToShare() {
+        Hierarchy hierarchy = new Hierarchy(finest, List.of());
+        coarsen(hierarchy, true, SHARED_PART * (double) finest.bulk());
+        return hierarchy.levels();
+    }
+
+    Candidate run(List<int[]> parents) {
+        return run(parents, List.of());
+    }
+
+    /** Takes the {@link #levelsToShare} of another cycle, or none. */
+    Candidate run(List<int[]> parents, List<Hierarchy.Coarsening> shared) {
+        Hierarchy hierarchy = new Hierarchy(finest, parents);
+        hierarchy.adopt(shared);
+        coarsen(hierarchy, parents.isEmpty(), 0);
+        Tournament tournament = new Tournament(finest, preset, settings, !parents.isEmpty(), random);
         Level coarsest = hierarchy.top();
         tournament.start(
                 coarsest,
@@ -58,11 +73,12 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
     }
 
     /** Recursive bisection does better on a finer level, so a new split starts on the first that is cheap enough. */
-    private void coarsen(Hierarchy hierarchy, boolean startsAnew) {
+    private void coarsen(Hierarchy hierarchy, boolean startsAnew, double leastBulk) {
         Hierarchy.Clustering clustering = settings.clustering();
         int fewest = Math.max(SMALLEST, LEAST_PER_SIDE * finest.sides());
         double affordable = Math.max(CHEAP_RECURSION, settings.recursionWork() * (double) finest.bulk());
         while (clustering != null
+                && (double) hierarchy.top().bulk() > leastBulk
                 && hierarchy.top().nodeCount() > fewest
                 && !(startsAnew && finest.sides() > 2 && RecursiveBisection.work(hierarchy.top()) <= affordable)) {
             if (!hierarchy.coarsen(clustering, fewest, random)) {
@@ -80,7 +96,7 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
         if (RecursiveBisection.work(level) > Math.max(DEAR_RECURSION, DEAR_PASSES * (double) finest.bulk())) {
             return List.of(GraphGrowing.split(level, random));
         }
-        Preset twoWay = preset.forBisections(settings.bisectionCycles());
+        Preset twoWay = Preset.ofBisection(settings.bisectionCycles());
         boolean strictHalves = strict && level == finest;
         RecursiveBisection.Bisector bisector = (part, seed) -> MemeticSearch.bisect(part, strictHalves, twoWay, seed);
         return List.of(RecursiveBisection.split(level, bisector, settings.rows(level.sides()), random.nextLong()));

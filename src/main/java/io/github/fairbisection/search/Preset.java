@@ -8,69 +8,52 @@ import io.github.fairbisection.search.refinement.SimulatedAnnealing;
 import java.util.List;
 
 /**
- * The tuning of the search. The benchmark's section {@code tuning} varies any of its numbers.
+ * How much work the search spends. The numbers that do not depend on the effort are in {@link CycleSettings}.
  *
- * @param cycles the multilevel cycles on a graph of middle size
+ * @param cycles the most multilevel cycles on a graph of middle size
  * @param passes the work of refining a level, in passes over it
- * @param coarsePasses on a coarse level the passes grow by this power of how much cheaper it is than the finest
- * @param temperature the first on each level, in the nodes' heats
- * @param flatTemperature the first in a cycle without coarse levels
- * @param tension see {@link io.github.fairbisection.search.state.WindowPenalties.Stiffness}
- * @param floor see there too
- * @param tightness the multiple of the penalties with which the finest level ends
- * @param shrink a pass of clustering aims to divide the number of nodes by this
- * @param recursionWork recursive bisection starts on the first level where it visits at most this many times the
- *     finest level's bulk
- * @param bisectionCycles the cycles of each of its bisections
- * @param refiners they run on every level, in this order
+ * @param coarsePower on a coarse level the passes grow by this power of how much cheaper it is than the finest
+ * @param bisectionCycles the cycles of each bisection in a recursive one; 0 for two sides
  */
-public record Preset(
-        double cycles,
-        double passes,
-        double coarsePasses,
-        double temperature,
-        double flatTemperature,
-        double tension,
-        double floor,
-        double tightness,
-        double shrink,
-        double recursionWork,
-        double bisectionCycles,
-        List<Refiner> refiners) {
+public record Preset(double cycles, double passes, double coarsePower, double bisectionCycles) {
+    /** The refiners run on every level, in this order. */
+    static final List<Refiner> REFINERS =
+            List.of(SimulatedAnnealing::refine, FiducciaMattheyses::refine, FlowRefinement::refine);
+
     /** Large graphs vary less between cycles. Above this bulk, the cycles fall with the root of the bulk. */
     private static final double LARGE = 2_000_000;
 
-    /** Small graphs vary most, and cost little. Below this bulk the cycles grow in the same way, up to a factor. */
+    /** Small graphs vary most, and cost little. Below this bulk the cycles grow with the root, up to a factor. */
     private static final double SMALL = 45_000;
 
     private static final double MOST_FACTOR = 5;
 
-    // The cycles grow by a power of how much smaller the cut is than this part of all weight, within bounds.
+    // The cycles are multiplied by (USUAL_CUT / the part of all weight that is cut) ^ CUT_POWER, within two bounds.
     private static final double USUAL_CUT = 0.055;
     private static final double CUT_POWER = 0.55;
     private static final double LEAST_FOR_CUT = 0.35;
     private static final double MOST_FOR_CUT = 1.5;
 
+    /** With two sides, several splits compete on a coarse level, so each of them gets fewer passes. */
+    private static final double TWO_WAY_COARSE_POWER = 0.25;
+
     /** The passes of a bisection with one cycle. They grow with the cube root of its cycles. */
     private static final double BISECTION_PASSES = 2;
 
     public static Preset of(Effort effort, int sides) {
-        List<Refiner> refiners =
-                List.of(SimulatedAnnealing::refine, FiducciaMattheyses::refine, FlowRefinement::refine);
         return switch (effort) {
-            case FAST -> sides == 2 ? twoWay(4, 1.6, refiners) : kWay(2, 3.4, 0.4, 1, refiners);
-            case DEFAULT -> sides == 2 ? twoWay(19, 3.1, refiners) : kWay(14, 8, 0.5, 2, refiners);
-            case STRONG -> sides == 2 ? twoWay(256, 8, refiners) : kWay(128, 14, 0.5, 4, refiners);
+            case FAST -> sides == 2 ? twoWay(4, 1.6) : new Preset(2, 1.85, 0.7, 1);
+            case DEFAULT -> sides == 2 ? twoWay(19, 3.1) : new Preset(10, 3.6, 0.9, 2);
+            case STRONG -> sides == 2 ? twoWay(256, 8) : new Preset(128, 7, 0.85, 4);
         };
     }
 
-    private static Preset twoWay(double cycles, double passes, List<Refiner> refiners) {
-        return new Preset(cycles, passes, 0.25, 0.29, 0.55, 0.62, 0.005, 7, 2.9, 0, 0, refiners);
+    private static Preset twoWay(double cycles, double passes) {
+        return new Preset(cycles, passes, TWO_WAY_COARSE_POWER, 0);
     }
 
-    private static Preset kWay(
-            double cycles, double passes, double coarsePasses, double bisectionCycles, List<Refiner> refiners) {
-        return new Preset(cycles, passes, coarsePasses, 0.33, 0.5, 0.38, 0.012, 12, 3, 0.5, bisectionCycles, refiners);
+    boolean isTwoWay() {
+        return bisectionCycles == 0;
     }
 
     /** The cycles on a level of this bulk. More than one are an even number, so that two threads share them evenly. */
@@ -81,8 +64,8 @@ public record Preset(
     }
 
     /**
-     * The cycles to spend once the first has shown which part of all weight is cut. The smaller that is, the more the
-     * cuts of two cycles differ, and the more a further one gains.
+     * The cycles to spend once the first has shown which part of all weight is cut. The smaller that part is, the more
+     * the cuts of two cycles differ, and the more a further cycle gains.
      */
     int cyclesFor(double cutPart, int planned) {
         double factor = Math.max(LEAST_FOR_CUT, Math.min(MOST_FOR_CUT, StrictMath.pow(USUAL_CUT / cutPart, CUT_POWER)));
@@ -94,23 +77,11 @@ public record Preset(
     }
 
     public Preset withCycles(double newCycles) {
-        return new Preset(
-                newCycles,
-                passes,
-                coarsePasses,
-                temperature,
-                flatTemperature,
-                tension,
-                floor,
-                tightness,
-                shrink,
-                recursionWork,
-                bisectionCycles,
-                refiners);
+        return new Preset(newCycles, passes, coarsePower, bisectionCycles);
     }
 
-    /** The tuning of each bisection in a recursive one. */
-    Preset forBisections(double count) {
-        return twoWay(count, BISECTION_PASSES * StrictMath.cbrt(count), refiners);
+    /** The preset of each bisection in a recursive one, which gets so many cycles. */
+    static Preset ofBisection(double cycles) {
+        return twoWay(cycles, BISECTION_PASSES * StrictMath.cbrt(cycles));
     }
 }

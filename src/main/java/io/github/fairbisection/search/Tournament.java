@@ -24,6 +24,9 @@ final class Tournament {
     /** Splits that compete on a level: this, times a power of how much cheaper it is than the finest. */
     private static final double RIVALS = 0.6;
 
+    /** The factor for a cycle that starts from a parent. Its rivals all start alike, so fewer of them pay. */
+    private static final double RIVALS_OF_A_PARENT = 0.18;
+
     private static final double RIVALS_POWER = 0.8;
     private static final int MOST_RIVALS = 14;
 
@@ -53,22 +56,26 @@ final class Tournament {
     private final Level finest;
     private final Preset preset;
     private final CycleSettings settings;
+    private final boolean hasParents;
     private final RefinerSchedule refiners;
     private final SplittableRandom random;
     private List<Rival> rivals = List.of();
     private @Nullable Candidate feasible;
 
-    Tournament(Level finest, Preset preset, CycleSettings settings, SplittableRandom random) {
+    Tournament(Level finest, Preset preset, CycleSettings settings, boolean hasParents, SplittableRandom random) {
+        this.hasParents = hasParents;
         this.finest = finest;
         this.preset = preset;
         this.settings = settings;
-        this.refiners = new RefinerSchedule(preset.refiners());
+        this.refiners = new RefinerSchedule(Preset.REFINERS);
         this.random = random;
     }
 
     /** How many splits compete on a level. With many sides, one split gains more from the same work than several. */
     int places(Level level) {
-        double count = level.sides() > 2 ? 1 : RIVALS * StrictMath.pow(cheapness(level), RIVALS_POWER);
+        double count = level.sides() > 2
+                ? 1
+                : (hasParents ? RIVALS_OF_A_PARENT : RIVALS) * StrictMath.pow(cheapness(level), RIVALS_POWER);
         return (int) Math.max(1, Math.min(MOST_RIVALS, count));
     }
 
@@ -97,7 +104,7 @@ final class Tournament {
 
     /** Refines the rivals on a coarse level, and keeps the distinct results, best first. */
     void refine(Level level, double temperature) {
-        double passes = passes() * StrictMath.pow(cheapness(level), preset.coarsePasses());
+        double passes = passes() * StrictMath.pow(cheapness(level), preset.coarsePower());
         Refiner.Allowance allowance =
                 new Refiner.Allowance(passes * (double) level.bulk(), temperature, 1, learningRate(level));
         List<Rival> results = new ArrayList<>();
@@ -133,7 +140,7 @@ final class Tournament {
         Refiner.Allowance allowance = new Refiner.Allowance(
                 work,
                 settings.temperature(),
-                strict ? preset.tightness() : 1,
+                strict ? CycleSettings.lastTightness(preset) : 1,
                 strict ? LEARNING_RATE : learningRate(finest));
         Objective objective = refine(state, winner.multipliers(), allowance);
         if (!strict) {

@@ -39,9 +39,11 @@ public final class Solver {
      */
     public static Outcome solve(Problem problem, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
-        solver.presolve(options.seedSplit());
-        solver.search();
-        return solver.explain(solver.prove());
+        return run.keepingThreads(() -> {
+            solver.presolve(options.seedSplit());
+            solver.search();
+            return solver.explain(solver.prove());
+        });
     }
 
     /** The best answer that it finds, given a fair split that may cut too much. It explains nothing. */

@@ -164,7 +164,7 @@ class ManySidesTest {
     }
 
     private static int[] recursion(Problem problem, long seed) {
-        Preset preset = Preset.of(Effort.FAST, problem.sides()).forBisections(1);
+        Preset preset = Preset.ofBisection(1);
         RecursiveBisection.Bisector bisector = (part, own) -> MemeticSearch.bisect(part, true, preset, own);
         return RecursiveBisection.split(Searches.level(problem, RUN), bisector, 1, seed);
     }

@@ -3,7 +3,6 @@ package io.github.fairbisection.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.graph.DisjointSets;
-import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
@@ -26,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What {@link Refiner} promises, for each one that a preset lists. */
 class RefinerContractTest {
     static List<Refiner> refiners() {
-        return Preset.of(Effort.STRONG, 2).refiners();
+        return Preset.REFINERS;
     }
 
     @ParameterizedTest

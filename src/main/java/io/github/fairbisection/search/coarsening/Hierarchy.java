@@ -49,7 +49,11 @@ public final class Hierarchy {
     /** A level below the top, and for each of its nodes the node above. */
     private record Step(Level level, int[] labels) {}
 
+    /** A coarser level, and for each node of the level below it, its node there. Cycles may share one. */
+    public record Coarsening(int[] labels, Level level) {}
+
     private final List<Step> below = new ArrayList<>();
+    private final boolean hasParents;
     private Level top;
 
     /** The nodes of a zone have the same pin or none, and the same side in each parent. */
@@ -58,6 +62,7 @@ public final class Hierarchy {
     /** Starts with one level. No cluster will cross the cut of a parent. */
     public Hierarchy(Level finest, List<int[]> parents) {
         this.top = finest;
+        this.hasParents = !parents.isEmpty();
         this.zones = new int[finest.nodeCount()];
         if (finest.domains().restricts()) {
             Arrays.setAll(zones, node -> finest.pin(node) + 1);
@@ -88,6 +93,62 @@ public final class Hierarchy {
 
     public boolean isAtFinest() {
         return below.isEmpty();
+    }
+
+    /** The levels above the finest, for another hierarchy to adopt. */
+    public List<Coarsening> levels() {
+        List<Coarsening> levels = new ArrayList<>();
+        for (int i = 0; i < below.size(); i++) {
+            levels.add(new Coarsening(
+                    below.get(i).labels(),
+                    i + 1 < below.size() ? below.get(i + 1).level() : top));
+        }
+        return levels;
+    }
+
+    /**
+     * Takes over the levels of another hierarchy. With parents it takes only the first level's clusters, and cuts them
+     * along the parents' cuts. A rule may not admit the parts of a cluster, so under a rule it then takes nothing.
+     */
+    public void adopt(List<Coarsening> levels) {
+        if (hasParents && !levels.isEmpty() && top.rules().isEmpty()) {
+            int[] labels = levels.get(0).labels().clone();
+            int count = cutByZones(labels, levels.get(0).level().nodeCount());
+            if (count <= STUCK * labels.length) {
+                push(new Contraction(labels, count, top.run()));
+            }
+        }
+        for (Coarsening coarsening : hasParents ? List.<Coarsening>of() : levels) {
+            int[] coarse = new int[coarsening.level().nodeCount()];
+            for (int node = 0; node < zones.length; node++) {
+                coarse[coarsening.labels()[node]] = zones[node];
+            }
+            below.add(new Step(top, coarsening.labels()));
+            top = coarsening.level();
+            zones = coarse;
+        }
+    }
+
+    /** Gives the members of a cluster that lie in other zones than its first member new labels, and counts the labels. */
+    private int cutByZones(int[] labels, int count) {
+        int[] firstZones = new int[count];
+        Arrays.fill(firstZones, -1);
+        Long2IntOpenHashMap parts = new Long2IntOpenHashMap();
+        for (int node = 0; node < labels.length; node++) {
+            int cluster = labels[node];
+            firstZones[cluster] = firstZones[cluster] < 0 ? zones[node] : firstZones[cluster];
+            if (firstZones[cluster] != zones[node]) {
+                labels[node] = parts.computeIfAbsent(
+                        (long) cluster << Integer.SIZE | zones[node], key -> count + parts.size());
+            }
+        }
+        return count + parts.size();
+    }
+
+    private void push(Contraction contraction) {
+        below.add(new Step(top, contraction.labels()));
+        zones = contraction.coarsen(zones);
+        top = top.contract(contraction);
     }
 
     /** A parent as a split of the top level. */
@@ -141,9 +202,7 @@ public final class Hierarchy {
             }
             Contraction contraction = new Contraction(labels, count, top.run());
             if (count <= STUCK * labels.length && (count <= fewest || isThin(contraction))) {
-                below.add(new Step(top, labels));
-                zones = contraction.coarsen(zones);
-                top = top.contract(contraction);
+                push(contraction);
                 return true;
             }
             if (count > STUCK * before) {

@@ -13,6 +13,12 @@ public final class Exponential {
 
     private Exponential() {}
 
+    /** Random bits that follow from a seed and an index alone, so that any thread can work them out. */
+    static long bits(long seed, int index) {
+        long bits = (seed + index) * 0x9E3779B97F4A7C15L;
+        return (bits ^ bits >>> Integer.SIZE) * 0xBF58476D1CE4E5B9L;
+    }
+
     /** The draw that the top bits of a random number stand for. */
     public static float draw(long random) {
         return QUANTILES[(int) (random >>> (Long.SIZE - BITS))];

@@ -159,6 +159,18 @@ public final class Objective {
         offer();
     }
 
+    /** By how much a move raises the penalties for the windows. */
+    double penalty(int node, int to) {
+        return penalties.cost(node, to);
+    }
+
+    /** See {@link PartitionState#moveWithoutGains}. */
+    void moveWithoutGains(int node, int to) {
+        penalties.move(node, state.side(node), to);
+        state.moveWithoutGains(node, to);
+        feasible.follow(node);
+    }
+
     private void offer() {
         if (state.isFeasible()) {
             feasible.offer(state.score());

@@ -1,6 +1,5 @@
 package io.github.fairbisection.search.refinement;
 
-import io.github.fairbisection.run.SubRounds;
 import io.github.fairbisection.search.state.GainCache;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
@@ -16,7 +15,7 @@ import java.util.function.IntConsumer;
  * falls with the work spent. So on a mesh the same work buys many sweeps along the cut, and on a dense graph a few over
  * all nodes. Between sweeps the multipliers learn.
  */
-public final class SimulatedAnnealing implements SubRounds.Step {
+public final class SimulatedAnnealing {
     /** The temperature falls in a line to this, and in the last part of the work to 0. */
     private static final double COLD = 0.09;
 
@@ -24,7 +23,10 @@ public final class SimulatedAnnealing implements SubRounds.Step {
     private static final int FEWEST_SWEEPS = 6;
 
     /** The most sweeps, for each pass over the level that the work is worth. */
-    private static final double SWEEPS_PER_PASS = 30;
+    private static final double SWEEPS_PER_PASS = 12;
+
+    /** On a large level, sweeps run in parallel for this part of the work. The last ones need exact gains. */
+    private static final double PARALLEL_PART = 0.85;
 
     /** With no more nodes than this, all nodes are active. */
     private static final int FEW_NODES = 300;
@@ -54,9 +56,6 @@ public final class SimulatedAnnealing implements SubRounds.Step {
 
     private static final int VISITS_PER_POLL = 1024;
 
-    /** So many longs fill a cache line. */
-    private static final int PADDING = 8;
-
     private final Objective objective;
     private final PartitionState state;
     private final Level level;
@@ -66,9 +65,6 @@ public final class SimulatedAnnealing implements SubRounds.Step {
     private final float[] biases;
     private final int[] active;
     private final boolean[] listed;
-
-    /** The work that each worker has spent on ratings in this sweep, each in a cache line of its own. */
-    private final long[] ratingWork;
 
     private final IntConsumer activate = this::activate;
     private int activeCount;
@@ -87,7 +83,7 @@ public final class SimulatedAnnealing implements SubRounds.Step {
         this.workPerBias = 2 + 3L * level.loads().entryCount() / Math.max(1, level.nodeCount());
         this.active = new int[level.nodeCount()];
         this.listed = new boolean[level.nodeCount()];
-        this.ratingWork = new long[PADDING * (level.run().concurrency() + 2)];
+
         this.seed = random.nextLong();
     }
 
@@ -101,17 +97,31 @@ public final class SimulatedAnnealing implements SubRounds.Step {
         double leastStep = (double) level.bulk() / (SWEEPS_PER_PASS * allowance.work());
         long nextScan = 0;
         double done = 0;
+        ParallelSweep parallel = ParallelSweep.suits(state) ? new ParallelSweep(objective) : null;
         for (boolean last = false; !last && !level.run().expired(); ) {
             objective.update(1 + (allowance.tightness() - 1) * done * done * done * done, allowance.learningRate());
             temperature = (float) temperature(allowance.temperature(), done);
-            if (work >= nextScan) {
-                scan(few ? Double.POSITIVE_INFINITY : REACH * temperature + MARGIN);
-                nextScan = work + (long) WORK_PER_SCAN * level.nodeCount();
+            seed = HashCommon.murmurHash3(seed + 1);
+            if (parallel != null && done > PARALLEL_PART) {
+                parallel = null;
+                gains.refresh();
             }
-            sweep();
+            if (parallel != null) {
+                work += parallel.run(temperature, seed);
+            } else {
+                if (work >= nextScan) {
+                    scan(few ? Double.POSITIVE_INFINITY : REACH * temperature + MARGIN);
+                    nextScan = work + (long) WORK_PER_SCAN * level.nodeCount();
+                }
+                sweep();
+            }
+            work += WORK_PER_SWEEP + (long) WORK_PER_CELL * level.constraints().cellCount();
             last = done == 1;
             double paced = Math.max(done + leastStep, (double) work / allowance.work());
             done = Math.min(1, Math.min(done + 1.0 / FEWEST_SWEEPS, paced));
+        }
+        if (parallel != null) {
+            gains.refresh();
         }
         return work;
     }
@@ -148,66 +158,44 @@ public final class SimulatedAnnealing implements SubRounds.Step {
     private void sweep() {
         int count = activeCount;
         follows = (long) SHORT_LIST * count < listed.length;
-        seed = HashCommon.murmurHash3(seed + 1);
-        long expected = twoWay ? 0 : level.bulk() * count / Math.max(1, listed.length);
-        if (SubRounds.usesThreads(expected)) {
-            SubRounds.run(level.run(), count, expected, this);
-        } else {
-            for (int from = 0; from < count && (from == 0 || !level.run().expired()); from += VISITS_PER_POLL) {
-                visit(from, Math.min(count, from + VISITS_PER_POLL));
-            }
+        for (int from = 0; from < count && (from == 0 || !level.run().expired()); from += VISITS_PER_POLL) {
+            visit(from, Math.min(count, from + VISITS_PER_POLL));
         }
-        work += (long) WORK_PER_VISIT * count
-                + WORK_PER_SWEEP
-                + (long) WORK_PER_CELL * level.constraints().cellCount();
-        for (int i = 0; i < ratingWork.length; i += PADDING) {
-            work += ratingWork[i];
-            ratingWork[i] = 0;
-        }
+        work += (long) WORK_PER_VISIT * count;
     }
 
-    /** This loop is the search's hottest, and must not share a call site with the other users of sub-rounds. */
+    /** A move is made if it costs less than a limit that is exponentially distributed. */
     private void visit(int from, int end) {
         for (int index = from; index < end; index++) {
-            int to = choose(0, index);
-            if (to != Objective.NONE) {
-                commit(index, to, false);
+            int node = active[index];
+            long bits = Exponential.bits(seed, index);
+            float limit = temperature * level.heat(node) * Exponential.draw(bits);
+            if (gains.leastLoss(node) + biases[index] < limit || isDue(bits)) {
+                int to = choose(index, limit, bits);
+                if (to != Objective.NONE && objective.allows(node, to)) {
+                    move(index, to);
+                }
             }
         }
     }
 
-    @Override
-    public int choose(int worker, int index) {
-        int node = active[index];
-        long bits = bits(index);
-        float limit = limit(node, bits);
-        if (gains.leastLoss(node) + biases[index] >= limit && !isDue(bits)) {
-            return Objective.NONE;
-        }
-        return weigh(worker, index, limit, bits);
-    }
-
-    private int weigh(int worker, int index, float limit, long bits) {
+    private int choose(int index, float limit, long bits) {
         int node = active[index];
         double bias = objective.bias(node);
         biases[index] = (float) (bias - SLACK * temperature * level.heat(node));
-        ratingWork[PADDING * (worker + 1)] += workPerBias;
+        work += workPerBias;
         if (gains.leastLoss(node) + bias >= limit && (twoWay || !isDue(bits))) {
             return Objective.NONE;
         }
         if (twoWay && level.rules().isEmpty()) {
             return 1 - state.side(node);
         }
-        ratingWork[PADDING * (worker + 1)] += level.reach(node) + WORK_PER_MOVE;
-        return objective.bestSide(worker, node, limit, temperature * level.heat(node), bits);
+        work += level.reach(node) + WORK_PER_MOVE;
+        return objective.bestSide(0, node, limit, temperature * level.heat(node), bits);
     }
 
-    @Override
-    public void commit(int index, int to, boolean stale) {
+    private void move(int index, int to) {
         int node = active[index];
-        if ((stale && objective.cost(node, to) >= limit(node, bits(index))) || !objective.allows(node, to)) {
-            return;
-        }
         objective.move(node, to);
         biases[index] = Float.NEGATIVE_INFINITY;
         work += level.reach(node) + WORK_PER_MOVE;
@@ -218,16 +206,6 @@ public final class SimulatedAnnealing implements SubRounds.Step {
 
     private static boolean isDue(long bits) {
         return ((bits >>> Integer.SIZE) & (REFRESH - 1)) == 0;
-    }
-
-    private long bits(int index) {
-        long bits = (seed + index) * 0x9E3779B97F4A7C15L;
-        return (bits ^ bits >>> Integer.SIZE) * 0xBF58476D1CE4E5B9L;
-    }
-
-    /** A move is made if it costs less than this, which is exponentially distributed. */
-    private float limit(int node, long bits) {
-        return temperature * level.heat(node) * Exponential.draw(bits);
     }
 
     private void activate(int node) {

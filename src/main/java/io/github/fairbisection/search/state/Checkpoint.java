@@ -4,28 +4,38 @@ package io.github.fairbisection.search.state;
 public final class Checkpoint {
     private final int[] present;
     private final int[] best;
-    private final IndexSet moved;
+
+    /** The nodes that have moved since the best split, with repeats. Once it is full, the whole split is copied. */
+    private final int[] journal;
+
+    private int moves;
     private double value = Double.POSITIVE_INFINITY;
 
     public Checkpoint(PartitionState state) {
         this.present = state.sides();
         this.best = present.clone();
-        this.moved = new IndexSet(present.length);
+        this.journal = new int[present.length / 8 + 1];
     }
 
     /** Must be told of every move. */
     public void follow(int node) {
-        moved.add(node);
+        if (moves < journal.length) {
+            journal[moves++] = node;
+        }
     }
 
     /** Keeps the present split if its value is the least so far. */
     public void offer(double presentValue) {
         if (presentValue < value) {
             value = presentValue;
-            for (int i = 0; i < moved.size(); i++) {
-                best[moved.get(i)] = present[moved.get(i)];
+            if (moves == journal.length) {
+                System.arraycopy(present, 0, best, 0, best.length);
+                moves = 0;
             }
-            moved.clear();
+            while (moves > 0) {
+                int node = journal[--moves];
+                best[node] = present[node];
+            }
         }
     }
 

@@ -93,6 +93,11 @@ public final class Constraints {
         return rows[constraint];
     }
 
+    /** The {@link #row} of each constraint, for inner loops. Not a copy: do not write to it. */
+    int[] rows() {
+        return rows;
+    }
+
     /** The cells in all rows. */
     public int cellCount() {
         return cellCount;

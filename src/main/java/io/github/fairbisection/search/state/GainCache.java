@@ -25,15 +25,27 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
 
     static GainCache of(Level level, int[] sides) {
         GainCache cache = level.sides() == 2 ? new TwoWayGainCache(level, sides) : new KWayGainCache(level, sides);
+        cache.refresh();
+        return cache;
+    }
+
+    /** Works out the cut and all gains anew. */
+    public final void refresh() {
         AtomicLong cutArcs = new AtomicLong();
         new Chunks(level.run(), sides.length, level.bulk()).forEach((worker, chunk, from, to) -> {
-            cutArcs.addAndGet(cache.initialise(from, to));
-            for (int node = from; node < to && cache.nets != null; node++) {
-                cache.adjust(node, cache.nets.leastLoss(node));
+            cutArcs.addAndGet(initialise(from, to));
+            for (int node = from; node < to && nets != null; node++) {
+                adjust(node, nets.leastLoss(node));
             }
         });
-        cache.cut = cutArcs.get() / 2 + (cache.nets == null ? 0 : cache.nets.cut()) + cache.initialiseNegativeTies();
-        return cache;
+        cut = cutArcs.get() / 2 + (nets == null ? 0 : nets.cut()) + initialiseNegativeTies();
+    }
+
+    /** Works out one node's gain anew from its edges, if a refiner would otherwise take it on trust. */
+    public final void refresh(int node) {
+        if (isExact()) {
+            initialise(node, node + 1);
+        }
     }
 
     /** Returns what they add to the cut. With many sides, the guess takes it that some side holds none of them. */
@@ -92,8 +104,7 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
 
     /** Is told of each move, before the array changes. */
     final void move(int node, int to) {
-        cut += loss(node, to);
-        moveEdges(node, to);
+        cut += moveEdges(node, to);
         if (nets != null) {
             nets.move(node, to, this);
         }
@@ -111,7 +122,8 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
     /** Fills the cache for a range of nodes from their edges, and returns the weight of their arcs that are cut. */
     abstract long initialise(int from, int to);
 
-    abstract void moveEdges(int node, int to);
+    /** Updates the neighbours' entries in one scan of the node's edges, and returns the loss of the move. */
+    abstract int moveEdges(int node, int to);
 
     /** Every move of the node has become dearer by this much. */
     abstract void adjust(int node, int change);

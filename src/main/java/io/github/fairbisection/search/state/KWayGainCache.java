@@ -10,6 +10,9 @@ final class KWayGainCache extends GainCache {
     /** The part of its weight by which a neighbour's move between two other sides lowers the guess. */
     private static final float BYSTANDER = 0.45f;
 
+    /** By how many times its weight a neighbour's move changes the guess: if it goes elsewhere, leaves, or joins. */
+    private static final float[] FACTORS = {-BYSTANDER, -2, 1, 0};
+
     private final float[] guesses;
 
     KWayGainCache(Level level, int[] sides) {
@@ -59,16 +62,22 @@ final class KWayGainCache extends GainCache {
     }
 
     @Override
-    void moveEdges(int node, int to) {
+    int moveEdges(int node, int to) {
         Adjacency graph = level.graph();
+        int[] targets = graph.targets();
+        int[] weights = graph.weights();
         int from = sides[node];
+        int loss = lossBesideEdges(node, to);
         for (int arc = graph.start(node), end = graph.end(node); arc < end; arc++) {
-            int other = graph.target(arc);
-            int side = sides[other];
-            float factor = (1 + BYSTANDER) * same(side, to) - (2 - BYSTANDER) * same(side, from) - BYSTANDER;
-            guesses[other] += factor * (float) graph.weight(arc);
+            int other = targets[arc];
+            int weight = weights == null ? 1 : weights[arc];
+            int left = same(sides[other], from);
+            int joined = same(sides[other], to);
+            loss += weight * (left - joined);
+            guesses[other] += FACTORS[left + 2 * joined] * (float) weight;
         }
         guesses[node] = Float.NEGATIVE_INFINITY;
+        return loss;
     }
 
     @Override

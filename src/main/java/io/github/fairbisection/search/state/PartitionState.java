@@ -160,9 +160,14 @@ public final class PartitionState {
 
     /** Moves a free node to another side. */
     public void move(int node, int to) {
+        gains.move(node, to);
+        moveWithoutGains(node, to);
+    }
+
+    /** Moves a node without reading its edges. The gains and the cut are then wrong until {@link GainCache#refresh}. */
+    public void moveWithoutGains(int node, int to) {
         int from = sides[node];
         assert from != to && level.domains().allows(node, to);
-        gains.move(node, to);
         for (Rule.Tracker rule : rules) {
             rule.move(node, to);
         }

@@ -48,7 +48,7 @@ final class TwoWayGainCache extends GainCache {
     }
 
     @Override
-    void moveEdges(int node, int to) {
+    int moveEdges(int node, int to) {
         Adjacency graph = level.graph();
         int[] targets = graph.targets();
         int[] weights = graph.weights();
@@ -63,6 +63,7 @@ final class TwoWayGainCache extends GainCache {
                 leads[targets[arc]] += step * weights[arc];
             }
         }
+        return loss(node, to);
     }
 
     @Override

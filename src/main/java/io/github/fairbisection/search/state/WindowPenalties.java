@@ -15,9 +15,16 @@ public final class WindowPenalties {
     private static final int STRIDE = 4;
 
     private final PartitionState state;
-    private final Loads loads;
+
     private final Constraints constraints;
     private final boolean folded;
+    /** Whether each node has just one load, in the first constraint, as in a call without colours or numbers. */
+    private final boolean hasOneLoad;
+
+    private final int[] offsets;
+    private final int[] keys;
+    private final long @Nullable [] amounts;
+    private final int[] rows;
     private final double[] multipliers;
     private final double[] coefficients;
     private final double[] cells;
@@ -28,30 +35,33 @@ public final class WindowPenalties {
     /**
      * How large the coefficients are.
      *
-     * @param tension times the cost of evening out a constraint on the finest level
-     * @param floor times a typical move's cost over the square of a typical node's amount, on the level at hand
+     * @param global times the cost of evening out a constraint on the finest level
+     * @param local times a typical move's cost over the square of a typical node's amount, on the level at hand
      */
-    public record Stiffness(double tension, double floor) {}
+    public record Stiffness(double global, double local) {}
 
     /** Keeps the multipliers, one for each cell of the constraints, and changes them. */
     public WindowPenalties(PartitionState state, double[] multipliers, Stiffness stiffness) {
         Level level = state.level();
         this.state = state;
-        this.loads = level.loads();
         this.constraints = level.constraints();
+        this.offsets = level.loads().offsets();
+        this.keys = level.loads().constraints();
+        this.amounts = level.loads().amounts();
+        this.rows = constraints.rows();
+        this.hasOneLoad = rows.length == 1 && rows[0] == 0 && level.loads().entryCount() == level.nodeCount();
         this.folded = level.sides() == 2;
         this.multipliers = multipliers;
         this.coefficients = new double[constraints.count()];
         this.cells = new double[STRIDE * constraints.cellCount()];
         this.gaps = constraints.hasGaps() ? new GapPenalties(state) : null;
-        double floor = stiffness.floor() * level.roughness() / level.squareSize();
+        double floor = stiffness.local() * level.roughness() / level.squareSize();
         for (int constraint = 0; constraint < coefficients.length; constraint++) {
             double unit = constraints.unit(constraint);
             double amount = (double) constraints.highest(constraint) - (double) constraints.lowest(constraint);
             // With more sides than members, no side holds more of a group for that.
             double sharing = Math.min(level.sides(), Math.max(2, amount / unit)) / 2;
-            coefficients[constraint] =
-                    stiffness.tension() * sharing * level.tension(constraint) + floor / (unit * unit);
+            coefficients[constraint] = stiffness.global() * sharing * level.tension(constraint) + floor / (unit * unit);
         }
     }
 
@@ -135,9 +145,9 @@ public final class WindowPenalties {
 
     /** Must be told of every move. */
     public void move(int node, int from, int to) {
-        for (int entry = loads.start(node), end = loads.end(node); entry < end; entry++) {
-            int row = constraints.row(loads.constraint(entry));
-            double amount = (double) loads.amount(entry);
+        for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++) {
+            int row = rows[keys[entry]];
+            double amount = amounts == null ? 1 : (double) amounts[entry];
             if (folded) {
                 shift(STRIDE * (row + 1), (2 * to - 1) * amount);
             } else if (row != Constraints.SPARSE) {
@@ -153,11 +163,15 @@ public final class WindowPenalties {
     }
 
     private double change(int node, int side, double sign) {
+        if (hasOneLoad) {
+            return energy(STRIDE * side, amounts == null ? sign : sign * (double) amounts[node])
+                    - cells[STRIDE * side + 3];
+        }
         double sum = 0;
-        for (int entry = loads.start(node), end = loads.end(node); entry < end; entry++) {
-            int constraint = loads.constraint(entry);
-            int row = constraints.row(constraint);
-            double amount = loads.amounts() == null ? sign : sign * (double) loads.amount(entry);
+        for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++) {
+            int constraint = keys[entry];
+            int row = rows[constraint];
+            double amount = amounts == null ? sign : sign * (double) amounts[entry];
             if (row == Constraints.SPARSE) {
                 sum += sparseChange(constraint, side, amount);
             } else {
