@@ -23,6 +23,10 @@ record Widening(Problem problem, int[] nearest, Run run) {
     /** Null if it finds no split within the limit on the cut, even without windows. */
     @Nullable
     Split split(Options options) {
+        if (run.expired()) {
+            Split split = Split.of(problem, nearest);
+            return split.cut() <= problem.maxCut() ? split : null;
+        }
         Method method = options.method() == Method.MULTILEVEL ? Method.MULTILEVEL : Method.AUTO;
         Options inner = new Options(method, options.effort(), options.randomSeed(), options.seedSplit(), false);
         for (long margin = problem.admits(nearest) ? 1 : 0; ; margin = Math.max(1, 2 * margin)) {
