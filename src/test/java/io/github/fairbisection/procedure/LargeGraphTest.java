@@ -64,6 +64,7 @@ class LargeGraphTest {
             WITH COLLECT {MATCH (p:Pupil) RETURN p} AS pupils UNWIND range(1, size(pupils) - 1, 2) AS i
             WITH pupils[i] AS a, pupils[i * 7919 % size(pupils) - 1] AS b CREATE (a)-[:AVOIDS]->(b)\
             """);
+        db.run("MATCH (:Pupil)-[r:LIKES]->(b) SET r.w = b.id % 5 - 2");
         db.load(
                 "Guest",
                 120,
@@ -125,6 +126,7 @@ class LargeGraphTest {
         Pupil  | LIKES  | 4 | 4  | {balanceMeans: 'id', balanceDegree: true}
         Pupil  | LIKES  | 8 | 4  | {apart: 'AVOIDS', timeLimitSeconds: 10}
         Pupil  | LIKES  | 4 | 6  | {minNeighbours: 3, timeLimitSeconds: 10}
+        Pupil  | LIKES  | 4 | 6  | {relationshipWeightProperty: 'w', neighbours: 'AVOIDS', minNeighbours: 0.5, quotas: [{property: 'gender', max: 5000}]}
         Pupil  | JOINED | 4 | 20 | {via: 'Club', minNeighbours: 1, connected: true, timeLimitSeconds: 10}
         """)
     void theEstimateAndTheReservationsHoldAgainstTheLiveHeap(

@@ -133,6 +133,8 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
                 // Parallel relationships become weights, and only reading tells whether there are any.
                 + searchBytes(settings, true)
                 + GraphBuild.extraBytes(extent.relationships(), weighted)
+                // Any of the weights may turn out to be negative, and those get a list and a graph of their own.
+                + (weighted ? NetworkReader.bytes(nodes, extent.relationships(), 0, true) : 0)
                 // The quotas' groups are copied for the check, and once more for the solvers.
                 + (hasQuotas ? 2 * Colouring.bytes(nodes, 1, groups, memberships) : 0)
                 + windowSets * sizes * CountWindow.bytes(sides)

@@ -41,7 +41,8 @@ record NeighbourKeys(@Nullable RelationshipSelection given, Orientation directio
         long throughItems = given != null || extent.items() == 0
                 ? 0
                 : Memory.arcsThroughItems(extent.relationships(), nodes * nodes, needed);
-        return Memory.ruleArcs(nodes, 2 * pairs(extent) + throughItems);
+        // A relationship leads either to a node or to an item, so the costlier of the two cases bounds every mixture.
+        return Memory.ruleArcs(nodes, Math.max(2 * pairs(extent), throughItems));
     }
 
     private long pairs(Extent extent) {
