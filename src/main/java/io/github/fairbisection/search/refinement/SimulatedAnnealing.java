@@ -25,8 +25,7 @@ public final class SimulatedAnnealing {
     /** The most sweeps, for each pass over the level that the work is worth. */
     private static final double SWEEPS_PER_PASS = 12;
 
-    /** On a large level, sweeps run in parallel for this part of the work. The last ones need exact gains. */
-    private static final double PARALLEL_PART = 0.85;
+    
 
     /** With no more nodes than this, all nodes are active. */
     private static final int FEW_NODES = 300;
@@ -102,7 +101,8 @@ public final class SimulatedAnnealing {
             objective.update(1 + (allowance.tightness() - 1) * done * done * done * done, allowance.learningRate());
             temperature = (float) temperature(allowance.temperature(), done);
             seed = HashCommon.murmurHash3(seed + 1);
-            if (parallel != null && done > PARALLEL_PART) {
+            // The last sweeps need exact gains, so that the best fair split among their moves is kept.
+if (parallel != null && done > 1 - QUENCH) {
                 parallel = null;
                 gains.refresh();
             }
