@@ -8,9 +8,4 @@ import java.util.List;
  * @param isMinimal whether it is proven too that the others can hold if any one is dropped
  * @param heavyNodes if the conflict is a single window that a few heavy nodes rule out, those nodes; else none
  */
-public record Conflict(List<Demand> demands, boolean isMinimal, int... heavyNodes) {
-    /** Whether wider windows might end it. */
-    public boolean hasWindow() {
-        return demands.stream().anyMatch(demand -> demand.kind().isWindow());
-    }
-}
+public record Conflict(List<Demand> demands, boolean isMinimal, int... heavyNodes) {}

@@ -25,8 +25,6 @@ public final class SimulatedAnnealing {
     /** The most sweeps, for each pass over the level that the work is worth. */
     private static final double SWEEPS_PER_PASS = 12;
 
-    
-
     /** With no more nodes than this, all nodes are active. */
     private static final int FEW_NODES = 300;
 
@@ -102,7 +100,7 @@ public final class SimulatedAnnealing {
             temperature = (float) temperature(allowance.temperature(), done);
             seed = HashCommon.murmurHash3(seed + 1);
             // The last sweeps need exact gains, so that the best fair split among their moves is kept.
-if (parallel != null && done > 1 - QUENCH) {
+            if (parallel != null && done > 1 - QUENCH) {
                 parallel = null;
                 gains.refresh();
             }
