@@ -34,16 +34,16 @@ final class MemeticSearch {
     /** Below this bulk, each cycle builds its own levels all the same, since that costs little. */
     private static final long SHARING_BULK = 10_000;
 
-    /** The population holds this many splits for each root of the number of cycles. */
+    /** The population holds this number times the square root of the number of cycles. */
     private static final double POPULATION = 1.2;
 
     /** Mutation is worth trying if the cut is above this part of all weight. */
     private static final double DENSE_CUT = 0.02;
 
-    /** Then this part of the cycles is flat. */
+    /** Where flat cycles are worth trying, this part of all cycles is flat. */
     private static final double FLAT_CHANCE = 0.3;
 
-    /** A flat cycle from nothing is tried again only if one has come within this factor of the best cut. */
+    /** A flat cycle from a random split is tried only if an earlier flat one came within this factor of the best cut. */
     private static final double FLAT_GAP = 1.15;
 
     // Cycles run side by side in 2, 4 or 8 lanes. More lanes learn later from each other, so they need more cycles.

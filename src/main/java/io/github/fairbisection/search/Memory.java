@@ -30,34 +30,34 @@ public record Memory(
         long balances,
         long ruleArcs,
         int sides) {
-    /** A target and a weight. */
+    /** The bytes of an arc: its target and its weight. */
     private static final int PER_ARC = 8;
 
-    /** A constraint and an amount. */
+    /** The bytes of a load: its constraint and its amount. */
     private static final int PER_LOAD = 12;
 
-    /** The root level and the result. */
+    /** The bytes for each node in the root level and in the result. */
     private static final int ROOT_PER_NODE = 32;
 
-    /** Clustering the finest level, which needs more than refining or repairing it. */
+    /** The bytes for each node while the finest level is clustered. Refining or repairing it needs fewer. */
     private static final int CLUSTERING_PER_NODE = 70;
 
-    /** The coarse levels' nodes and the ways down from them, and the work on the largest. */
+    /** The bytes, for each node of the finest level, of all coarse levels' nodes and labels and of refining the largest. */
     private static final int LEVELS_PER_NODE = 56;
 
     /** With a few groups, the coarse levels together have this many loads for each of the finest. */
     private static final int LOAD_COPIES = 1;
 
-    /** A load, a penalty, a weight, and the multipliers of several rivals. */
+    /** The bytes for one constraint on one side: its load, penalty and weight, and a multiplier for each competing split. */
     private static final int PER_CELL = 96;
 
-    /** What a cycle was measured to hold for a node and a balance, beside the load on the coarse levels. */
+    /** The further bytes that a cycle holds for each node and each balance, as measured. */
     private static final int PER_BALANCE = 24;
 
     /** The coarse levels together have this many of a rule's arcs for each of the finest. */
     private static final int RULE_COPIES = 2;
 
-    /** What a rule holds for a node takes as much as this many arcs. */
+    /** A rule's arrays for one node take as much memory as this many arcs. */
     private static final int RULE_ARCS_PER_NODE = 2;
 
     static Memory of(Problem problem) {
@@ -151,7 +151,7 @@ public record Memory(
                 + PER_CELL * (1 + balances) * sides;
     }
 
-    /** What one cycle takes on top where groups are so many that the loads shrink only on high levels. */
+    /** The further bytes of a cycle with very many groups. Merging nodes then hardly reduces the number of loads. */
     private long forGroups() {
         long entries = 0;
         for (long clusters = nodes / 2; clusters > 0; clusters /= 2) {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param strict whether the windows are to be met, or only neared since the level is itself a coarse one
  */
 record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSettings settings, SplittableRandom random) {
-    /** Coarsening ends at about this many nodes for two sides, and at the latest at so many a side for more. */
+    /** Coarsening ends at this many nodes, or at LEAST_PER_SIDE nodes for each side if that is more. */
     private static final int SMALLEST = 20;
 
     private static final int LEAST_PER_SIDE = 4;
@@ -27,7 +27,7 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
     /** Recursive bisection that visits no more bulk than this is cheap on any graph. */
     private static final double CHEAP_RECURSION = 100_000;
 
-    /** It gives way to graph growing where it would visit more than this, and this many times the finest level's bulk. */
+    /** Graph growing replaces a recursion that would visit more bulk than this, and more than DEAR_PASSES finest levels. */
     private static final double DEAR_RECURSION = 10_000_000;
 
     private static final double DEAR_PASSES = 3;

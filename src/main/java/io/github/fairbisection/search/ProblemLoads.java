@@ -86,7 +86,10 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
         return new Loads(offsets, constraints, balances.isEmpty() ? null : amounts);
     }
 
-    /** Two sides may have targets in place of shares, so there each window counts for as much as it rules out. */
+    /**
+     * The part of the nodes that each side should get. Two sides may have targets in place of shares. Their parts are
+     * therefore read off the middles of the windows, where a narrow window counts for more than a wide one.
+     */
     private static double[] shares(Problem problem) {
         Windows windows = problem.windows();
         double wanted = 0;

@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * feasible on a coarse level. The best that was feasible on any level is kept too.
  */
 final class Tournament {
-    /** Splits that compete on a level: this, times a power of how much cheaper it is than the finest. */
+    /** The number of splits that compete on a level is RIVALS * (the finest bulk / the level's bulk) ^ RIVALS_POWER. */
     private static final double RIVALS = 0.6;
 
-    /** The factor for a cycle that starts from a parent. Its rivals all start alike, so fewer of them pay. */
+    /** It replaces RIVALS in a cycle that starts from a parent. Those splits all start alike, so fewer of them pay. */
     private static final double RIVALS_OF_A_PARENT = 0.18;
 
     private static final double RIVALS_POWER = 0.8;
@@ -33,17 +33,20 @@ final class Tournament {
     /** The finest level gets this many times the cycle's passes. */
     private static final double FINEST_PASSES = 1.45;
 
-    /** A dense graph needs fewer passes: they fall with this power of the bulk of a node over the usual one. */
+    /** A dense graph needs fewer passes. They are divided by (bulk for each node / USUAL_DENSITY) ^ DENSITY_POWER. */
     private static final double DENSITY_POWER = 0.2;
 
     private static final double USUAL_DENSITY = 25;
 
     private static final double LEARNING_RATE = 0.25;
 
-    /** With fewer nodes than this, a move shifts a load too far to learn from, and the rate falls as their square. */
+    /**
+     * On a level with fewer nodes than this, one move changes a load so much that the multipliers cannot learn well.
+     * The learning rate is then multiplied by (nodes / this number) ^ 2.
+     */
     private static final double FINE_NODES = 1500;
 
-    /** A cycle that learns early takes this many nodes for each constraint to be enough. */
+    /** A cycle that learns early has the full learning rate from this many nodes for each constraint. */
     private static final double FINE_PER_CONSTRAINT = 150;
 
     /** A repair gives up after this many passes without progress. */
@@ -132,7 +135,7 @@ final class Tournament {
         }
     }
 
-    /** Refines the winner on the finest level. If it need not be strict, its score is its rank. */
+    /** Refines the winner on the finest level. Unless the cycle is strict, it is not repaired, and its score includes its penalties. */
     Candidate refineAndRepairWinner(boolean strict) {
         Rival winner = rivals.get(0);
         PartitionState state = new PartitionState(finest, winner.sides());

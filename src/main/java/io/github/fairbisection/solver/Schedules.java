@@ -23,34 +23,34 @@ final class Schedules implements AutoCloseable {
     /** What {@code auto} spends on the program if few relationships are cut: some tens of milliseconds. */
     private static final long FEW_CUTS_WORK = 8_000_000;
 
-    /** And on a narrow graph, or on branch and bound. A proof that takes more mostly takes far more. */
+    /** What {@code auto} spends on a narrow graph, or on branch and bound. A proof that needs more mostly needs far more. */
     private static final long BRIEF_WORK = 2_000_000;
 
-    /** The work for few cut relationships is not enough to contract and decompose a larger graph. */
+    /** {@code auto} tries the dynamic program on at most this many arcs. A larger graph takes too long to decompose. */
     private static final int FEW_CUTS_ARCS = 50_000;
 
-    /** If more are cut, brief work does not finish the tables of a larger graph than this, however narrow. */
+    /** If many relationships are cut, it tries the program on at most this many arcs, however narrow the graph is. */
     private static final int NARROW_ARCS = 2_000;
 
-    /** Nor tables with a count for more groups and sides than this. */
+    /** It tries the program only if an entry of its tables holds at most this many counts of a group on a side. */
     private static final int NEAR_COUNTS = 16;
 
-    /** Brief branching mostly ends on a problem with 2 to this power splits. */
+    /** A problem is tiny if it has at most 2 to this power splits. A brief branch and bound mostly solves it. */
     private static final int TINY_BITS = 80;
 
-    /** The work of the root's first bound on a sparse graph, in passes over its nodes and arcs. */
+    /** The work of a first semidefinite bound on a whole sparse graph, in passes over its nodes and arcs. */
     private static final long FIRST_ROOT_PASSES = 300;
 
-    /** With at most so many nodes and arcs, that takes about ten milliseconds. */
+    /** With at most so many nodes and arcs, the first semidefinite bound takes about ten milliseconds. */
     private static final int SIZE_FOR_A_BRIEF_ROOT = 2_500;
 
-    /** With more than this, the factor of the root bound takes far more than its passes. */
+    /** With more nodes and arcs than this, certifying a semidefinite bound takes far longer than finding it. */
     private static final int SIZE_FOR_A_STRONG_ROOT = 100_000;
 
-    /** With at most this many, a strong search takes a few seconds. */
+    /** With at most this many nodes and arcs, a strong search takes a few seconds. */
     private static final int SIZE_FOR_A_STRONG_SEARCH = 25_000;
 
-    /** On a tiny problem, more of a fast search would take longer than the proof that it shortens. */
+    /** On a tiny problem {@code exact} runs this part of a fast search. More would take longer than the proof. */
     private static final double TINY_SEARCH_SHARE = 0.1;
 
     /** What branch and bound needs for most tiny problems: about as long as the program takes to start. */
@@ -68,13 +68,13 @@ final class Schedules implements AutoCloseable {
     /** On more nodes than this, branch and bound seldom ends. */
     private static final int NODES_FOR_A_PROOF = 1_000;
 
-    /** On more nodes than this, the program seldom ends within brief work either. */
+    /** On more nodes than this, neither prover is likely to end before a full search would. */
     private static final int NODES_FOR_A_QUICK_PROOF = 2_000;
 
     /** On more nodes than this, branch and bound is slow even to reach a split or a bound. */
     private static final int NODES_FOR_A_BOUND = 5_000;
 
-    /** The search may miss the minimum by this factor, so a cut this many times a tiny one leaves the program hope. */
+    /** The search's cut may be this many times the minimum. The program is hopeful if the minimum could be tiny. */
     private static final int SEARCH_ERROR = 8;
 
     private final Problem problem;
@@ -82,7 +82,7 @@ final class Schedules implements AutoCloseable {
     private final Options options;
     private final Searcher searcher;
 
-    /** One for all schedules, so that each goes on where the last stopped. */
+    /** All stages share this branch and bound, so that each goes on where the last one stopped. */
     private final Prover branching;
 
     private final Prover root;
@@ -168,7 +168,7 @@ final class Schedules implements AutoCloseable {
         List.of(branching, root, bounding).forEach(Prover::close);
     }
 
-    /** The root bound is tried only where its first round is brief, or about a tenth of a strong search. */
+    /** The semidefinite bound is tried only where its first round takes milliseconds, or a tenth of a strong search. */
     private List<Turn> ofAuto() {
         List<Turn> turns = cheapProofs();
         long size = (long) problem.nodeCount() + problem.graph().arcCount();
@@ -226,7 +226,7 @@ final class Schedules implements AutoCloseable {
         return turns;
     }
 
-    /** Where no proof is near, this takes no more than a look at the weights and the width. */
+    /** Brief turns for graphs that are easy to prove. On any other graph they end almost at once. */
     private List<Turn> cheapProofs() {
         List<Turn> turns = new ArrayList<>(briefProgram(BRIEF_WORK));
         if (isTiny()) {

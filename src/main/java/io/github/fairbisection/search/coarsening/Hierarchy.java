@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  * contracting pays, so that all levels together take less time and memory than the finest.
  */
 public final class Hierarchy {
-    /** A repeated pass reads all arcs of the level again, so it aims this many times further. */
+    /** A repeated pass reads all arcs of the level again, so it aims to shrink the number of clusters this many times more. */
     private static final double FURTHER = 2.5;
 
     /** A cluster may be this many times the mean size that the pass aims for. */
@@ -32,7 +32,7 @@ public final class Hierarchy {
     /** A level keeps at most this part of the bulk of the one below. */
     private static final double THINNING = 0.5;
 
-    /** Above this bulk memory is the limit, and a level keeps a smaller part. */
+    /** Above this bulk, a level keeps only the part HUGE_THINNING of the one below, to save memory. */
     private static final long HUGE = 4_000_000;
 
     private static final double HUGE_THINNING = 0.25;

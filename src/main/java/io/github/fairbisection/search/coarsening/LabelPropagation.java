@@ -27,7 +27,7 @@ final class LabelPropagation implements SubRounds.Step {
 
     private static final int LEFTOVERS_PER_CLUSTER = 4;
 
-    /** Units are visited from small to large, and at random within a power of two, which has this many slots. */
+    /** Units are visited from small to large. Those whose sizes share a power of two are dealt at random into so many slots. */
     private static final int SLOTS = 8;
 
     private final Clusters clusters;
@@ -87,7 +87,7 @@ final class LabelPropagation implements SubRounds.Step {
         return Buckets.renumber(clusters.labels, order.length);
     }
 
-    /** A lone unit moves while there are too many clusters. Later rounds let the others think again. */
+    /** A unit that is alone may join a cluster while there are too many. After the first round, any other may change its cluster. */
     private boolean mayLeave(int cluster) {
         return unitCounts[cluster] > 1 ? !firstRound : count > goal;
     }

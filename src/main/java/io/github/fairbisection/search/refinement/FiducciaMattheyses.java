@@ -22,7 +22,7 @@ public final class FiducciaMattheyses {
 
     private static final double CLIMB = 3;
 
-    /** The queues know only the cut, so the penalties choose among this many nodes of each. */
+    /** The queues are ordered by the cut alone. So this many nodes are taken from each, and priced with the penalties. */
     private static final int CHOICES = 2;
 
     /** A pass must lower the objective by this part of a typical move for another to follow. */
@@ -160,7 +160,7 @@ public final class FiducciaMattheyses {
         work += 2L * level.reach(node);
     }
 
-    /** Only a node on the boundary is worth a place. */
+    /** Queues a node if it is on the boundary and its move is fairly cheap, and else takes it out of its queue. */
     private void enqueue(int node) {
         float loss = state.gains().leastLoss(node);
         if (loss < Math.min(level.volume(node), 2 * level.heat(node)) && level.isFree(node) && !moved.contains(node)) {

@@ -21,12 +21,12 @@ public final class FlowRefinement {
     /** The first corridor reaches so many times the boundary's size into each side. */
     private static final double WIDTH = 6;
 
-    /** It takes at most this part of a side. */
+    /** A corridor takes at most this part of a side. */
     private static final double MOST = 0.25;
 
     private static final int WORK_PER_ARC = 6;
 
-    /** The least work that a cut arc causes. It does not start where that exceeds its allowance. */
+    /** The least work for each cut arc. The refiner does not start if the cut arcs would take more than its allowance. */
     private static final double LEAST_WORK = 60;
 
     private final Objective objective;

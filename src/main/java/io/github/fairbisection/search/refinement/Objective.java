@@ -19,7 +19,7 @@ public final class Objective {
     /** A broken rule costs at least this many typical moves. */
     private static final double RULE_STRENGTH = 0.5;
 
-    /** In the energy, and in the rank of a split, it costs this many. */
+    /** When whole splits are compared, a broken rule counts as this many typical moves. */
     private static final double RULE_ENERGY = 3;
 
     private final PartitionState state;
@@ -73,8 +73,8 @@ public final class Objective {
     }
 
     /**
-     * What the node's best move costs beside {@link GainCache#leastLoss}, without a look at its arcs. It is exact for
-     * two sides and no rules.
+     * What the penalties and the rules add to the cost of the node's best move, found without a look at its arcs. It is
+     * exact for two sides and no rules, and else a guess.
      */
     public double bias(int node) {
         double bias = twoWay ? penalties.cost(node, 1 - state.side(node)) : penalties.leave(node);
@@ -84,7 +84,7 @@ public final class Objective {
         return bias;
     }
 
-    /** No bias is much below minus this, times the node's size. */
+    /** About the most that the penalties can reward a move, for each unit of the node's size. */
     public double steepest() {
         return rules.length > 0 ? Double.POSITIVE_INFINITY : 2 * penalties.steepest();
     }
@@ -98,8 +98,8 @@ public final class Objective {
      * The node's cheapest move if it costs less than the limit, or else {@link #NONE}. It tries the sides of its
      * neighbours, those that the rules hint at, and one more.
      *
-     * @param blur choosing among the sides, it errs by up to this much
-     * @param bits random
+     * @param blur up to this much random cost is added to each side, so that nearly equal sides take turns
+     * @param bits random bits
      */
     public int bestSide(int worker, int node, double limit, double blur, long bits) {
         int from = state.side(node);
@@ -115,7 +115,7 @@ public final class Objective {
         double bestBlurred = Double.POSITIVE_INFINITY;
         int best = NONE;
         for (int i = 0; i <= tied + rules.length; i++) {
-            int side = i < tied ? ties.key(i) : stranger(node, i - tied, bits);
+            int side = i < tied ? ties.key(i) : furtherSide(node, i - tied, bits);
             if (side != from
                     && side != NONE
                     && (allowed.length == 0 || level.domains().allows(node, side))) {
@@ -134,7 +134,7 @@ public final class Objective {
         return best;
     }
 
-    private int stranger(int node, int index, long bits) {
+    private int furtherSide(int node, int index, long bits) {
         if (index < rules.length) {
             return Math.max(NONE, rules[index].hint(node));
         }

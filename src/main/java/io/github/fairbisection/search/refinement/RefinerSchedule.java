@@ -6,13 +6,14 @@ import java.util.SplittableRandom;
 
 /**
  * Runs a list of refiners on one level after another. The first gets the whole allowance. Each other gets a share of
- * it, which doubles when it gained more for its work than the first did, and else halves. So the graph chooses.
+ * it, which doubles when it gained more for its work than the first did, and else halves. So each graph gets most of the refiner
+ * that suits it.
  */
 public final class RefinerSchedule {
     private static final double FIRST_SHARE = 0.14;
     private static final double LARGEST_SHARE = 0.5;
 
-    /** A refiner sits out until the shares that it was due add up to this. */
+    /** A refiner skips levels and saves up its shares until they add up to this part of an allowance. */
     private static final double LEAST_TURN = 0.2;
 
     private static final double LEAST_SHARE = 0.03;

@@ -16,7 +16,7 @@ import java.util.function.IntConsumer;
  * all nodes. Between sweeps the multipliers learn.
  */
 public final class SimulatedAnnealing {
-    /** The temperature falls in a line to this, and in the last part of the work to 0. */
+    /** The temperature falls in a straight line to COLD. In the last part QUENCH of the work, it falls to 0. */
     private static final double COLD = 0.09;
 
     private static final double QUENCH = 0.07;
@@ -28,21 +28,21 @@ public final class SimulatedAnnealing {
     /** With no more nodes than this, all nodes are active. */
     private static final int FEW_NODES = 300;
 
-    /** A node is active if its move costs less than its heat times this many temperatures and a margin. */
+    /** A node is active if its move costs less than its heat times (REACH * temperature + MARGIN). */
     private static final double REACH = 2;
 
     private static final double MARGIN = 0.12;
 
-    /** The active nodes are listed anew after this many visits for each node of the level. */
+    /** The list of active nodes is made anew after this much work for each node of the level. */
     private static final int WORK_PER_SCAN = 24;
 
-    /** While fewer than one node in this many is active, the list follows the cut as that moves. */
+    /** While fewer than one node in this many is active, each move also makes its neighbours active. */
     private static final int SHORT_LIST = 4;
 
-    /** A node's bias and guess are kept between visits, and worked out anew once in this many. A power of two. */
+    /** A visit uses the costs that the node's last visit found, but one in this many works them out anew. A power of two. */
     private static final int REFRESH = 8;
 
-    /** A kept bias is lowered by this many of the node's temperatures, since the loads drift. */
+    /** The loads drift between visits, so the penalty that is kept for a node is lowered by SLACK * temperature * heat. */
     private static final double SLACK = 0.3;
 
     // What things cost, in visits of an arc.

@@ -7,10 +7,10 @@ import io.github.fairbisection.graph.Adjacency;
  * neighbours move, so that a refiner passes over dear nodes in constant time and rates the others from their arcs.
  */
 final class KWayGainCache extends GainCache {
-    /** The part of its weight by which a neighbour's move between two other sides lowers the guess. */
+    /** When a neighbour moves between two sides that the node is not on, the guess falls by this part of their edge. */
     private static final float BYSTANDER = 0.45f;
 
-    /** By how many times its weight a neighbour's move changes the guess: if it goes elsewhere, leaves, or joins. */
+    /** The change of the guess for each unit of weight, if a neighbour passes the node's side by, leaves it, or joins it. */
     private static final float[] FACTORS = {-BYSTANDER, -2, 1, 0};
 
     private final float[] guesses;

@@ -22,7 +22,7 @@ public final class Level {
     private static final int ARCS_PER_LOAD = 2;
     private static final int ARCS_PER_PIN = 3;
 
-    /** How much of a node's heat is its own roughness. The rest is the level's mean, so that loose nodes move too. */
+    /** This part of a node's heat comes from its own ties. The rest is the level's mean, so that loose nodes move too. */
     private static final float OWN_HEAT = 0.85f;
 
     private final Ties ties;
@@ -196,7 +196,7 @@ public final class Level {
         return pin(node) == Problem.FREE;
     }
 
-    /** Whether a rule keeps the node out of a cluster with others like it. */
+    /** Whether a rule marks the node. No cluster may hold two marked nodes. */
     public boolean isExclusive(int node) {
         for (Rule rule : rules) {
             if (rule.isExclusive(node)) {
@@ -219,12 +219,12 @@ public final class Level {
         return heats[node];
     }
 
-    /** The mean of those lengths: what a typical move costs. */
+    /** What a typical move costs: the mean over all nodes of the Euclidean length of their vectors of weights. */
     public float roughness() {
         return roughness;
     }
 
-    /** For a constraint, its members' volume over the square of their amounts' sum: what evening it out may cost. */
+    /** The weight of the ties of a constraint's members, over the square of their total amount. It scales its penalty. */
     double tension(int constraint) {
         return tensions[constraint];
     }

@@ -33,10 +33,10 @@ public final class WindowPenalties {
     private double steepest;
 
     /**
-     * How large the coefficients are.
+     * How large the penalty coefficients are. A coefficient is the sum of two parts.
      *
-     * @param global times the cost of evening out a constraint on the finest level
-     * @param local times a typical move's cost over the square of a typical node's amount, on the level at hand
+     * @param global multiplies what it may cost to even out the constraint, as measured on the finest level
+     * @param local multiplies a typical move's cost over the square of a typical node's amount, on the level at hand
      */
     public record Stiffness(double global, double local) {}
 
@@ -59,7 +59,8 @@ public final class WindowPenalties {
         for (int constraint = 0; constraint < coefficients.length; constraint++) {
             double unit = constraints.unit(constraint);
             double amount = (double) constraints.highest(constraint) - (double) constraints.lowest(constraint);
-            // With more sides than members, no side holds more of a group for that.
+            // More sides mean smaller loads and so a larger coefficient, but only until each side holds about one
+            // member.
             double sharing = Math.min(level.sides(), Math.max(2, amount / unit)) / 2;
             coefficients[constraint] = stiffness.global() * sharing * level.tension(constraint) + floor / (unit * unit);
         }
