@@ -37,7 +37,7 @@ public final class SplitWarnings {
                 || facts.nodeCount() < SMALL_SIDE * facts.sides().size()) {
             return Optional.empty();
         }
-        return Optional.of(cutOff(facts) + ". To keep a neighbour with every node, split with `minNeighbours: 1`.");
+        return Optional.of(nodesAlone(facts) + ". To keep a neighbour with every node, split with `minNeighbours: 1`.");
     }
 
     /** For sides whose mean degrees are far apart. */
@@ -68,19 +68,22 @@ public final class SplitWarnings {
         List<String> clauses =
                 facts.misses().stream().limit(most).map(SplitWarnings::miss).toList();
         long rest = facts.missCount() - clauses.size();
-        return String.join("; ", clauses) + (rest == 0 ? "" : ", and `violations` has " + count(rest, "more fault"));
+        return String.join("; ", clauses)
+                + (rest == 0 ? "" : ", and it misses " + count(rest, "more demand") + " (see the column `violations`)");
     }
 
     /** A clause that counts the nodes that are alone, and names the side that has most of them. */
-    static String cutOff(SplitFacts facts) {
+    static String nodesAlone(SplitFacts facts) {
         int alone = facts.alone();
         Side side = facts.loneliestSide();
         String part = percent((double) alone / facts.harm().withNeighbours());
         if (alone == 1) {
-            return "1 node (" + part + "), on side " + side.name() + ", is cut off from all its neighbours";
+            return "1 node (" + part + "), on side " + side.name() + ", has neighbours, but none on its own side";
         }
-        return count(alone, "node") + " (" + part + ") are cut off from all their neighbours; side " + side.name()
-                + " has " + (side.alone() == alone ? "all" : number(side.alone())) + " of them";
+        return count(alone, "node") + " (" + part + ") have neighbours, but none on their own side; "
+                + (side.alone() == alone
+                        ? "all are on side " + side.name()
+                        : "side " + side.name() + " has the most of these nodes (" + number(side.alone()) + ")");
     }
 
     private static String miss(Miss miss) {

@@ -19,7 +19,7 @@ import java.util.Optional;
 
 /**
  * Words the column {@code summary}: whether the split is fair, what it cuts, what is proven, who is alone, which group
- * loses most, and what was written. Each gets at most one sentence.
+ * is cut most, and what was written. Each gets at most one sentence.
  */
 public final class Summary {
     /** The last sentence of a mode that does not write. */
@@ -30,7 +30,7 @@ public final class Summary {
 
     /** The sentence on the proof, for a split that misses windows as the caller allowed. */
     public static final String NEAREST =
-            "No fair split was found, so this is the nearest that was, and its cut may not be the least.";
+            "No fair split was found, and this one comes closest; an equally close one may cut less.";
 
     /** The sentence on the proof, where it covers only the windows of {@code epsilon: 0}. */
     public static final String LEAST_OF_EXACT =
@@ -65,7 +65,7 @@ public final class Summary {
             sentences.add(alone(facts));
         }
         if (facts.cut().value().doubleValue() > 0) {
-            loss(facts.harm(), facts.cut().unit()).ifPresent(sentences::add);
+            loss(facts).ifPresent(sentences::add);
         }
         return sentences;
     }
@@ -81,12 +81,11 @@ public final class Summary {
 
     /** The sentence on the proof, where there is only a lower bound, which is 0 if nothing is known. */
     public static String bounded(Number lowerBound, double cut) {
-        String bound = number(lowerBound, RoundingMode.DOWN);
         if (lowerBound.doubleValue() > WEAK_BOUND * cut) {
-            return "A better split may exist, but no fair one cuts less than " + bound + ".";
+            return "A better split may exist, but any fair split cuts at least " + number(lowerBound, RoundingMode.DOWN)
+                    + ".";
         }
-        return "This is the best split that was found, and how close it is to the best is not known"
-                + (lowerBound.doubleValue() > 0 ? " (only a cut below " + bound + " is ruled out)." : ".");
+        return "This is the best split that was found, but a better one may exist.";
     }
 
     /** The last sentence of a mode that writes. */
@@ -94,10 +93,10 @@ public final class Summary {
         if (changed == 0) {
             return nodes == 0
                     ? NOTHING_WRITTEN
-                    : "Every node already had this side in " + property + ", so nothing changed.";
+                    : "Every node already had this side in the node property " + property + ", so nothing changed.";
         }
-        return "Each node's side was written to " + property
-                + (changed == nodes ? "" : ", which changed " + number(changed) + " of them") + ".";
+        return "Each node's side was written to the node property " + property
+                + (changed == nodes ? "" : ", which changed on " + count(changed, "node")) + ".";
     }
 
     private static String fair(SplitFacts facts) {
@@ -109,8 +108,8 @@ public final class Summary {
         clauses.add(
                 demands.colours().isEmpty()
                         ? "it has " + sizes(facts.sides())
-                        : "each value of " + list(demands.colours()) + " is shared " + sharing(demands) + " between "
-                                + sizes(facts.sides()));
+                        : "the nodes with each value of " + list(demands.colours()) + " are shared " + sharing(demands)
+                                + " between " + sizes(facts.sides()));
         if (demands.hasQuotas()) {
             clauses.add(
                     demands.hasQuotasOnColours()
@@ -118,15 +117,12 @@ public final class Summary {
                             : "it meets the `quotas`");
         }
         if (!demands.numbers().isEmpty()) {
-            clauses.add(list(demands.numbers()) + (demands.numbers().size() == 1 ? " is" : " are") + " balanced");
+            clauses.add("it balances " + list(demands.numbers()));
         }
         if (!demands.rules().isEmpty()) {
             clauses.add("it obeys " + list(demands.rules()));
         }
-        return (demands.colours().isEmpty()
-                        ? "The split is fair, with no groups to share out: "
-                        : "The split is fair: ")
-                + String.join("; ", clauses) + ".";
+        return "The split is fair: " + String.join("; ", clauses) + ".";
     }
 
     private static String sharing(Demands demands) {
@@ -143,7 +139,7 @@ public final class Summary {
     private static String sizes(List<Side> sides) {
         IntSummaryStatistics sizes = sides.stream().mapToInt(Side::size).summaryStatistics();
         if (sizes.getMin() == sizes.getMax()) {
-            return count(sides.size(), "side") + " of " + count(sizes.getMax(), "node");
+            return count(sides.size(), "side") + " of " + count(sizes.getMax(), "node") + " each";
         }
         return sides.size() <= MOST_SIZES_LISTED
                 ? "sides of "
@@ -189,22 +185,27 @@ public final class Summary {
     }
 
     private static String alone(SplitFacts facts) {
-        return facts.alone() == 0 ? "No node is cut off from all its neighbours." : SplitWarnings.cutOff(facts) + ".";
+        return facts.alone() == 0
+                ? "Every node that has neighbours keeps one on its own side."
+                : SplitWarnings.nodesAlone(facts) + ".";
     }
 
-    private static Optional<String> loss(Harm harm, Unit unit) {
+    private static Optional<String> loss(SplitFacts facts) {
+        Harm harm = facts.harm();
         Loss least = harm.least();
         Loss most = harm.most();
         if (least == null || most == null) {
             return Optional.empty();
         }
-        String ofWhat = unit == Unit.WEIGHT ? " of its relationships' weight" : " of its relationships";
-        String group = harm.fewestNodes() > 0 ? "group of " + harm.fewestNodes() + " or more" : "group";
+        String share = facts.cut().unit() == Unit.WEIGHT ? "share of relationship weight" : "share of relationships";
+        String among =
+                harm.fewestNodes() > 0 ? ", among the values that " + harm.fewestNodes() + " or more nodes have." : ".";
         if (percent(least.part()).equals(percent(most.part()))) {
-            return Optional.of("Every " + group + " loses " + percent(most.part()) + ofWhat + ".");
+            return Optional.of("The " + share + " that is cut is " + percent(most.part()) + " for each value of "
+                    + list(facts.demands().colours()) + among);
         }
-        return Optional.of("The " + group + " that loses most is " + most.group() + " (" + count(most.size(), "node")
-                + "), with " + percent(most.part()) + ofWhat + " cut; " + least.group() + " loses least, "
-                + percent(least.part()) + ".");
+        return Optional.of("The " + share + " that is cut is highest for " + most.group() + " (" + percent(most.part())
+                + ", " + count(most.size(), "node") + ") and lowest for " + least.group() + " (" + percent(least.part())
+                + ")" + among);
     }
 }

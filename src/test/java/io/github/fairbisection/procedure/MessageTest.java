@@ -93,12 +93,13 @@ class MessageTest extends ProcedureTestBase {
 
         assertThat(summary(write(PEOPLE)))
                 .containsExactly(
-                        "The split is fair: each value of 'gender' is shared evenly between 2 sides of 4 nodes.",
+                        "The split is fair: the nodes with each value of 'gender' are shared evenly between 2 sides of"
+                                + " 4 nodes each.",
                         "It cuts 2 of 8 relationships (25%); a random split would cut about 5.",
                         "This is proven to be the best: no fair split cuts less.",
-                        "No node is cut off from all its neighbours.",
-                        "Every group loses 25% of its relationships.",
-                        "Each node's side was written to 'fairSide'.");
+                        "Every node that has neighbours keeps one on its own side.",
+                        "The share of relationships that is cut is 25% for each value of 'gender'.",
+                        "Each node's side was written to the node property 'fairSide'.");
         assertThat(summary(write(PEOPLE))).last().asString().contains("nothing changed");
     }
 
@@ -108,7 +109,7 @@ class MessageTest extends ProcedureTestBase {
         bisection.stats(P, {shares: [3, 1], epsilon: 0.1})          | in proportion, give or take 10%, between
         bisection.stats(P, {targets: {f: 1, m: 0}})                 | as `targets` asks between sides of 1 and 7
         bisection.stats(P, {relationshipWeightProperty: 'id'})      | It cuts a weight of 4 out of 28 (14%)
-        bisection.stats(P, {balanceSums: 'id', connected: true})    | the sum of 'id' is balanced; it obeys `connected`
+        bisection.stats(P, {balanceSums: 'id', connected: true})    | it balances the sum of 'id'; it obeys `connected`
         bisection.stats(P, {togetherProperty: 'gender', widen: true}) | not fair: the count of gender = 'f' on side
         bisection.stats('Person', [], null)                         | nothing to cut
         bisection.stats([], [], null)                               | no node is selected

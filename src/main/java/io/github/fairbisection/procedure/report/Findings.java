@@ -113,7 +113,7 @@ public final class Findings {
 
     static String describe(Measure measure) {
         return measure.property() == null
-                ? "the sum of the degrees"
+                ? "the nodes' total number of relationships"
                 : "the " + measure.kind().text() + " of " + Values.show(measure.property());
     }
 
