@@ -1,7 +1,8 @@
 // Job 1: an experiment
 // Make 20 clusters that keep friends together, and are alike in size, gender and number of friends.
 CALL fair.partition('Person', 'KNOWS', 'gender', 20, {epsilon: 0.05, balanceDegree: true, writeProperty: 'cluster'})
-YIELD summary, cut, warnings;
+YIELD summary, warnings
+RETURN {summary: summary, warnings: warnings} AS answer;
 
 // Pair the clusters by their mean of a known number, and draw lots within each pair. The same seed gives the same draw.
 // Cypher cannot raise an error by itself, so date() fails on the sentence that names the fault.

@@ -12,7 +12,8 @@ SET p.inGiant = (rank = 0);
 CALL fair.partition('Person', 'KNOWS', ['language', 'inGiant'], ['train', 'validation', 'test'], {
   shares: [80, 10, 10], epsilon: 0.03, minPerGroup: 1, balanceDegree: 0.05,
   togetherProperty: 'household', writeProperty: 'dataset'
-}) YIELD summary, cut, randomCut, warnings;
+}) YIELD summary, warnings
+RETURN {summary: summary, warnings: warnings} AS answer;
 
 // How much of each other set has a neighbour in the training set.
 WITH 'Person' AS label, 'KNOWS' AS type

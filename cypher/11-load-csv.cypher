@@ -34,4 +34,5 @@ RETURN pupils, friendships, lastRow, withoutGender, [p IN gone | p.id] AS former
 
 // Split the pupils in two.
 CALL fair.bisection('Pupil', 'FRIEND_OF', 'gender', {relationshipWeightProperty: 'weight'})
-YIELD summary, status, cut, warnings;
+YIELD summary, status, cut, warnings
+RETURN status, cut, {summary: summary, warnings: warnings} AS answer;

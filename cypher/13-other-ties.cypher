@@ -2,7 +2,8 @@
 // People who meet through clubs. A club gets no side, and adds to the cut once for each side past the first on which it
 // has members.
 CALL fair.bisection('Person', 'MEMBER_OF', 'gender', {via: 'Club', writeProperty: 'clubSide'})
-YIELD summary, cut, warnings;
+YIELD summary, cut, warnings
+RETURN cut, {summary: summary, warnings: warnings} AS answer;
 
 // Ties from a query, as [node, node, weight]. Two friends weigh 1, and 1 more for each friend in common, whether their
 // friendship is stored once or both ways.
@@ -15,4 +16,4 @@ WITH a, b, COUNT {
 WITH collect([a, b, 1 + common]) AS ties
 CALL fair.bisection('Person', ties, 'gender', {writeProperty: 'closeSide'})
 YIELD summary, cut, warnings
-RETURN summary, cut, warnings;
+RETURN cut, {summary: summary, warnings: warnings} AS answer;

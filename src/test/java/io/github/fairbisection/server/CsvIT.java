@@ -93,7 +93,7 @@ class CsvIT {
     void theResultPointsToAFooterInAnyLanguage() throws IOException {
         save(
                 text -> text.replace("p8,m\n", "p8,m\nGedruckt 12.06.2026,\n")
-                        .replaceFirst("(?m)^Pupil 48.*\n", "$0Moyenne,,,66.7,,,,,,\n"),
+                        .replaceFirst("(?m)^Pupil 48.*\n", "$0Moyenne,,,66.7,,,,,,,,,\n"),
                 UTF_8);
         assertThat(strings(load("load-csv"), "withoutGender")).containsExactly("Gedruckt 12.06.2026");
         Record school = load("classes");

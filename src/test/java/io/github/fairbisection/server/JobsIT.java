@@ -95,13 +95,13 @@ class JobsIT {
     @Test
     void theAnalysisIsStudentsOnThePairsOrNamesWhyThereIsNone() {
         clusters(19);
-        assertStops(1, "even number of clusters");
+        assertStops("experiment", 1, "even number of clusters");
         clusters(20);
-        assertStops(4, "Draw lots first");
+        assertStops("experiment", 4, "Draw lots first");
         step("experiment", 1);
-        assertStops(4, "No one in the experiment has load");
+        assertStops("experiment", 4, "No one in the experiment has load");
         server.run("MATCH (p {arm: 'treatment'}) SET p.load = 100 * p.pair + p.pair");
-        assertStops(4, "one arm or both have no load");
+        assertStops("experiment", 4, "one arm or both have no load");
         server.run("MATCH (p {arm: 'control'}) SET p.load = 100 * p.pair");
 
         Record result = step("experiment", 4).get(0);
@@ -111,10 +111,10 @@ class JobsIT {
         assertThat(result.get("high").asDouble()).isCloseTo(4.5 + margin, within(0.01));
 
         server.run("MATCH (p) SET p.load = 1, p.age = null");
-        assertStops(4, "do not vary");
-        assertStops(1, "no number in age");
+        assertStops("experiment", 4, "do not vary");
+        assertStops("experiment", 1, "no number in age");
         server.run("CREATE (:Person {pair: 0, arm: 'control', load: 'yes'})");
-        assertStops(4, "are not numbers");
+        assertStops("experiment", 4, "are not numbers");
     }
 
     @Test
@@ -160,13 +160,31 @@ class JobsIT {
                 .allMatch(row -> row.values().stream().noneMatch(value -> value.isNull()))
                 .filteredOn(row -> row.get("granted").asInt() > 0)
                 .hasSize(47);
-        assertThat(server.count("MATCH (a)-[r:RULE|DISLIKES]->(b) "
-                        + "WHERE (a.class = b.class) = coalesce(r.rule = 'together', false)"))
-                .isEqualTo(11);
+        assertThat(server.count("MATCH (a)-[r:RULE]->(b) WHERE (a.class = b.class) = (r.rule = 'together')"))
+                .isEqualTo(6);
+        assertThat(sum(classes, "withDisliked"))
+                .isEqualTo((double) server.count("MATCH (a)-[:DISLIKES]->(b) WHERE a.class = b.class"))
+                .isLessThan(3);
         Record all = server.single("MATCH (s:Student) RETURN avg(s.score), stDev(s.score)");
         assertThat(column(classes, "meanScore"))
                 .allSatisfy(mean -> assertThat(mean)
                         .isCloseTo(all.get(0).asDouble(), within(all.get(1).asDouble() / 10 + 0.05)));
+    }
+
+    @Test
+    void classesMeetTheQuotaAndTheAllowedClassesOrNameThePupilsInConflict() {
+        server.run("MATCH (n) DETACH DELETE n");
+        server.run(Recipe.named("classes").steps().subList(0, 3));
+        assertThat(numbers("MATCH (s:Student) WITH s.class AS class, s.minority AS minority, count(*) AS n RETURN n"))
+                .hasSizeGreaterThan(4)
+                .allMatch(pupils -> pupils >= 2);
+        assertThat(server.count("MATCH (s:Student) WHERE s.class <> s.mayNotJoin OR s.class = s.mustJoin"))
+                .isEqualTo(3);
+
+        server.run("MATCH (s {name: 'Pupil 05'}) SET s.mustJoin = '7A'");
+        assertStops("classes", 2, "INFEASIBLE", "Pupil 05", "Pupil 33");
+        server.run("MATCH (s {name: 'Pupil 05'}) SET s.mustJoin = null, s.mayNotJoin = '7Z'");
+        assertStops("classes", 2, "Pupil 05", "7Z");
     }
 
     @Test
@@ -176,7 +194,7 @@ class JobsIT {
         String header = Files.readAllLines(sample).get(0);
         server.run("MATCH (n) DETACH DELETE n");
         try {
-            Files.write(sheet, List.of(header, "a,,,NA,A,,,,,", "b,,,,,,,,,", "c,,,,,,,,,"));
+            Files.write(sheet, List.of(header, "a,,,NA,A,,,,,,,,", "b,,,,,,,,,,,,", "c,,,,,,,,,,,,"));
             server.run(Recipe.named("classes").steps().subList(0, 3));
         } finally {
             Files.copy(sample, sheet, StandardCopyOption.REPLACE_EXISTING);
@@ -191,17 +209,19 @@ class JobsIT {
         server.loadExampleNetwork();
         step("shards", 0);
         assertEvenLoad(4);
-        long closed = server.count("MATCH (p {shard: 'b'})");
+        assertThat(server.count("MATCH ({country: 'DE', shard: 'd'})")).isZero();
+        double closed = numbers("MATCH (p {shard: 'b'}) RETURN sum(p.load)").get(0);
 
         Record plan = step("shards", 1).get(0);
-        assertThat(plan.get("warnings").asList()).isEmpty();
-        assertThat(sum(step("shards", 2), "nodes"))
-                .isEqualTo(plan.get("moving").asDouble())
-                .isBetween(1.0 * closed, closed + 30.0);
+        assertThat(plan.get("answer").get("warnings").asList()).isEmpty();
+        List<Record> transfers = step("shards", 2);
+        assertThat(sum(transfers, "nodes")).isEqualTo(plan.get("moving").asDouble());
+        assertThat(sum(transfers, "load")).isBetween(closed, closed + 300);
+        assertThat(server.count("MATCH ({country: 'DE', shard: 'd'})")).isZero();
         assertEvenLoad(3);
 
-        server.run(statement("shards", 1).replace("'d']", "'d', 'e']").replace("30", "50"));
-        assertThat(sum(step("shards", 2), "nodes")).isBetween(1.0, 50.0);
+        server.run(statement("shards", 1).replace("'d']", "'d', 'e']").replace("300", "700"));
+        assertThat(sum(step("shards", 2), "load")).isBetween(1.0, 700.0);
         assertEvenLoad(4);
     }
 
@@ -211,10 +231,10 @@ class JobsIT {
         server.run("UNWIND range(0, " + (count - 1) + ") AS i CREATE (:Person {cluster: i, age: i})");
     }
 
-    private void assertStops(int step, String cause) {
+    private void assertStops(String recipe, int step, String... cause) {
         assertThatExceptionOfType(ClientException.class)
-                .isThrownBy(() -> step("experiment", step))
-                .withMessageContaining(cause);
+                .isThrownBy(() -> step(recipe, step))
+                .withMessageContainingAll(cause);
     }
 
     private void assertEvenLoad(int shards) {
