@@ -1,7 +1,6 @@
 package io.github.fairbisection.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.fairbisection.demo.Recipe;
 import java.io.IOException;
@@ -18,19 +17,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Result;
 import org.neo4j.driver.Session;
-import org.neo4j.driver.Value;
 
 /**
  * Runs the Cypher examples of each page from top to bottom, on a fresh example network. Every statement must return
- * rows or change the store. A table right below an example is its result, with Cypher literals for cells. A figure
- * that depends on the search is written as {@code about 40}, which may be off by a quarter, or as {@code under 40}.
+ * rows or change the store. A table right below an example is its result, with Cypher literals for cells.
  */
 @ExtendWith(SharedServer.class)
 class ManualIT {
     private static final Pattern EXAMPLE = Pattern.compile("(?s)```cypher\\R(.*?)```\\s*((?:\\|[^\\n]*\\n)*)");
     private static final Pattern LINK_TO_FILE = Pattern.compile("]\\(([^:#)]+)(?:#[^)]*)?\\)");
-    private static final String ROUGHLY = "about ";
-    private static final String BELOW = "under ";
 
     private final StockServer server;
 
@@ -95,18 +90,9 @@ class ManualIT {
             for (int column = 0; column < table.get(0).size(); column++) {
                 String name = table.get(0).get(column);
                 String cell = table.get(row + 2).get(column);
-                Value actual = rows.get(row).get(name);
-                Value shown = server.single("RETURN " + cell.replaceFirst("^(" + ROUGHLY + "|" + BELOW + ")", ""))
-                        .get(0);
-                if (cell.startsWith(ROUGHLY)) {
-                    assertThat(actual.asNumber().doubleValue())
-                            .as("%s of %s", name, example)
-                            .isCloseTo(shown.asNumber().doubleValue(), withinPercentage(25));
-                } else if (cell.startsWith(BELOW)) {
-                    assertThat(actual.asLong()).as("%s of %s", name, example).isLessThan(shown.asLong());
-                } else {
-                    assertThat(actual).as("%s of %s", name, example).isEqualTo(shown);
-                }
+                assertThat(rows.get(row).get(name))
+                        .as("%s of %s", name, example)
+                        .isEqualTo(server.single("RETURN " + cell).get(0));
             }
         }
     }
