@@ -44,10 +44,12 @@ class QuotaTest extends ProcedureTestBase {
                                          {PROPERTY: 'gender', value: 'f', max: [3, 4], min: null}]}\
             """);
 
-        assertThat(summary.get("groups").get(0).asMap())
-                .containsEntry("counts", List.of(3L, 1L))
-                .containsEntry("min", List.of(3L, 0L))
-                .containsEntry("max", List.of(3L, 4L));
+        assertThat(summary.get("groups").asList(group -> group.asMap()))
+                .anySatisfy(group -> assertThat(group)
+                        .containsEntry("value", "f")
+                        .containsEntry("counts", List.of(3L, 1L))
+                        .containsEntry("min", List.of(3L, 0L))
+                        .containsEntry("max", List.of(3L, 4L)));
     }
 
     @Test
