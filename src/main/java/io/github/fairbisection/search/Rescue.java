@@ -1,7 +1,9 @@
 package io.github.fairbisection.search;
 
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Connected;
 import io.github.fairbisection.search.repair.ConstraintWeighting;
+import io.github.fairbisection.search.repair.Diffusion;
 import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
@@ -11,7 +13,7 @@ import java.util.SplittableRandom;
 
 /**
  * Makes a split of the root level fair where the cycles' own repair could not. It tries the cheap and exact means
- * first: flow, then a brief complete search, then a patient repair, and then a longer complete search.
+ * first: flow, diffusion between connected sides, then a brief complete search, then a patient repair, and then a longer complete search.
  */
 final class Rescue {
     /** The repair may go on without progress for so many passes over the level, for each of the preset's cycles. */
@@ -43,6 +45,11 @@ final class Rescue {
     Candidate from(RootLevel root, int[] sides, boolean isLast, SplittableRandom random) {
         Level level = root.level();
         Candidate best = Candidate.of(level, byFlow(root, sides));
+        if (!best.isFeasible() && !problem.constraints(Connected.class).isEmpty()) {
+            PartitionState state = new PartitionState(level, best.sides().clone());
+            Diffusion.run(state);
+            best = best.orBetter(Candidate.of(state));
+        }
         if (!best.isFeasible() && hasHope()) {
             best = byOracle(root, best, false);
         }
@@ -81,7 +88,11 @@ final class Rescue {
         if (FlowRepair.run(counts, state) == FlowRepair.Verdict.IMPOSSIBLE) {
             oracle.noteNoSplit();
         }
-        return root.merged() == null && state.brokenRules() == 0 ? state.sides() : sides;
+        // Flow moves nodes without asking the rules, so their trackers must count anew.
+        boolean obeysRules = root.merged() == null
+                && (level.rules().isEmpty()
+                        || Candidate.of(level, state.sides()).brokenRules() == 0);
+        return obeysRules ? state.sides() : sides;
     }
 
     private Candidate byOracle(RootLevel root, Candidate best, boolean persists) {

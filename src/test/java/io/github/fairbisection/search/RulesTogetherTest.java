@@ -14,6 +14,7 @@ import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Shape;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +27,25 @@ class RulesTogetherTest {
                 .with(Problems.together(new int[] {0, 899}, new int[] {29, 200, 415}));
         Split split = Searches.cold(problem, Effort.FAST, 1, Run.unlimited(2));
         assertThat(problem.admits(split.sides())).isTrue();
+    }
+
+    /** Flow evens the sizes too, but by tearing the sides apart. */
+    @Test
+    void aSurplusPassesAlongAPathOfConnectedSides() {
+        int nodes = 20_001;
+        Graph path = Graph.of(
+                nodes,
+                IntStream.range(0, nodes - 1).toArray(),
+                IntStream.range(1, nodes).toArray(),
+                null);
+        Problem problem = Problems.connected(Searches.even(path, Groups.ofColours(nodes), 20));
+        int[] uneven = IntStream.range(0, nodes).map(node -> node / 1040).toArray();
+        Rescue rescue = new Rescue(problem, Preset.of(Effort.FAST, 20), new Searches.NoOracle());
+
+        int[] sides = rescue.from(RootLevel.of(problem, null, Run.unlimited(1)), uneven, false, new SplittableRandom(0))
+                .sides();
+
+        assertThat(problem.admits(sides)).isTrue();
     }
 
     /** A third side must get a third of the weight, and only moving the hubs does that in so few moves. */
