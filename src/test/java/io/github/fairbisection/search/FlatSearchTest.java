@@ -14,6 +14,7 @@ import io.github.fairbisection.search.flat.FlatSearch;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.testing.Problems;
+import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.School;
 import io.github.fairbisection.testing.Shape;
 import java.util.Arrays;
@@ -82,6 +83,26 @@ class FlatSearchTest {
 
         assertThat(problem.admits(sides)).isTrue();
         assertThat(problem.cut(sides)).isLessThan(problem.cut(bands));
+    }
+
+    /** Each run asserts that its tables agree with a recount of its best split. */
+    @Test
+    void improvesSplitsUnderAnyMixOfKeysAndNeverWorsensOne() {
+        int improved = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Problem problem = RandomKeys.problem(random, 60, 3 + seed % 2);
+            RootLevel root = RootLevel.of(problem, DisjointSets.together(problem), Run.unlimited(1));
+            int[] sides = root.reduce(random.ints(60, 0, problem.sides()).toArray());
+            root.level().establish(sides);
+            Candidate start = Candidate.of(root.level(), sides);
+
+            Candidate result = new FlatSearch(root.level(), EFFORT / 4).improve(start, random);
+
+            assertThat(Candidate.BEST_FIRST.compare(result, start)).isNotPositive();
+            improved += result.isFeasible() && !start.isFeasible() ? 1 : 0;
+        }
+        assertThat(improved).isGreaterThan(1);
     }
 
     @Test

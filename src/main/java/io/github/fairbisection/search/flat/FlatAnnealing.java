@@ -100,7 +100,9 @@ final class FlatAnnealing {
         FlatAnnealing annealing = new FlatAnnealing(level, like, start, schedule, random);
         annealing.anneal(
                 (int) (work / workPerSweep(level)), Candidate.of(level, start).isFeasible());
-        return Candidate.of(level, annealing.best.sides());
+        Candidate recounted = Candidate.of(level, annealing.best.sides());
+        assert !annealing.best.isFeasible() || annealing.best.equals(recounted);
+        return recounted;
     }
 
     private void anneal(int sweeps, boolean startsFair) {
