@@ -1,7 +1,5 @@
 package io.github.fairbisection.model;
 
-import java.util.Arrays;
-
 /** The groups that each node is in: none, one or several. Groups are 0 to {@code count() - 1}. Immutable. */
 public final class Groups {
     private final int[] offsets;
@@ -30,30 +28,6 @@ public final class Groups {
     /** No groups: plain minimum bisection. */
     public static Groups none(int nodeCount) {
         return new Groups(0, new int[nodeCount + 1], new int[0]);
-    }
-
-    /**
-     * A group for each value of each colour, numbered colour by colour.
-     *
-     * @param colours each holds a value from 0 for every node, or -1 for none
-     */
-    public static Groups ofColours(int nodeCount, int[]... colours) {
-        int[] firstGroup = new int[colours.length + 1];
-        for (int c = 0; c < colours.length; c++) {
-            firstGroup[c + 1] = firstGroup[c] + Arrays.stream(colours[c]).max().orElse(-1) + 1;
-        }
-        int[] offsets = new int[nodeCount + 1];
-        int[] memberships = new int[nodeCount * colours.length];
-        int next = 0;
-        for (int node = 0; node < nodeCount; node++) {
-            for (int c = 0; c < colours.length; c++) {
-                if (colours[c][node] >= 0) {
-                    memberships[next++] = firstGroup[c] + colours[c][node];
-                }
-            }
-            offsets[node + 1] = next;
-        }
-        return new Groups(firstGroup[colours.length], offsets, memberships);
     }
 
     public int count() {

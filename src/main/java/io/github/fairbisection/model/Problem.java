@@ -75,10 +75,6 @@ public final class Problem {
         return new Problem(terms, others, maxCut);
     }
 
-    public Problem withMaxCut(long other) {
-        return new Problem(terms, constraints, other);
-    }
-
     /** The graph alone, with each constraint's {@link Constraint#relaxation}. A bound on it holds for this problem. */
     public Problem relaxed() {
         List<Constraint> weaker = constraints.stream()

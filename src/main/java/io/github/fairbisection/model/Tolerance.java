@@ -12,10 +12,6 @@ public record Tolerance(BigDecimal epsilon) {
         return new Tolerance(BigDecimal.valueOf(epsilon));
     }
 
-    public boolean isZero() {
-        return epsilon.signum() == 0;
-    }
-
     /** The windows around each side's share of a group. */
     public Windows.Row around(int size, Shares shares) {
         int[] min = new int[shares.sides()];

@@ -14,6 +14,7 @@ import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.MeteredHost;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Sweep;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -54,7 +55,7 @@ class HardnessTest {
     }
 
     private static void assertDecided(SubsetSum question, boolean answer) {
-        Problem stars = question.toStars().withMaxCut(0);
+        Problem stars = Problems.withMaxCut(question.toStars(), 0);
         for (Method method : PROVERS) {
             assertThat(solve(stars, method, Run.unlimited(1)).status())
                     .isEqualTo(answer ? Status.OPTIMAL : Status.INFEASIBLE);

@@ -1,7 +1,6 @@
 package io.github.fairbisection.hardness;
 
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.testing.Problems;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -71,6 +70,6 @@ record SubsetSum(List<int[]> vectors, int[] target) {
         int nodeCount = colours.size();
         Graph graph = Graph.of(
                 nodeCount, centres.toIntArray(), IntStream.range(0, nodeCount).toArray(), null);
-        return Problems.bisection(graph, Groups.ofColours(nodeCount, colours.toIntArray()));
+        return Problems.bisection(graph, Problems.groups(nodeCount, colours.toIntArray()));
     }
 }

@@ -2,6 +2,7 @@ package io.github.fairbisection.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairbisection.testing.Problems;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +27,7 @@ class WindowsTest {
 
     @Test
     void targetsReplaceAShareAndFreeTheCountOfAllNodes() {
-        Groups groups = Groups.ofColours(9, new int[] {0, 0, 0, 0, 0, 1, 1, 1, 1});
+        Groups groups = Problems.groups(9, new int[] {0, 0, 0, 0, 0, 1, 1, 1, 1});
         Windows windows = Windows.of(groups, Shares.equal(2), Tolerance.ZERO, new int[] {1, Windows.NO_TARGET});
         assertThat(windows.row(0).min()).containsExactly(1, 4);
         assertThat(windows.row(1).max()).containsExactly(2, 2);

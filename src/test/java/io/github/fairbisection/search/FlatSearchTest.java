@@ -51,7 +51,7 @@ class FlatSearchTest {
                         .filter(node -> 20 * (node / size) + homes[node] == home)
                         .toArray())
                 .toArray(int[][]::new);
-        Groups groups = Groups.ofColours(
+        Groups groups = Problems.groups(
                 nodes,
                 IntStream.range(0, nodes).map(node -> node % 4).toArray(),
                 IntStream.range(0, nodes).map(node -> node % size / 150).toArray());
@@ -73,7 +73,7 @@ class FlatSearchTest {
     @Test
     void keepsEverySideInOnePieceWhileItShortensTheBorders() {
         Graph mesh = Searches.generated(Shape.MESH, 144);
-        Problem problem = Problems.connected(Searches.even(mesh, Groups.ofColours(144), 4));
+        Problem problem = Problems.connected(Searches.even(mesh, Problems.groups(144), 4));
         Level level = Searches.level(problem, Run.unlimited(2));
         int[] bands = IntStream.range(0, 144).map(node -> node / 36).toArray();
 
@@ -126,7 +126,7 @@ class FlatSearchTest {
                         .longs(pairs.length, 0, 20)
                         .map(extra -> least + extra)
                         .toArray());
-        return Searches.even(graph, Groups.ofColours(nodes), 4);
+        return Searches.even(graph, Problems.groups(nodes), 4);
     }
 
     /** The flat search alone, from a split that deals the nodes out in turn. */

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.School;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -153,7 +153,7 @@ class KnownCutsTest {
                 Arrays.stream(sources.toIntArray()).map(node -> names[node]).toArray(),
                 Arrays.stream(targets.toIntArray()).map(node -> names[node]).toArray(),
                 weights.toLongArray());
-        Problem problem = Searches.even(graph, Groups.ofColours(names.length, shuffled), sides);
+        Problem problem = Searches.even(graph, Problems.groups(names.length, shuffled), sides);
         for (int seed = 0; seed < Integer.getInteger("seeds", 1); seed++) {
             Split usual = Searches.cold(problem, Effort.DEFAULT, seed, Run.unlimited(2));
             Split fast = Searches.cold(problem, Effort.FAST, seed, Run.unlimited(2));

@@ -36,7 +36,7 @@ class ManySidesTest {
         for (int seed = 0; seed < 40; seed++) {
             Random random = new Random(seed);
             int nodes = 1 + random.nextInt(300);
-            Groups groups = Groups.ofColours(
+            Groups groups = Problems.groups(
                     nodes, RandomProblems.skewedColour(random, nodes), RandomProblems.skewedColour(random, nodes));
             Shares shares = Shares.equal(3 + random.nextInt(20));
             Problem problem = Problems.of(
@@ -58,7 +58,7 @@ class ManySidesTest {
             Shares shares = seed % 4 == 0
                     ? Shares.of(7, 2, 1)
                     : Shares.of(random.longs(3 + random.nextInt(4), 1, 12).toArray());
-            Problem problem = Problems.of(graph, Groups.ofColours(colour.length, colour), shares, Tolerance.ZERO, null);
+            Problem problem = Problems.of(graph, Problems.groups(colour.length, colour), shares, Tolerance.ZERO, null);
             deadEnds += BruteForce.isFair(problem, recursion(problem, seed)) ? 0 : 1;
             assertThat(BruteForce.isFair(
                             problem, cold(problem, Effort.DEFAULT, seed, RUN).sides()))
@@ -143,7 +143,7 @@ class ManySidesTest {
         int[] ring = IntStream.range(0, nodes).toArray();
         Graph graph = Graph.of(
                 nodes, ring, Arrays.stream(ring).map(node -> (node + 1) % nodes).toArray(), null);
-        Groups groups = Groups.ofColours(nodes, random.ints(nodes, 0, values).toArray());
+        Groups groups = Problems.groups(nodes, random.ints(nodes, 0, values).toArray());
         Problem problem = Problems.of(graph, groups, Shares.equal(1024), Tolerance.ZERO, null);
         Split split = cold(problem, Effort.FAST, 0, RUN);
         assertThat(problem.admits(split.sides())).isTrue();

@@ -34,7 +34,7 @@ class RepairTest {
             Random random = new Random(seed);
             int sides = 2 + random.nextInt(3);
             int nodes = 1 + random.nextInt(sides == 2 ? 12 : 8);
-            Problem problem = RandomProblems.any(random, nodes, sides).withMaxCut(Problem.NO_MAX_CUT);
+            Problem problem = Problems.withMaxCut(RandomProblems.any(random, nodes, sides), Problem.NO_MAX_CUT);
             if (seed % 2 == 0) {
                 problem = problem.with(Problems.pinned(RandomProblems.pins(random, nodes, sides)));
             }
@@ -60,7 +60,7 @@ class RepairTest {
             int nodes = 1 + random.nextInt(400);
             int sides = 2 + random.nextInt(seed % 2 == 0 ? 5 : 100);
             Problem problem =
-                    problem(random, Groups.ofColours(nodes, RandomProblems.skewedColour(random, nodes)), sides);
+                    problem(random, Problems.groups(nodes, RandomProblems.skewedColour(random, nodes)), sides);
             assertFairFromAnywhere(problem, random, expired());
         }
     }
@@ -100,7 +100,7 @@ class RepairTest {
                     System.arraycopy(values, 0, colour, side * perSide, perSide);
                 }
             }
-            Groups groups = Groups.ofColours(sides * perSide, colours);
+            Groups groups = Problems.groups(sides * perSide, colours);
             Problem problem = Problems.of(edgeless(sides * perSide), groups, Shares.equal(sides), Tolerance.ZERO, null);
             assertFairFromAnywhere(problem, random, RUN);
         }
@@ -110,7 +110,7 @@ class RepairTest {
     void handlesTenThousandGroupsOnAThousandUnequalSides() {
         Random random = new Random(1);
         int nodes = 100_000;
-        Groups groups = Groups.ofColours(nodes, random.ints(nodes, 0, 10_000).toArray());
+        Groups groups = Problems.groups(nodes, random.ints(nodes, 0, 10_000).toArray());
         Shares shares = Shares.of(random.longs(1024, 1, 9).toArray());
         assertFairFromAnywhere(Problems.of(edgeless(nodes), groups, shares, Tolerance.ZERO, null), random, expired());
     }
@@ -124,7 +124,7 @@ class RepairTest {
 
     @Test
     void pinsThatOnlyConflictTogetherAreProvenToo() {
-        Groups chain = Groups.ofColours(3, new int[] {0, 0, 1}, new int[] {0, 1, 1});
+        Groups chain = Problems.groups(3, new int[] {0, 0, 1}, new int[] {0, 1, 1});
         assertThat(isRefutedByFlow(
                         Problems.bisection(edgeless(3), chain).with(Problems.pinned(new int[] {0, FREE, 1}))))
                 .isTrue();
@@ -144,8 +144,8 @@ class RepairTest {
                 .map(node -> first[node] < 0 || second[node] < 0 ? -1 : first[node] * width + second[node])
                 .toArray();
         return random.nextBoolean()
-                ? Groups.ofColours(nodes, first, second)
-                : Groups.ofColours(nodes, first, second, both);
+                ? Problems.groups(nodes, first, second)
+                : Problems.groups(nodes, first, second, both);
     }
 
     private static Run expired() {

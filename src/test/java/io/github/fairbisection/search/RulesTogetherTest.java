@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Balance;
@@ -23,7 +22,7 @@ class RulesTogetherTest {
     @Test
     void nodesThatStayTogetherAreJoinedByAPathOnTheirSide() {
         Graph mesh = Searches.generated(Shape.MESH, 900);
-        Problem problem = Problems.connected(Searches.even(mesh, Groups.ofColours(900), 3))
+        Problem problem = Problems.connected(Searches.even(mesh, Problems.groups(900), 3))
                 .with(Problems.together(new int[] {0, 899}, new int[] {29, 200, 415}));
         Split split = Searches.cold(problem, Effort.FAST, 1, Run.unlimited(2));
         assertThat(problem.admits(split.sides())).isTrue();
@@ -38,7 +37,7 @@ class RulesTogetherTest {
                 IntStream.range(0, nodes - 1).toArray(),
                 IntStream.range(1, nodes).toArray(),
                 null);
-        Problem problem = Problems.connected(Searches.even(path, Groups.ofColours(nodes), 20));
+        Problem problem = Problems.connected(Searches.even(path, Problems.groups(nodes), 20));
         int[] uneven = IntStream.range(0, nodes).map(node -> node / 1040).toArray();
         Rescue rescue = new Rescue(problem, Preset.of(Effort.FAST, 20), new Searches.NoOracle());
 

@@ -38,7 +38,7 @@ class SearchTest {
             Random random = new Random(seed);
             int sides = 2 + random.nextInt(3);
             int nodes = random.nextInt(sides == 2 ? 12 : 9);
-            Problem problem = RandomProblems.any(random, nodes, sides).withMaxCut(Problem.NO_MAX_CUT);
+            Problem problem = Problems.withMaxCut(RandomProblems.any(random, nodes, sides), Problem.NO_MAX_CUT);
             int[] homes =
                     seed % 3 == 0 ? random.ints(nodes, Problem.FREE, sides).toArray() : null;
             OptionalLong minimum = BruteForce.minimum(problem);
@@ -61,8 +61,8 @@ class SearchTest {
         for (int seed = 0; seed < 700; seed++) {
             Random random = new Random(seed);
             int sides = 2 + random.nextInt(2);
-            Problem problem = RandomKeys.problem(random, 1 + random.nextInt(sides == 2 ? 10 : 7), sides)
-                    .withMaxCut(Problem.NO_MAX_CUT);
+            Problem problem = Problems.withMaxCut(
+                    RandomKeys.problem(random, 1 + random.nextInt(sides == 2 ? 10 : 7), sides), Problem.NO_MAX_CUT);
             OptionalLong minimum = BruteForce.minimum(problem);
             Oracle oracle = new Searches.NoOracle();
             int[] split = Search.run(problem, null, Preset.of(Effort.FAST, sides), seed, oracle, RUN);
@@ -148,7 +148,7 @@ class SearchTest {
     void theSplitIsTheSameWhenThreadsShareOneCycle() {
         Graph graph = Searches.generated(Shape.SOCIAL, 50_000);
         for (int sides : new int[] {2, 12}) {
-            Problem problem = Searches.even(graph, Groups.ofColours(50_000), sides);
+            Problem problem = Searches.even(graph, Problems.groups(50_000), sides);
             Preset once = Preset.of(Effort.FAST, sides).withCycles(1);
             assertThat(Searches.search(problem, null, once, 0, Run.unlimited(5)).sides())
                     .isEqualTo(Searches.search(problem, null, once, 0, RUN).sides());
@@ -205,7 +205,7 @@ class SearchTest {
         }
         return Problems.of(
                 RandomProblems.graph(random, nodes, random.nextBoolean()),
-                Groups.ofColours(nodes, colours),
+                Problems.groups(nodes, colours),
                 RandomProblems.shares(random, sides),
                 RandomProblems.epsilon(random),
                 null);
@@ -219,7 +219,7 @@ class SearchTest {
                 random.ints(3L * nodes, 0, nodes).toArray(),
                 random.ints(3L * nodes, 0, nodes).toArray(),
                 null);
-        Groups groups = Groups.ofColours(nodes, random.ints(nodes, 0, 3).toArray());
+        Groups groups = Problems.groups(nodes, random.ints(nodes, 0, 3).toArray());
         return Problems.of(graph, groups, Shares.equal(sides), Tolerance.ZERO, null);
     }
 

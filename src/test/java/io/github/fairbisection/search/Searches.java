@@ -78,7 +78,7 @@ final class Searches {
         int[] all = new int[sides];
         Arrays.fill(all, graph.nodeCount());
         Windows open = new Windows(new Windows.Row[] {new Windows.Row(new int[sides], all)});
-        Problem plain = even(graph, Groups.ofColours(graph.nodeCount()), sides);
+        Problem plain = even(graph, Problems.groups(graph.nodeCount()), sides);
         return plain.with(plain.counts().with(open)).with(Problems.sums(List.of(sum)));
     }
 
@@ -106,7 +106,7 @@ final class Searches {
                         ? random.nextInt(nodes)
                         : sources[i] / COMMUNITY * COMMUNITY + random.nextInt(COMMUNITY))
                 .toArray();
-        Groups groups = Groups.ofColours(
+        Groups groups = Problems.groups(
                 nodes, IntStream.range(0, nodes).map(node -> node % 3).toArray());
         return even(Graph.of(nodes, sources, targets, null), groups, sides);
     }

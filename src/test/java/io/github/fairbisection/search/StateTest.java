@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.run.Run;
@@ -13,6 +12,7 @@ import io.github.fairbisection.search.state.NodeQueues;
 import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.WindowPenalties;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -89,7 +89,7 @@ class StateTest {
 
     @Test
     void aWindowThatStaysMissedPullsHarderAndHarder() {
-        Level level = Searches.level(Searches.even(Searches.edgeless(10), Groups.ofColours(10), 2), Run.unlimited(1));
+        Level level = Searches.level(Searches.even(Searches.edgeless(10), Problems.groups(10), 2), Run.unlimited(1));
         PartitionState state = new PartitionState(level, new int[] {0, 0, 0, 1, 1, 1, 1, 1, 1, 1});
         WindowPenalties penalties =
                 new WindowPenalties(state, new double[level.constraints().cellCount()], STIFFNESS);

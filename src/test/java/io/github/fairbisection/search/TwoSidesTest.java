@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.run.Host;
@@ -24,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class TwoSidesTest {
 
     private static Problem anyProblem(SplittableRandom random, int nodeCount) {
-        return RandomProblems.any(random, nodeCount, 2).withMaxCut(Problem.NO_MAX_CUT);
+        return Problems.withMaxCut(RandomProblems.any(random, nodeCount, 2), Problem.NO_MAX_CUT);
     }
 
     /** A grid whose columns alternate in colour, with every edge of the given weight. */
@@ -38,7 +37,7 @@ class TwoSidesTest {
                 .toArray();
         long[] weights = LongStream.generate(() -> weight).limit(sources.length).toArray();
         int[] colour = IntStream.range(0, n).map(node -> node % columns % 2).toArray();
-        return Problems.bisection(Graph.of(n, sources, targets, weights), Groups.ofColours(n, colour));
+        return Problems.bisection(Graph.of(n, sources, targets, weights), Problems.groups(n, colour));
     }
 
     @Test
@@ -67,7 +66,7 @@ class TwoSidesTest {
             int[] colour = random.ints(n, 0, 1 + random.nextInt(1 + n)).toArray();
             Problem problem = Problems.of(
                     RandomProblems.graph(random, n, random.nextBoolean()),
-                    Groups.ofColours(n, colour),
+                    Problems.groups(n, colour),
                     RandomProblems.shares(random, 2),
                     RandomProblems.epsilon(random),
                     null);

@@ -150,7 +150,7 @@ class NoSplitTest {
 
     @Test
     void aLargerEpsilonIsOfferedOnlyForAWindowThatItWidens() {
-        Problem problem = Problems.bisection(path(0, 6), Groups.ofColours(6, new int[] {0, 0, 1, 1, 1, 1}));
+        Problem problem = Problems.bisection(path(0, 6), Problems.groups(6, new int[] {0, 0, 1, 1, 1, 1}));
         windowsCannotBeMet(
                 problem.with(Problems.pinned(new int[] {FREE, FREE, 1, 1, 1, FREE})),
                 "exactly 2 of group 1",

@@ -50,9 +50,10 @@ class SolverTest {
     @ParameterizedTest
     @CsvSource({"6, APPROXIMATE", "5, NO_EXACT_SPLIT"})
     void theApproximationSchemeSettlesWhatExactCountsCannot(long maxCut, Status expected) {
-        Problem problem = new CliqueTree(new Range(5, 5), new Range(3, 3), 1, Colouring.DEPTH, true)
-                .plant(20_000, 2, 6, 0.1, 1, 2)
-                .withMaxCut(maxCut);
+        Problem problem = Problems.withMaxCut(
+                new CliqueTree(new Range(5, 5), new Range(3, 3), 1, Colouring.DEPTH, true)
+                        .plant(20_000, 2, 6, 0.1, 1, 2),
+                maxCut);
         Outcome outcome = solve(problem, Method.DECOMPOSITION, new Run(new MeteredHost(12 << 20), 1, NO_LIMIT));
         assertThat(outcome.status()).isEqualTo(expected);
         assertThat(outcome.lowerBound()).isLessThan(6);
@@ -69,7 +70,7 @@ class SolverTest {
                 IntStream.concat(IntStream.of(lefts).map(node -> node + 1), IntStream.range(0, nodes.length - 7))
                         .toArray(),
                 null);
-        Groups colours = Groups.ofColours(
+        Groups colours = Problems.groups(
                 nodes.length, IntStream.of(nodes).map(node -> node % 2).toArray());
         Problem problem = Problems.of(grid, colours, Shares.equal(2), Tolerance.of(0.1), null);
         Outcome outcome = solve(problem, Method.DECOMPOSITION, Run.unlimited(1));
@@ -111,7 +112,7 @@ class SolverTest {
 
     @Test
     void aRandomisedBoundComesWithAWarningAndNoStatus() {
-        Problem problem = randomProblem(4000, 5, 2).withMaxCut(2000);
+        Problem problem = Problems.withMaxCut(randomProblem(4000, 5, 2), 2000);
 
         Outcome outcome = solve(problem, Method.BOUND, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.UNKNOWN);
@@ -146,7 +147,7 @@ class SolverTest {
 
     @Test
     void aLimitBelowTheMinimumIsInfeasibleAndTheWarningNamesACutThatWorks() {
-        Problem problem = TREE.plant(200, 2, 3, 0, 1, 2).withMaxCut(1);
+        Problem problem = Problems.withMaxCut(TREE.plant(200, 2, 3, 0, 1, 2), 1);
         Outcome outcome = solve(problem, Method.EXACT, Run.unlimited(1));
         assertThat(outcome.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(warnings(problem, Method.EXACT, outcome))
@@ -242,7 +243,7 @@ class SolverTest {
         int[] targets = IntStream.of(sources).map(random::nextInt).toArray();
         return halves(
                 Graph.of(nodeCount, sources, targets, null),
-                Groups.ofColours(nodeCount, random.ints(nodeCount, 0, colours).toArray()));
+                Problems.groups(nodeCount, random.ints(nodeCount, 0, colours).toArray()));
     }
 
     private static Problem halves(Graph graph, Groups groups) {

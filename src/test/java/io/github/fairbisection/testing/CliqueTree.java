@@ -1,7 +1,6 @@
 package io.github.fairbisection.testing;
 
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Tolerance;
@@ -59,7 +58,7 @@ public record CliqueTree(Range clique, Range link, int reach, Colouring colourin
         int total = nodeCount / sides * sides;
         Graph graph = Graph.of(total, builder.sources.toIntArray(), builder.targets.toIntArray(), null);
         return Problems.of(
-                graph, Groups.ofColours(total, builder.values), Shares.equal(sides), Tolerance.of(epsilon), null);
+                graph, Problems.groups(total, builder.values), Shares.equal(sides), Tolerance.of(epsilon), null);
     }
 
     private static final class Builder {

@@ -1,7 +1,6 @@
 package io.github.fairbisection.testing;
 
 import io.github.fairbisection.model.Graph;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -45,7 +44,7 @@ public record GeneratedGraph(Shape shape, int nodes) {
             targets.add(places[to]);
         });
         Graph graph = Graph.of(nodes, sources.toIntArray(), targets.toIntArray(), null);
-        return Problems.bisection(graph, Groups.ofColours(nodes, genders));
+        return Problems.bisection(graph, Problems.groups(nodes, genders));
     }
 
     private int[] storeOrder() {

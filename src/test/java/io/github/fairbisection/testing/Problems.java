@@ -24,6 +24,7 @@ import io.github.fairbisection.model.constraint.Together;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Outcome;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -40,7 +41,7 @@ public final class Problems {
     /** Windows from the user's settings, with no other constraint. */
     public static Problem of(Graph graph, Groups groups, Shares shares, Tolerance epsilon, int[] targets) {
         Windows exact = Windows.of(groups, shares, Tolerance.ZERO, targets);
-        Windows windows = epsilon.isZero() ? exact : Windows.of(groups, shares, epsilon, targets);
+        Windows windows = epsilon.epsilon().signum() == 0 ? exact : Windows.of(groups, shares, epsilon, targets);
         Counts counts = new Counts(groups, shares, windows, exact, groups.count());
         return new Problem(List.of(graph), List.of(counts), Problem.NO_MAX_CUT);
     }
@@ -87,5 +88,33 @@ public final class Problems {
     /** The warnings that a call would give, as one text. */
     public static String warnings(Problem problem, Options options, Outcome outcome) {
         return String.join(" ", new OutcomeWarnings(problem, options, outcome, NAMES, Long::toString).sentences());
+    }
+
+    /**
+     * A group for each value of each colour, numbered colour by colour.
+     *
+     * @param colours each holds a value from 0 for every node, or -1 for none
+     */
+    public static Groups groups(int nodeCount, int[]... colours) {
+        int[] firstGroup = new int[colours.length + 1];
+        for (int c = 0; c < colours.length; c++) {
+            firstGroup[c + 1] = firstGroup[c] + Arrays.stream(colours[c]).max().orElse(-1) + 1;
+        }
+        int[] offsets = new int[nodeCount + 1];
+        int[] memberships = new int[nodeCount * colours.length];
+        int next = 0;
+        for (int node = 0; node < nodeCount; node++) {
+            for (int c = 0; c < colours.length; c++) {
+                if (colours[c][node] >= 0) {
+                    memberships[next++] = firstGroup[c] + colours[c][node];
+                }
+            }
+            offsets[node + 1] = next;
+        }
+        return new Groups(firstGroup[colours.length], offsets, memberships);
+    }
+
+    public static Problem withMaxCut(Problem problem, long maxCut) {
+        return new Problem(problem.terms(), problem.constraints(), maxCut);
     }
 }

@@ -26,7 +26,9 @@ public final class RandomProblems {
         if (random.nextInt(4) == 0) {
             problem = problem.with(Problems.pinned(pins(random, nodeCount, sides)));
         }
-        return random.nextInt(3) == 0 ? problem.withMaxCut(random.nextLong(graph.totalWeight() / 2 + 2)) : problem;
+        return random.nextInt(3) == 0
+                ? Problems.withMaxCut(problem, random.nextLong(graph.totalWeight() / 2 + 2))
+                : problem;
     }
 
     /** From edgeless to fairly dense, often disconnected, with loops, parallel relationships and weights of 0. */
@@ -50,9 +52,9 @@ public final class RandomProblems {
     public static Groups groups(RandomGenerator random, int nodeCount) {
         return switch (random.nextInt(6)) {
             case 0 -> Groups.none(nodeCount);
-            case 1 -> Groups.ofColours(nodeCount, colour(random, nodeCount), colour(random, nodeCount));
+            case 1 -> Problems.groups(nodeCount, colour(random, nodeCount), colour(random, nodeCount));
             case 2 -> overlapping(random, nodeCount, 2 + random.nextInt(3));
-            default -> Groups.ofColours(nodeCount, colour(random, nodeCount));
+            default -> Problems.groups(nodeCount, colour(random, nodeCount));
         };
     }
 

@@ -53,7 +53,7 @@ public final class School {
         int[][] together = random.ints(pupils / 20, 0, pupils)
                 .mapToObj(pupil -> new int[] {pupil, classmate(pupil, pupils, classes, random)})
                 .toArray(int[][]::new);
-        Groups groups = Groups.ofColours(
+        Groups groups = Problems.groups(
                 pupils,
                 IntStream.range(0, pupils)
                         .map(pupil -> genders[pupil / classes])

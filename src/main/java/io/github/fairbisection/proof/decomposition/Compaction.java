@@ -1,6 +1,7 @@
 package io.github.fairbisection.proof.decomposition;
 
 import io.github.fairbisection.graph.DisjointSets;
+import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Reservation;
@@ -215,18 +216,8 @@ final class Compaction {
 
     /** The indices of an array, grouped by the key that it holds for them. */
     private static TreeDecomposition.Rows group(int[] keys, int keyCount) {
-        int[] offsets = new int[keyCount + 1];
-        for (int key : keys) {
-            offsets[key]++;
-        }
-        for (int key = 0; key < keyCount; key++) {
-            offsets[key + 1] += offsets[key];
-        }
-        int[] indices = new int[keys.length];
-        for (int index = keys.length - 1; index >= 0; index--) {
-            indices[--offsets[keys[index]]] = index;
-        }
-        return new TreeDecomposition.Rows(offsets, indices);
+        Buckets buckets = Buckets.of(keys, keyCount);
+        return new TreeDecomposition.Rows(buckets.offsets(), buckets.items());
     }
 
     private static int[] none(int length) {

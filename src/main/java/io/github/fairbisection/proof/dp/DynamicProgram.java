@@ -53,7 +53,7 @@ public final class DynamicProgram implements Prover {
         prove(true, budget);
     }
 
-    public Statistics statistics() {
+    Statistics statistics() {
         return statistics;
     }
 

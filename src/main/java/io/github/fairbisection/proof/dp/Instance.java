@@ -155,7 +155,7 @@ final class Instance {
         return members[node];
     }
 
-    /** One word of their sizes; see {@link Part}. */
+    /** One word of their sizes; see {@link CountedNodes}. */
     long sizes(int node, int word) {
         return sizes[node * columns.words() + word];
     }

@@ -28,7 +28,7 @@ final class Knapsack {
     Knapsack(Workspace space) {
         this.space = space;
         this.scratch = new MinPlusConvolution(space);
-        this.nothing = new Profile(Part.empty(space.columns()), space.stride(), new long[space.stride()]);
+        this.nothing = new Profile(CountedNodes.empty(space.columns()), space.stride(), new long[space.stride()]);
     }
 
     /** The combinations that cut at most so much, or null if there are none. */

@@ -28,7 +28,7 @@ final class Limits {
     }
 
     /** Whether the nodes outside the part can bring some counts between those at two indices into the windows. */
-    boolean admit(Part part, long[] vectors, int least, int most) {
+    boolean admit(CountedNodes part, long[] vectors, int least, int most) {
         long[] sizes = part.sizes();
         for (int word = 0; word < guards.length; word++) {
             long on = mostOn[word] - vectors[least + word];

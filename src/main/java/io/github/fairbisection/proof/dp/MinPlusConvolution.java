@@ -50,7 +50,7 @@ final class MinPlusConvolution {
 
     private int slotCount = FIRST_SLOTS;
     private int size;
-    private Part part;
+    private CountedNodes part;
     private int[] offsets = {};
 
     MinPlusConvolution(Workspace space) {
@@ -63,7 +63,7 @@ final class MinPlusConvolution {
         this.key = rounding == null ? COUNTS : stride;
         this.width = rounding == null ? stride : stride + rounding.keyWords();
         this.entries = new long[FIRST_SLOTS * width];
-        this.part = Part.empty(space.columns());
+        this.part = CountedNodes.empty(space.columns());
     }
 
     /** Adds each sum of an entry of one and of the other that cuts at most so much. Their union is always one part. */

@@ -43,7 +43,6 @@ record Pass(@Nullable Split split, long bound) {
     private static @Nullable Profile rootProfile(Workspace space, int smallBag, @Nullable LagrangianBounds bounds) {
         Bags bags = new Bags(space, smallBag, bounds);
         TreeDecomposition tree = space.instance().tree();
-        Statistics statistics = space.statistics();
         Deque<Table> waiting = new ArrayDeque<>();
         for (int bag = tree.bagCount() - 1; bag >= 0; bag--) {
             if (bag % PROGRESS_INTERVAL == PROGRESS_INTERVAL - 1) {
@@ -54,8 +53,7 @@ record Pass(@Nullable Split split, long bound) {
                 children.add(waiting.remove());
             }
             Table table = bags.table(bag, children);
-            statistics.entries += table.entryCount();
-            statistics.largestTable = Math.max(statistics.largestTable, table.entryCount());
+            space.statistics().entries += table.entryCount();
             if (table.isEmpty()) {
                 return null;
             }

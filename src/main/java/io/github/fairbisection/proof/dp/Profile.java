@@ -7,7 +7,7 @@ package io.github.fairbisection.proof.dp;
  * <p>An entry is {@code stride} longs: its cut, its place in the {@link BackPointers}, and its true counts. Under {@link
  * Rounding} it also stands for other splits that cut no less, and then holds the box around all their counts.
  */
-record Profile(Part part, int stride, long[] entries) {
+record Profile(CountedNodes part, int stride, long[] entries) {
     static final int CUT = 0;
     static final int POINTER = 1;
     static final int COUNTS = 2;

@@ -106,7 +106,7 @@ final class Rounding {
     }
 
     /** What is added to each column's count in a part. */
-    int[] offsets(Part part) {
+    int[] offsets(CountedNodes part) {
         double scale = Math.sqrt((double) part.nodes() / nodeCount);
         int[] offsets = new int[fullOffsets.length];
         for (int i = 0; i < offsets.length; i++) {

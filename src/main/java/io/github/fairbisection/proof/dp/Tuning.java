@@ -22,12 +22,6 @@ public record Tuning(
         int tableShare) {
     public static final Tuning DEFAULT = new Tuning(true, true, 12, 26, 4, 2, 1);
 
-    /** Every entry that can reach the windows within k stays, as in the paper. */
-    public static final Tuning WITHOUT_BOUNDS = new Tuning(true, false, 12, 26, 4, 2, 1);
-
-    /** No shortcut: always the unbreakable decomposition, its splitters and its depth reduction. */
-    public static final Tuning LITERAL = new Tuning(false, false, 0, 0, 0, 8, 1);
-
     int smallBag(int sides) {
         return nodesWithin(smallBagBits, sides);
     }

@@ -70,6 +70,6 @@ record Workspace(
         entry[Profile.CUT] = cut;
         entry[Profile.POINTER] = step;
         budget.spend((long) words * (8 + nodes.length));
-        return new Profile(new Part(members, sizes), entry.length, entry);
+        return new Profile(new CountedNodes(members, sizes), entry.length, entry);
     }
 }

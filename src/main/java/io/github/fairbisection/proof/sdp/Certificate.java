@@ -185,7 +185,7 @@ final class Certificate {
     }
 
     private void addWindowRows(double[] prices, BorderedMatrix rows) {
-        Constraints constraints = rest.constraints;
+        WindowSums constraints = rest.constraints;
         for (int i = 0; i < prices.length; i++) {
             if (prices[i] > 0) {
                 for (int at = constraints.memberStarts[i]; at < constraints.memberStarts[i + 1]; at++) {

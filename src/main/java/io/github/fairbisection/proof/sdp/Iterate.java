@@ -38,7 +38,7 @@ public final class Iterate {
                 side -> new Side(
                         new float[problem.nodeCount() * RANK],
                         new float[problem.graph().arcCount()],
-                        new float[Constraints.idCount(problem) * RANK]));
+                        new float[WindowSums.idCount(problem) * RANK]));
         couplings = new float[problem.nodeCount()];
     }
 
@@ -51,7 +51,7 @@ public final class Iterate {
     }
 
     static long bytes(Problem problem, int sides) {
-        long rows = (long) problem.nodeCount() + Constraints.idCount(problem);
+        long rows = (long) problem.nodeCount() + WindowSums.idCount(problem);
         return Float.BYTES * ((RANK * rows + problem.graph().arcCount()) * sides + problem.nodeCount());
     }
 

@@ -1,7 +1,7 @@
 package io.github.fairbisection.proof.sdp;
 
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.proof.sdp.Constraints.Ball;
+import io.github.fairbisection.proof.sdp.WindowSums.Ball;
 import io.github.fairbisection.run.Budget;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * <pre>constant + Σ linear(i) x(i)·a + Σ weight(ij) (1 - x(i)·x(j)) / 2 + Σ coupling(i) (x(i)·a - mean)</pre>
  *
- * In a fair split each sum of the {@link Constraints} lies in its ball. There are two kinds:
+ * In a fair split each sum of the {@link WindowSums} lies in its ball. There are two kinds:
  *
  * <ul>
  *   <li>One side against the others: x = a on the side and -a off it. Without the coupling, the value is at most the

@@ -98,9 +98,9 @@ public final class Relaxation {
 
     /** The memory of so many programs, with their remainder and a certificate, but without a factor. */
     static long bytes(Problem problem, int programs, Settings settings) {
-        long rows = (long) problem.nodeCount() + Constraints.idCount(problem);
+        long rows = (long) problem.nodeCount() + WindowSums.idCount(problem);
         long arcs = problem.graph().arcCount();
-        return SHARED_BYTES * (2 * rows + arcs + Constraints.termCount(problem))
+        return SHARED_BYTES * (2 * rows + arcs + WindowSums.termCount(problem))
                 + programs * (Double.BYTES * (3L * settings.rank() + 6) * rows + BYTES_PER_ARC * arcs);
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * What is left of a problem under a partial split: the free nodes, numbered from 0, with the edges among them and their
- * {@link Constraints}. Edges are in the order of their tails.
+ * {@link WindowSums}. Edges are in the order of their tails.
  *
  * <p>Consecutive nodes form <em>batches</em>. An arc is <em>near</em> if it stays within its batch. While one batch is
  * changed, the sums over its other arcs stand still, so threads can work them out beforehand.
@@ -41,7 +41,7 @@ final class Remainder {
 
     final int[] headArcs;
     final int batchNodes;
-    final Constraints constraints;
+    final WindowSums constraints;
 
     /**
      * Takes the free nodes.
@@ -88,7 +88,7 @@ final class Remainder {
         headArcs = new int[count];
         strengths = new double[nodes.length];
         fillRows(budget);
-        constraints = new Constraints(split, nodes, budget);
+        constraints = new WindowSums(split, nodes, budget);
     }
 
     private void fillRows(Budget budget) {

@@ -3,7 +3,7 @@ package io.github.fairbisection.proof.sdp;
 import io.github.fairbisection.run.Run;
 
 /**
- * Holds the sums of the {@link Constraints} in their balls by an augmented Lagrangian (Hestenes; Powell). For a sum s
+ * Holds the sums of the {@link WindowSums} in their balls by an augmented Lagrangian (Hestenes; Powell). For a sum s
  * less its centre, the radius r and the multiplier y, the vectors see the penalty ρ |s - goal|² / 2. After each sweep,
  * with p the nearest point of the ball to s + y / ρ, y moves towards y + ρ (s - p), and the goal becomes p - y / ρ.
  *
@@ -14,7 +14,7 @@ final class WindowMultipliers {
     final Vectors multipliers;
 
     private final QuadraticProgram program;
-    private final Constraints constraints;
+    private final WindowSums constraints;
     private final Vectors vectors;
     private final double[] penalties;
 

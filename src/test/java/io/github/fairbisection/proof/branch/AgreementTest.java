@@ -17,6 +17,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
+import io.github.fairbisection.testing.Tunings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -42,7 +43,7 @@ class AgreementTest {
         Attempt wide = Attempt.of(problem, null, budget());
         Attempt narrow = Attempt.of(Problems.exact(problem), null, budget());
         int compared = 0;
-        for (Tuning tuning : List.of(Tuning.DEFAULT, Tuning.LITERAL, new Tuning(true, true, 4, 4, 1, 4, 0))) {
+        for (Tuning tuning : List.of(Tuning.DEFAULT, Tunings.LITERAL, new Tuning(true, true, 4, 4, 1, 4, 0))) {
             Proof proof = attempt(problem, tuning, prover -> prover.prove(true, budget()));
             assertBelow(proof.lowerBound(), wide.split(), seed);
             assertBelow(wide.lowerBound(), proof.best(), seed);
@@ -84,7 +85,7 @@ class AgreementTest {
         int nodeCount = 18 + random.nextInt(sides == 2 ? 50 : 15);
         Problem any = RandomProblems.any(random, nodeCount, sides);
         Domains pins = random.nextInt(3) == 0 ? any.domains() : Domains.NONE;
-        return any.with(communities(random, nodeCount)).with(pins).withMaxCut(Problem.NO_MAX_CUT);
+        return Problems.withMaxCut(any.with(communities(random, nodeCount)).with(pins), Problem.NO_MAX_CUT);
     }
 
     /** Dense spots with trees around them, and a few long edges. The weights may be small, or near 2^50. */

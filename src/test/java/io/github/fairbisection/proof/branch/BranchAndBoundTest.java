@@ -69,7 +69,7 @@ class BranchAndBoundTest {
                 random.ints(edgeCount, 0, nodeCount).toArray(),
                 null);
         return Problems.bisection(
-                graph, Groups.ofColours(nodeCount, random.ints(nodeCount, 0, 2).toArray()));
+                graph, Problems.groups(nodeCount, random.ints(nodeCount, 0, 2).toArray()));
     }
 
     @Test
@@ -176,7 +176,7 @@ class BranchAndBoundTest {
                     random.ints(count, 0, nodeCount).toArray(),
                     weights);
             Problem any = RandomProblems.any(random, nodeCount, 2 + random.nextInt(2));
-            assertSolved(any.with(graph).withMaxCut(Problem.NO_MAX_CUT));
+            assertSolved(Problems.withMaxCut(any.with(graph), Problem.NO_MAX_CUT));
         }
     }
 
@@ -202,7 +202,7 @@ class BranchAndBoundTest {
         Attempt cold = Attempt.of(problem, null, new Budget(Run.unlimited(1), 100_000_000));
         assertThat(cold.ending()).isEqualTo(Ending.PROVEN);
         assertThat(Attempt.of(problem, cold.split(), unlimited()).split()).isSameAs(cold.split());
-        Attempt below = Attempt.of(problem.withMaxCut(cold.lowerBound() - 1), cold.split(), unlimited());
+        Attempt below = Attempt.of(Problems.withMaxCut(problem, cold.lowerBound() - 1), cold.split(), unlimited());
         assertThat(below).isEqualTo(new Attempt(null, 0, Ending.PROVEN));
     }
 

@@ -21,6 +21,7 @@ import io.github.fairbisection.testing.CliqueTree.Range;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import io.github.fairbisection.testing.Sweep;
+import io.github.fairbisection.testing.Tunings;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -45,8 +46,8 @@ class DynamicProgramTest {
         for (int seed = 0; seed < 1500 * ROUNDS; seed++) {
             Problem problem = anyProblem(seed);
             prove(problem, Tuning.DEFAULT, seed);
-            prove(problem, Tuning.WITHOUT_BOUNDS, seed);
-            prove(problem, Tuning.LITERAL, seed);
+            prove(problem, Tunings.WITHOUT_BOUNDS, seed);
+            prove(problem, Tunings.LITERAL, seed);
         }
     }
 
@@ -55,7 +56,7 @@ class DynamicProgramTest {
         for (int seed = 0; seed < 1500 * ROUNDS; seed++) {
             Problem problem = anyProblem(seed);
             certify(problem, Tuning.DEFAULT, seed);
-            certify(problem, Tuning.LITERAL, seed);
+            certify(problem, Tunings.LITERAL, seed);
         }
     }
 
@@ -81,8 +82,8 @@ class DynamicProgramTest {
         for (int seed = 0; seed < 100 * ROUNDS; seed++) {
             RandomGenerator random = new SplittableRandom(seed);
             Problem problem = RandomProblems.any(random, 18, 2);
-            with += prove(problem, Tuning.DEFAULT, seed).entries();
-            without += prove(problem, Tuning.WITHOUT_BOUNDS, seed).entries();
+            with += prove(problem, Tuning.DEFAULT, seed).entries;
+            without += prove(problem, Tunings.WITHOUT_BOUNDS, seed).entries;
             certify(problem, COARSE, seed);
         }
         assertThat(with).isPositive().isLessThan(without / 2);
@@ -92,7 +93,7 @@ class DynamicProgramTest {
     void branchingKeepsTheMinimum() {
         int divided = 0;
         for (int seed = 0; seed < 1000 * ROUNDS; seed++) {
-            divided += prove(anyProblem(seed), BRANCHING, seed).branches() > 2 ? 1 : 0;
+            divided += prove(anyProblem(seed), BRANCHING, seed).branches > 2 ? 1 : 0;
         }
         assertThat(divided).isGreaterThan(100);
     }
@@ -111,7 +112,7 @@ class DynamicProgramTest {
                         .toArray(),
                 null);
         assertThat(MinFill.of(graph, 20, unlimited()).largestBag()).isGreaterThan(Tuning.DEFAULT.smallBag(2));
-        Problem problem = Problems.bisection(graph, Groups.none(3000)).withMaxCut(6);
+        Problem problem = Problems.withMaxCut(Problems.bisection(graph, Groups.none(3000)), 6);
         Proof proof = new Proof(problem);
         DynamicProgram prover = new DynamicProgram(problem, proof, Tuning.DEFAULT);
         prover.proveAtOnce(unlimited());
@@ -128,12 +129,13 @@ class DynamicProgramTest {
         long[] entries = IntStream.of(200, 1800)
                 .mapToLong(target -> {
                     int[] targets = {target, target};
-                    Problem problem = Problems.of(
-                                    tree.graph(), tree.groups(), tree.counts().shares(), Tolerance.of(0.1), targets)
-                            .withMaxCut(4);
+                    Problem problem = Problems.withMaxCut(
+                            Problems.of(
+                                    tree.graph(), tree.groups(), tree.counts().shares(), Tolerance.of(0.1), targets),
+                            4);
                     DynamicProgram prover = new DynamicProgram(problem, new Proof(problem), Tuning.DEFAULT);
                     prover.certify(unlimited());
-                    return prover.statistics().entries();
+                    return prover.statistics().entries;
                 })
                 .toArray();
         assertThat(entries[1]).isPositive().isCloseTo(entries[0], withinPercentage(10));
@@ -151,11 +153,11 @@ class DynamicProgramTest {
             Shares shares = Shares.of(IntStream.range(0, sides)
                     .mapToLong(side -> side == 0 ? 1 + random.nextInt(12) : 1)
                     .toArray());
-            Problem problem = Problems.of(
-                            graph, RandomProblems.groups(random, nodeCount), shares, Tolerance.of(0.4), null)
-                    .with(Problems.pinned(
-                            random.nextInt(8) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null))
-                    .withMaxCut(2 + random.nextInt(6));
+            Problem problem = Problems.withMaxCut(
+                    Problems.of(graph, RandomProblems.groups(random, nodeCount), shares, Tolerance.of(0.4), null)
+                            .with(Problems.pinned(
+                                    random.nextInt(8) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)),
+                    2 + random.nextInt(6));
             Proof exactly = new Proof(Problems.exact(problem));
             new BranchAndBound(Problems.exact(problem), exactly).prove(unlimited());
             Split best = exactly.best();
@@ -164,7 +166,7 @@ class DynamicProgramTest {
             Tuning tuning = new Tuning(random.nextBoolean(), true, bits, bits, random.nextInt(2), 8, seed % 2);
             Statistics exact = prove(Problems.exact(problem), tuning, minimum, seed);
             certify(problem, tuning, minimum, seed);
-            splitterRuns += best != null && exact.splitterSets() > 0 ? 1 : 0;
+            splitterRuns += best != null && exact.splitterSets > 0 ? 1 : 0;
         }
         assertThat(splitterRuns).isGreaterThanOrEqualTo(10);
     }
@@ -186,7 +188,7 @@ class DynamicProgramTest {
                             .toArray());
             Groups groups = RandomProblems.groups(random, nodeCount);
             Problem problem = Problems.of(graph, groups, Shares.equal(2), RandomProblems.epsilon(random), null);
-            Tuning tuning = seed % 4 == 0 ? Tuning.LITERAL : Tuning.DEFAULT;
+            Tuning tuning = seed % 4 == 0 ? Tunings.LITERAL : Tuning.DEFAULT;
             prove(problem, tuning, seed);
             certify(problem, tuning, seed);
         }
@@ -209,7 +211,7 @@ class DynamicProgramTest {
             assertThat(minimum).isLessThanOrEqualTo(4).isGreaterThanOrEqualTo(rounded.exactBound());
             assertThat(checkedCut(problem, rounded, seed).orElseThrow()).isLessThanOrEqualTo(minimum);
             Statistics ran = prover.statistics();
-            complete += ran.roundings() > 0 && ran.depthReductions() > 0 ? 1 : 0;
+            complete += ran.roundings > 0 && ran.depthReductions > 0 ? 1 : 0;
         }
         assertThat(complete).isPositive();
     }
@@ -225,18 +227,19 @@ class DynamicProgramTest {
             RandomGenerator random = new SplittableRandom(seed);
             Groups groups = overlapping
                     ? RandomProblems.overlapping(random, nodeCount, 2)
-                    : Groups.ofColours(nodeCount, random.ints(nodeCount, 0, 2).toArray());
+                    : Problems.groups(nodeCount, random.ints(nodeCount, 0, 2).toArray());
             Graph graph = coreWithBranches(random, nodeCount, 2 * sides + 3 + random.nextInt(3));
             Shares shares = random.nextBoolean() ? Shares.equal(sides) : RandomProblems.shares(random, sides);
-            Problem problem = Problems.of(graph, groups, shares, Tolerance.of(0.5), null)
-                    .with(Problems.pinned(
-                            random.nextInt(5) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null))
-                    .withMaxCut(2 + random.nextInt(4));
-            prove(Problems.exact(problem), Tuning.LITERAL, seed);
-            Statistics ran = certify(problem, Tuning.LITERAL, seed);
-            assertThat(ran.unbreakableDecompositions()).isPositive();
+            Problem problem = Problems.withMaxCut(
+                    Problems.of(graph, groups, shares, Tolerance.of(0.5), null)
+                            .with(Problems.pinned(
+                                    random.nextInt(5) == 0 ? RandomProblems.pins(random, nodeCount, sides) : null)),
+                    2 + random.nextInt(4));
+            prove(Problems.exact(problem), Tunings.LITERAL, seed);
+            Statistics ran = certify(problem, Tunings.LITERAL, seed);
+            assertThat(ran.unbreakableDecompositions).isPositive();
             boolean solvable = BruteForce.minimum(Problems.exact(problem)).isPresent();
-            complete += solvable && ran.splitterSets() > 0 && ran.roundings() > 0 && ran.depthReductions() > 0 ? 1 : 0;
+            complete += solvable && ran.splitterSets > 0 && ran.roundings > 0 && ran.depthReductions > 0 ? 1 : 0;
         }
         assertThat(complete).isGreaterThanOrEqualTo(5);
     }

@@ -7,6 +7,7 @@ import io.github.fairbisection.proof.sdp.LowRankSdp.Settings;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
@@ -27,7 +28,7 @@ class CertificateTest {
             SplittableRandom random = new SplittableRandom(seed);
             int sides = simplex ? 3 + seed % 2 : 2 + seed % 3 / 2;
             Problem problem =
-                    RandomProblems.any(random, 2 + random.nextInt(8), sides).withMaxCut(Problem.NO_MAX_CUT);
+                    Problems.withMaxCut(RandomProblems.any(random, 2 + random.nextInt(8), sides), Problem.NO_MAX_CUT);
             OptionalLong minimum = BruteForce.minimum(problem);
             PinnedSplit split = new PinnedSplit(problem, budget);
             if (minimum.isEmpty() || split.freeCount(problem.windows().all()) == 0) {

@@ -47,10 +47,9 @@ class SdpProverTest {
             int sides = Math.max(2, random.nextInt(5));
             int nodes = 1 + random.nextInt(sides == 2 ? 13 : 11 - sides);
             boolean plain = seed % 2 == 0;
-            Problem problem = (plain
-                            ? RandomProblems.any(random, nodes, sides)
-                            : RandomKeys.problem(random, nodes, sides))
-                    .withMaxCut(Problem.NO_MAX_CUT);
+            Problem problem = Problems.withMaxCut(
+                    (plain ? RandomProblems.any(random, nodes, sides) : RandomKeys.problem(random, nodes, sides)),
+                    Problem.NO_MAX_CUT);
             OptionalLong minimum = BruteForce.minimum(problem);
             if (minimum.isPresent()) {
                 long bound = bound(problem, tests, Run.unlimited(1), 150_000);
@@ -86,8 +85,8 @@ class SdpProverTest {
     void theRandomisedTestNeverCompletesAProof() {
         for (int sides : new int[] {2, 8, 40}) {
             long cut = 40L * (40 - 40 / sides) / 2;
-            Problem problem = Problems.of(clique(40), Groups.none(40), Shares.equal(sides), Tolerance.ZERO, null)
-                    .withMaxCut(cut * 9 / 10);
+            Problem problem = Problems.withMaxCut(
+                    Problems.of(clique(40), Groups.none(40), Shares.equal(sides), Tolerance.ZERO, null), cut * 9 / 10);
             Proof proof = new Proof(problem);
             try (SdpProver prover = new SdpProver(problem, proof, Tests.RANDOMISED, 0)) {
                 prover.prove(Budget.unlimited(Run.unlimited(1)));
@@ -131,7 +130,7 @@ class SdpProverTest {
     /** The graph is large enough for several batches and tasks. */
     @Test
     void threadsChangeNothing() {
-        Problem problem = new GeneratedGraph(Shape.SOCIAL, 28_000).bisection().withMaxCut(50_000);
+        Problem problem = Problems.withMaxCut(new GeneratedGraph(Shape.SOCIAL, 28_000).bisection(), 50_000);
         long alone = bound(problem, Tests.RANDOMISED, Run.unlimited(1), 300_000_000);
         assertThat(alone).isPositive().isEqualTo(bound(problem, Tests.RANDOMISED, Run.unlimited(3), 300_000_000));
     }

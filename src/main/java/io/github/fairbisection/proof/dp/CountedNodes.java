@@ -6,17 +6,17 @@ package io.github.fairbisection.proof.dp;
  * @param nodes how many there are
  * @param sizes how many of them are in each column's group
  */
-record Part(int nodes, long[] sizes) {
-    static Part empty(Columns columns) {
-        return new Part(0, new long[columns.words()]);
+record CountedNodes(int nodes, long[] sizes) {
+    static CountedNodes empty(Columns columns) {
+        return new CountedNodes(0, new long[columns.words()]);
     }
 
     /** The union with a disjoint part. */
-    Part plus(Part other) {
+    CountedNodes plus(CountedNodes other) {
         long[] sum = sizes.clone();
         for (int word = 0; word < sum.length; word++) {
             sum[word] += other.sizes[word];
         }
-        return new Part(nodes + other.nodes, sum);
+        return new CountedNodes(nodes + other.nodes, sum);
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * <p>Each window becomes a {@link Ball} around the sum of coefficient times x, for the x of a {@link QuadraticProgram}.
  */
-final class Constraints {
+final class WindowSums {
     /** The sum lies within the radius of the centre times the anchor. */
     record Ball(double centre, double radius) {}
 
@@ -44,7 +44,7 @@ final class Constraints {
     private final int countConstraints;
     private final Amounts[] balances;
 
-    Constraints(PartialSplit split, int[] nodes, Budget budget) {
+    WindowSums(PartialSplit split, int[] nodes, Budget budget) {
         this.split = split;
         problem = split.problem();
         Groups groups = problem.groups();
