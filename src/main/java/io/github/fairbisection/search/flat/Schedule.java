@@ -20,7 +20,7 @@ record Schedule(double hot, double cold, double strength, double tightening, dou
             // A short memory suits many demands that are all alike, as in colouring a graph.
             new Schedule(0.36, 0.12, 0.4, 30, 0.99, Integer.MAX_VALUE),
             // Narrow windows on sums are met by luck, which takes many brief attempts.
-            new Schedule(0.6, 0.6, 0.4, 8, 0, 1600),
+            new Schedule(0.65, 0.65, 0.45, 2.5, 0, 800),
             // Stiff penalties from the start put a fair split before a small cut.
             new Schedule(0.3, 0.2, 1, 100, 0.999, Integer.MAX_VALUE));
 }
