@@ -20,25 +20,31 @@ import org.jspecify.annotations.Nullable;
  * need no refinement cost a few words each.
  */
 final class BagTree {
-    /** List entries, and the arrays that {@link #levels} needs. */
+    /** The bytes for each bag: its entries in the lists, and in the arrays that {@link #levels} needs. */
     private static final long BYTES_PER_BAG = 64;
 
-    /** An empty map. */
+    /** The further bytes for a bag that has been touched, which gets a map of its own. */
     private static final long BYTES_PER_TOUCHED_BAG = 160;
 
-    /** A slot in a map, and a short list. */
+    /** The bytes for each node of a touched bag: a slot in the bag's map, and a short list of links. */
     private static final long BYTES_PER_MEMBER = 80;
 
-    /** An entry in an adhesion, and in a list at each end. */
+    /** The bytes for each node of an adhesion: its entry there, and an entry in a list at each end of the link. */
     private static final long BYTES_PER_SHARED_NODE = 32;
 
     private final TreeDecomposition start;
     private final Reservation memory;
 
-    /** For each bag, its nodes, each with the links that share it. A list may hold links that have moved away. */
+    /**
+     * For each bag, a map from its nodes to the links whose adhesions hold them; null until the bag is touched. A list
+     * may still hold links that have moved to another bag.
+     */
     private final List<@Nullable Int2ObjectMap<IntArrayList>> bags;
 
-    /** The start's link from a bag to its parent has the number {@code bag - 1}. */
+    /**
+     * Each link's adhesion, or null until it is first read. In the start decomposition, link b - 1 joins bag b to its
+     * parent.
+     */
     private final List<int @Nullable []> adhesions;
 
     private final IntArrayList firstEnds = new IntArrayList();
@@ -56,12 +62,12 @@ final class BagTree {
         }
     }
 
-    /** A live view. */
+    /** The nodes of a bag, as a view that follows later changes. */
     IntSet nodes(int bag) {
         return members(bag).keySet();
     }
 
-    /** The links of a bag whose adhesion holds one of its nodes. */
+    /** The links at a bag whose adhesions hold the given node. */
     IntList links(int bag, int node) {
         IntArrayList links = members(bag).get(node);
         links.removeIf((int link) -> firstEnds.getInt(link) != bag && secondEnds.getInt(link) != bag);
@@ -87,7 +93,7 @@ final class BagTree {
         return bags.size() - 1;
     }
 
-    /** Returns whether the node is new to the bag. */
+    /** Adds a node to a bag, and returns whether the bag lacked it before. */
     boolean add(int bag, int node) {
         boolean isNew = !members(bag).containsKey(node);
         if (isNew) {
@@ -102,7 +108,7 @@ final class BagTree {
         memory.shrink(BYTES_PER_MEMBER);
     }
 
-    /** Both bags must hold the adhesion. */
+    /** Joins two bags by a new link. Both bags must already hold all nodes of its adhesion. */
     void addLink(int first, int second, int[] adhesion) {
         firstEnds.add(first);
         secondEnds.add(second);
@@ -110,7 +116,10 @@ final class BagTree {
         setAdhesion(adhesions.size() - 1, adhesion);
     }
 
-    /** Both ends must hold the new adhesion, and must have lost the nodes that leave it. */
+    /**
+     * Replaces a link's adhesion. Both of its bags must hold the new adhesion, and neither may still hold a node that
+     * leaves it.
+     */
     void setAdhesion(int link, int[] adhesion) {
         IntList old = IntList.of(adhesion(link));
         int[] gained =
@@ -127,7 +136,10 @@ final class BagTree {
         index(members(to), link, adhesion(link));
     }
 
-    /** For {@link Compaction}: each node's first bag in a breadth-first order. */
+    /**
+     * For each node, the breadth-first number of the first bag that holds it. {@link Compaction} takes these as its
+     * levels.
+     */
     int[] levels(Budget budget) {
         Graph tree = Graph.of(
                 bags.size(), firstEnds.size(), firstEnds.elements(), secondEnds.elements(), null, budget.run()::poll);

@@ -19,10 +19,16 @@ import java.util.Deque;
  * k + 1 nodes, so the number of branches depends on k alone.
  */
 final class BreakSearch {
-    /** A path that only helps to prune is given up after this many arcs, times the square of the bag's size. */
+    /**
+     * A search for a path that could only prune a branch is given up after this many arcs times the square of the bag's
+     * size.
+     */
     private static final long PATIENCE = 4;
 
-    /** The arcs scanned before the first test for an enclosed side. The tests then get twice as far apart. */
+    /**
+     * The number of arcs scanned before the first test of whether the search has enclosed one side. It doubles after
+     * each test.
+     */
     private static final long FIRST_STRIDE = 64;
 
     private static final int NONE = -1;
@@ -35,7 +41,10 @@ final class BreakSearch {
     private final Budget budget;
     private final Deque<Choice> choices = new ArrayDeque<>();
 
-    /** A node that was put with the end {@code first}, and then, if {@code isSecond}, with the other. */
+    /**
+     * A branching decision: the node joined the terminals {@code first}, or the opposite terminals if {@code isSecond}.
+     * The checkpoint restores the flow from before the decision.
+     */
     private record Choice(int node, End first, boolean isSecond, long checkpoint) {}
 
     private enum Verdict {
@@ -54,10 +63,10 @@ final class BreakSearch {
     }
 
     /**
-     * Whether it found a breaking cut between the node and the flow's sinks, which the separation then holds. If not,
-     * there is none with connected sides. The flow is left as it was.
+     * Searches for a cut that breaks the bag and parts the node from the flow's sinks. If it returns true, {@code
+     * separation} holds the cut. Otherwise no such cut has connected sides. The flow is left as it was.
      *
-     * @param leastCut no lighter cut divides the bag
+     * @param leastCut a known lower bound on the weight of any cut that divides the bag
      */
     boolean breaks(int bag, int node, int leastCut) {
         flow.sources.add(node);
@@ -90,7 +99,10 @@ final class BreakSearch {
         return Verdict.HOPELESS;
     }
 
-    /** Returns whether the flow grew. If not, one side is enclosed, or the patience is at its end. */
+    /**
+     * Looks for an augmenting path, and returns whether it found one. It fails when a cut encloses the sources or the
+     * sinks, or after about {@code patience} arcs.
+     */
     private boolean augment(int bag, long patience) {
         for (long stride = FIRST_STRIDE; flow.advance(stride) != Progress.AUGMENTED; stride *= 2) {
             if (stride > patience || separation.encloses(bag, flow.sources) || separation.encloses(bag, flow.sinks)) {
@@ -131,7 +143,10 @@ final class BreakSearch {
         return false;
     }
 
-    /** A neighbour in the bag that is no terminal. A hub lies in many bags, so the shorter list is scanned. */
+    /**
+     * A neighbour of the node that is in the bag and is no terminal, or {@code NONE}. A hub lies in many bags, so the
+     * method scans the bag or the node's neighbours, whichever is shorter.
+     */
     private int freeNeighbour(int bag, int node) {
         IntSet nodes = tree.nodes(bag);
         int first = graph.firstArc(node);
@@ -153,7 +168,10 @@ final class BreakSearch {
         return NONE;
     }
 
-    /** A node that is no terminal, and that a path outside the bag may join to the given one. */
+    /**
+     * A node that is no terminal and shares an adhesion with the given node, or {@code NONE}. A path outside the bag
+     * may join the two.
+     */
     private int freeInAdhesion(int bag, int node) {
         IntList links = tree.links(bag, node);
         budget.spend(links.size());

@@ -13,7 +13,7 @@ final class Bridges {
     private final Budget budget;
     private final int[] classes;
 
-    /** From 1, in the order of discovery. */
+    /** Each node's number in the order of discovery, from 1. It is 0 for a node that the search has not reached. */
     private final int[] numbers;
 
     private final int[] lowest;

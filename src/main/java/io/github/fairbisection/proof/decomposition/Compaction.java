@@ -22,10 +22,10 @@ import java.util.Arrays;
 final class Compaction {
     private static final int NONE = -1;
 
-    /** The arrays below, and those of the result. */
+    /** The bytes for each node in this class's arrays and in the resulting decomposition. */
     private static final long BYTES_PER_NODE = 20L * Integer.BYTES;
 
-    /** An adhesion's node: here, with room to grow, and in the result. */
+    /** The bytes for each node of an adhesion, in the growing list here and in the resulting decomposition. */
     private static final long BYTES_PER_SHARED_NODE = 4L * Integer.BYTES;
 
     private final Graph graph;
@@ -33,14 +33,20 @@ final class Compaction {
     private final Budget budget;
     private final Reservation memory;
 
-    /** The bag in which each node returned. Bags are numbered as they are made. */
+    /**
+     * For each node, the bag that was made when the node was added back. Bags are numbered in the order of their
+     * making.
+     */
     private final int[] homes;
 
     private final int[] parents;
     private final int[] mergedInto;
     private final int[] seenBy;
 
-    /** For each node, a list of the bags that have it as the highest node of their adhesion: its children to be. */
+    /**
+     * For each node, a linked list of the bags in whose adhesion it has the highest level. These bags become children
+     * of the node's own bag.
+     */
     private final int[] firstWaiting;
 
     private final int[] nextWaiting;
@@ -70,7 +76,9 @@ final class Compaction {
         adhesionOffsets = new int[nodeCount + 1];
     }
 
-    /** Takes levels from 0, none much above the number of nodes. */
+    /**
+     * Builds the decomposition from a level for each node. Levels start at 0, and memory grows with the highest one.
+     */
     static TreeDecomposition of(Graph graph, int[] levels, Budget budget) {
         try (Reservation memory = budget.run().reserve(BYTES_PER_NODE * graph.nodeCount())) {
             return new Compaction(graph, levels, budget, memory).build();
@@ -174,7 +182,10 @@ final class Compaction {
         }
     }
 
-    /** Carries out the merges, and numbers the remaining bags breadth first. The number {@code bagCount} is the root. */
+    /**
+     * Carries out the merges of bags, and numbers the remaining bags breadth first. Until then, the number {@code
+     * bagCount} stands for an empty root above all components.
+     */
     private TreeDecomposition renumber() {
         int[] above = new int[bagCount];
         for (int bag = bagCount - 1; bag >= 0; bag--) {
@@ -214,7 +225,7 @@ final class Compaction {
         return new TreeDecomposition.Rows(offsets, nodes);
     }
 
-    /** The indices of an array, grouped by the key that it holds for them. */
+    /** The indices of {@code keys}, in one row for each value of a key. */
     private static TreeDecomposition.Rows group(int[] keys, int keyCount) {
         Buckets buckets = Buckets.of(keys, keyCount);
         return new TreeDecomposition.Rows(buckets.offsets(), buckets.items());

@@ -35,18 +35,22 @@ final class LocalFlow {
     private final Budget budget;
     private final int[] flows;
 
-    /** The sign of the end that a node is a terminal of, or 0. */
+    /** For each node, 1 if it is a source, -1 if it is a sink, and otherwise 0. */
     private final byte[] roles;
 
     private final int[] positions;
 
-    /** The search that last reached a node, times the sign of the end that did. */
+    /**
+     * For each node, the number of the last search that reached it: positive from the sources, negative from the sinks.
+     */
     private final long[] reachedIn;
 
     private final int[] fromNodes;
     private final int[] fromArcs;
 
-    /** Pairs of an arc and what was added to its flow. */
+    /**
+     * The log from which {@link #restore} undoes changes: pairs of an arc and the amount that was added to its flow.
+     */
     private final IntArrayList trail = new IntArrayList();
 
     private long search;
@@ -72,7 +76,7 @@ final class LocalFlow {
         return roles[node] != 0;
     }
 
-    /** Makes a node no terminal. No path may end at it. */
+    /** Removes a node from the sources or the sinks. No path of the present flow may end at the node. */
     void release(int node) {
         if (isTerminal(node)) {
             IntArrayList terminals = (roles[node] > 0 ? sources : sinks).terminals;
@@ -85,7 +89,7 @@ final class LocalFlow {
         }
     }
 
-    /** The present flow, for {@link #restore}; 0 is the empty flow. */
+    /** A token with which {@link #restore} returns to the present flow. The token 0 stands for the empty flow. */
     long checkpoint() {
         return (long) trail.size() << Integer.SIZE | value;
     }
@@ -106,7 +110,7 @@ final class LocalFlow {
         sinks.begin();
     }
 
-    /** Goes on with the search for about so many arcs. */
+    /** Continues the search for an augmenting path, for about the given number of arcs. */
     Progress advance(long arcs) {
         for (long done = 0; done < arcs; done += 2 * TURN) {
             budget.spend(2 * TURN);
@@ -125,7 +129,10 @@ final class LocalFlow {
         private final IntArrayList terminals = new IntArrayList();
         private final IntArrayList queue = new IntArrayList();
 
-        /** The terminals are read as they are needed, last first, since there may be many. */
+        /**
+         * The number of terminals that the search has not yet scanned. There may be many, so they are not copied to the
+         * queue.
+         */
         private int unread;
 
         private int head;
@@ -155,7 +162,7 @@ final class LocalFlow {
             return unread == 0 && (node == NONE || !isTerminal(node));
         }
 
-        /** The other nodes whose arcs have all been scanned. */
+        /** The nodes, other than terminals, whose arcs the search has all scanned. */
         IntList scanned() {
             return queue.subList(0, node == NONE ? head : head - 1);
         }

@@ -31,7 +31,7 @@ public final class LowDepth {
         Arrays.fill(levels, UNSEEN);
     }
 
-    /** Throws what the budget and its run's memory throw. */
+    /** Returns a decomposition of logarithmic depth. It throws if the budget or the memory runs out. */
     public static TreeDecomposition of(Graph graph, TreeDecomposition tree, Budget budget) {
         try (Reservation memory = budget.run().reserve(tree.bytes() + (long) Integer.BYTES * tree.nodeCount())) {
             memory.grow(TreePartition.BYTES_PER_BAG * tree.bagCount());
@@ -41,7 +41,10 @@ public final class LowDepth {
         }
     }
 
-    /** The adhesions that lead to the parent part are left out of Y(t): their nodes have been seen higher up. */
+    /**
+     * Each node's level for {@link Compaction}: the position of its topmost bag in the new tree. The adhesions that
+     * lead to a parent part need no visit, since their nodes already have a level.
+     */
     private int[] levels(TreePartition partition) {
         for (int part = 0; part < partition.partCount(); part++) {
             int[] bags = partition.bags(part);

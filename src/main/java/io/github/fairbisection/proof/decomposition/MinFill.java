@@ -25,10 +25,10 @@ public final class MinFill {
     private static final int DEGREE_BITS = 11;
     private static final int UNCOUNTED = -1;
 
-    /** The arrays, a list's two objects, and a few queue entries. */
+    /** The bytes for each node: its entries in the arrays, its list of neighbours, and a few entries in the queue. */
     private static final long BYTES_PER_NODE = 112;
 
-    /** A slot in a set that may be growing, two list entries, and some queue entries. */
+    /** The bytes for each fill edge: a slot in a growing hash set, two list entries, and some entries in the queue. */
     private static final long BYTES_PER_ADDED_EDGE = 96;
 
     private final Graph graph;
@@ -36,7 +36,10 @@ public final class MinFill {
     private final Budget budget;
     private final Reservation memory;
 
-    /** 0 while a node stays; the nodes removed first get the highest. */
+    /**
+     * Each node's level for {@link Compaction}. It is 0 until the node is removed, and earlier removals get higher
+     * levels.
+     */
     private final int[] levels;
 
     private final int[] degrees;
@@ -44,12 +47,17 @@ public final class MinFill {
     /** The edges among each node's neighbours, first counted when its degree allows its removal. */
     private final long[] triangles;
 
-    /** Made on first use. May hold removed nodes. */
+    /**
+     * Each node's neighbours, including those by fill edges. A list is made at its first use, and may hold removed
+     * nodes.
+     */
     private final @Nullable IntArrayList[] neighbours;
 
     private final LongOpenHashSet added = new LongOpenHashSet();
 
-    /** May hold stale keys. */
+    /**
+     * The removable nodes, keyed by fill, then degree, then number. Outdated keys stay in the queue and are skipped.
+     */
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
 
     private MinFill(Graph graph, int maxWidth, Budget budget, Reservation memory) {
@@ -65,7 +73,7 @@ public final class MinFill {
         neighbours = new IntArrayList[graph.nodeCount()];
     }
 
-    /** Throws what the budget and its run's memory throw. */
+    /** Decomposes the graph. It throws if the budget or the memory runs out. */
     public static TreeDecomposition of(Graph graph, int maxWidth, Budget budget) {
         int[] levels;
         long bytes = BYTES_PER_NODE * graph.nodeCount() + (long) Integer.BYTES * graph.arcCount();
@@ -188,7 +196,7 @@ public final class MinFill {
         return (long) Math.min(a, b) << NODE_BITS | Math.max(a, b);
     }
 
-    /** The node's list, rid of removed nodes. */
+    /** A node's present neighbours. Removed nodes are first deleted from its list. */
     private IntArrayList neighbours(int node) {
         IntArrayList list = list(node);
         budget.spend(2L * list.size());

@@ -31,7 +31,7 @@ final class Separation {
     private static final byte MIDDLE = 1;
     private static final byte LEFT = 2;
 
-    /** Reached by the flow's search, which has not yet looked beyond it. */
+    /** The label of a node that the flow's search has reached but not yet scanned. */
     private static final byte PENDING = 3;
 
     private static final int NO_LINK = -1;
@@ -41,23 +41,26 @@ final class Separation {
     private final Budget budget;
     private final byte[] labels;
 
-    /** The nodes that are not right. */
+    /** The nodes whose label is not {@code RIGHT}, which is the default. */
     private final IntArrayList labelled = new IntArrayList();
 
-    /** Breadth first from the broken bag. */
+    /** The bags that the cut crosses, in breadth-first order from the broken bag. */
     private final List<Crossed> crossed = new ArrayList<>();
 
     private static final class Crossed {
         final int bag;
 
-        /** Leads to the parent, which is one step nearer to the broken bag. */
+        /** The link to the parent, which is the crossed bag one step nearer to the broken bag. */
         final int link;
 
         final @Nullable Crossed parent;
         final IntList notRight = new IntArrayList();
         final IntList leftLinks = new IntArrayList();
 
-        /** The middle nodes that first appear here or further out. Both copies get them. */
+        /**
+         * The middle nodes that first appear in this bag or in a crossed bag below it. Both copies of this bag get
+         * them.
+         */
         final IntList carried = new IntArrayList();
 
         int leftCopy;
@@ -77,8 +80,8 @@ final class Separation {
     }
 
     /**
-     * Takes what one end of a search has reached as the left side. Returns whether that is a whole cut already: what
-     * is pending lies behind adhesions that are reached in full, and can lead nowhere new.
+     * Labels as left the nodes that one end of the flow's search has scanned, and returns whether they already define a
+     * cut of the bag. They do if every unscanned node lies behind a fully reached adhesion, and so cannot lead back.
      */
     boolean encloses(int bag, LocalFlow.End end) {
         if (!end.hasLeftTerminals()) {
@@ -122,7 +125,10 @@ final class Separation {
         labels[node] = label;
     }
 
-    /** Returns false as soon as a crossed bag has a pending node. */
+    /**
+     * Lists the bags that the cut crosses, starting at the broken bag. It returns false if one of them has a pending
+     * node.
+     */
     private boolean findCrossed(int broken) {
         crossed.clear();
         crossed.add(new Crossed(broken, NO_LINK, null));
@@ -157,7 +163,7 @@ final class Separation {
         });
     }
 
-    /** The far ends of the cut's edges are the first middle. */
+    /** Labels as middle each right node that has a left neighbour, so that no edge joins left and right. */
     private void labelNeighbours() {
         for (int node : labelled.toIntArray()) {
             if (labels[node] == LEFT) {
@@ -183,8 +189,9 @@ final class Separation {
     }
 
     /**
-     * Finds an adhesion with no more left, or right, nodes than there are middle nodes behind it, and makes those the
-     * middle instead. Then the middle is smaller or nearer. Returns whether there was one.
+     * Looks for a crossed adhesion whose left nodes, or whose right nodes, are no more than the middle nodes behind it.
+     * It labels them as middle, which makes the separator smaller or nearer to the broken bag, and returns whether it
+     * did.
      */
     private boolean pullMiddle() {
         for (Crossed at : crossed.subList(1, crossed.size())) {

@@ -37,7 +37,7 @@ public final class TreeDecomposition {
         }
     }
 
-    /** Keeps the arrays. The parents must not descend. */
+    /** Keeps the arrays. Bags must be numbered breadth first, so that the entries of {@code parents} never decrease. */
     TreeDecomposition(int[] parents, Rows own, Rows adhesions, int[] homes) {
         this.parents = parents;
         this.own = own;
@@ -76,7 +76,7 @@ public final class TreeDecomposition {
         return firstChildren[bag + 1];
     }
 
-    /** 0 at the root. */
+    /** A bag's distance from the root. */
     public int depth(int bag) {
         return depths[bag];
     }
@@ -128,8 +128,8 @@ public final class TreeDecomposition {
     }
 
     /**
-     * How many of the given nodes lie outside the bag that is home to most of them. If the bags are (q, k)-unbreakable,
-     * the given set is (q + that many, k)-unbreakable.
+     * How many of the given nodes lie outside the bag that is home to most of them. If the result is s and the bags are
+     * (q, k)-unbreakable, the given nodes are (q + s, k)-unbreakable.
      */
     public int strays(int[] nodes) {
         int[] sorted = Arrays.stream(nodes).map(this::home).sorted().toArray();
@@ -145,7 +145,7 @@ public final class TreeDecomposition {
         return (int) Arrays.stream(nodes).filter(node -> !contains(bag, node)).count();
     }
 
-    /** About the memory that this object holds, for a caller that keeps it to reserve. */
+    /** About how many bytes this object holds. A caller that keeps the object should reserve them. */
     public long bytes() {
         return Integer.BYTES * (5L * bagCount() + 2L * nodeCount() + adhesions.nodes.length);
     }

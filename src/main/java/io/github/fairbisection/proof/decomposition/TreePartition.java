@@ -12,7 +12,7 @@ import java.util.Arrays;
  * are numbered level by level, and part 0 holds the root. The time is O(b log b) for b bags.
  */
 final class TreePartition {
-    /** The arrays and lists below, with room to grow. */
+    /** The bytes for each bag in this class's arrays and growing lists. */
     static final long BYTES_PER_BAG = 16L * Integer.BYTES;
 
     private static final int NONE = -1;
@@ -55,8 +55,8 @@ final class TreePartition {
     }
 
     /**
-     * Takes the part out of its piece: the two marked bags, a centroid, and the bag at which the paths between the
-     * three meet. What is left of the piece falls into pieces of half the size, with two marked bags again.
+     * Chooses a part's bags from its piece of the tree: the top, the bag that borders an earlier part below, a
+     * centroid, and the lowest common ancestor of the last two. The rest falls into pieces of at most half the size.
      */
     private void divide(int part) {
         int top = tops.getInt(part);
@@ -78,7 +78,10 @@ final class TreePartition {
         }
     }
 
-    /** Lists the piece parents first. Returns its one bag with a child in an earlier part, or else the top. */
+    /**
+     * Lists the unassigned bags below {@code top} in {@code piece}, parents first. It returns the one that has a child
+     * in an earlier part, or {@code top} if none has.
+     */
     private int collectPiece(int top) {
         int marked = top;
         piece.clear();

@@ -21,10 +21,13 @@ import java.util.Random;
  * paths.
  */
 public final class Unbreakable {
-    /** A bag in one component needs two nodes on each side to break. */
+    /** A connected bag of at most this many nodes is unbreakable, since a breaking cut needs two nodes on each side. */
     private static final int NEVER_BROKEN = 3;
 
-    /** Min-fill may pass k by this much, to take apart dense spots that hang by small adhesions. */
+    /**
+     * Min-fill runs up to a width of k plus this, so that it takes apart dense regions that are attached by small
+     * adhesions.
+     */
     private static final int EXTRA_WIDTH = 8;
 
     /** Beyond this width min-fill costs more than it saves. */
@@ -42,12 +45,18 @@ public final class Unbreakable {
     private final Separation separation;
     private final BreakSearch search;
 
-    /** Sizes and numbers of the bags to check. The largest go last, since a check of another may change them. */
+    /**
+     * The bags to check, each as its size and number in one long. Small bags go first, since their checks may change
+     * large ones.
+     */
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
 
     private final IntSet queued = new IntOpenHashSet();
 
-    /** Decides only the order of a check, which is exhaustive. */
+    /**
+     * Shuffles the order in which a bag's nodes are checked. Every node is checked, so the guarantee does not depend on
+     * it.
+     */
     private final Random random = new Random(0);
 
     private Unbreakable(Graph graph, int k, int keptSize, TreeDecomposition start, Budget budget, Reservation memory) {
@@ -68,12 +77,15 @@ public final class Unbreakable {
         }
     }
 
-    /** Takes k ≥ 0. Throws what the budget and its run's memory throw. */
+    /** Decomposes the graph for cuts of weight at most k ≥ 0. It throws if the budget or the memory runs out. */
     public static TreeDecomposition of(Graph graph, int k, Budget budget) {
         return of(graph, k, NEVER_BROKEN, budget);
     }
 
-    /** The same, but bags of at most {@code keptSize} nodes may stay breakable. */
+    /**
+     * Decomposes the graph for cuts of weight at most k, but lets bags of at most {@code keptSize} nodes stay
+     * breakable.
+     */
     public static TreeDecomposition of(Graph graph, int k, int keptSize, Budget budget) {
         int width = k == 0 ? 0 : Math.min(k, MOST_WIDTH) + EXTRA_WIDTH;
         TreeDecomposition start = merge(graph, MinFill.of(graph, width, budget), k, budget);
@@ -81,7 +93,7 @@ public final class Unbreakable {
         return isDone ? start : refine(graph, k, keptSize, start, budget);
     }
 
-    /** Takes any start whose adhesions have at most k nodes. */
+    /** Makes the large bags of a decomposition unbreakable. The start's adhesions must have at most k nodes. */
     static TreeDecomposition refine(Graph graph, int k, int keptSize, TreeDecomposition start, Budget budget) {
         int[] levels;
         try (Reservation memory = budget.run().reserve(start.bytes())) {
@@ -121,14 +133,18 @@ public final class Unbreakable {
         return nodes.length > keptSize && leastCut(nodes) <= Math.min(k, nodes.length / 2 - 1);
     }
 
-    /** Knowing this saves the search for paths around long cycles. */
+    /**
+     * A lower bound on a cut that divides the nodes: 2 if no bridge parts them, else 1. It saves searches around long
+     * cycles.
+     */
     private int leastCut(int[] nodes) {
         return Arrays.stream(nodes).allMatch(node -> bridgeless[node] == bridgeless[nodes[0]]) ? 2 : 1;
     }
 
     /**
-     * Collects as sinks the nodes that no breaking cut parts. That stays true while the bag loses nodes; if it gains
-     * one, it is queued again. In a random order the sinks soon lie near every node, which keeps paths short.
+     * Refines a bag until it is unbreakable. Each node in turn is tested against the nodes before it, which are the
+     * flow's sinks, and then joins them. A bag that gains a node is queued again. The order is random, so that some
+     * sink soon lies near every node and paths stay short.
      */
     private void check(int bag, int[] nodes) {
         int leastCut = leastCut(nodes);

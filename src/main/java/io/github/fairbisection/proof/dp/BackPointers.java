@@ -10,7 +10,7 @@ import java.util.List;
  * its split. A step either puts one node on a side, or joins two earlier steps.
  */
 final class BackPointers {
-    /** The step that places no node. */
+    /** The number of the empty step, which places no node. */
     static final int NONE = 0;
 
     private static final int PAGE_BITS = 12;
@@ -34,7 +34,7 @@ final class BackPointers {
         return first == NONE || second == NONE ? first | second : append(first, second);
     }
 
-    /** The sides that a step gives. A node that it does not place is on side 0. */
+    /** Follows a step's back-pointers and returns each node's side. A node that no step places is on side 0. */
     int[] sides(int step, int nodeCount) {
         int[] sides = new int[nodeCount];
         IntArrayList pending = IntArrayList.of(step);

@@ -12,10 +12,10 @@ import java.util.List;
  * child's adhesion. A link's price is the least that is cut when its ends are not all on one side.
  */
 final class BagGraph {
-    /** A link's array and its places in lists, with room for those to grow. */
+    /** The bytes for one link: its array of ends and its entries in the growing lists. */
     private static final long BYTES_PER_LINK = 64;
 
-    /** Covers the lists of the classes that work on this graph too. */
+    /** The bytes for one node of the bag, including the lists that {@link Pieces} and {@link Splitter} keep for it. */
     private static final long BYTES_PER_NODE = 256;
 
     private final int[] nodes;
@@ -25,7 +25,10 @@ final class BagGraph {
     private final Workspace space;
     private long bytes;
 
-    /** The first links are the children's, in their order. Holds its memory until {@link #drop}. */
+    /**
+     * Builds the graph of a bag, in which link i is the adhesion of child i. Its memory is reserved until {@link
+     * #drop}.
+     */
     BagGraph(int[] nodes, List<Table> children, Workspace space) {
         this.nodes = nodes;
         this.space = space;
@@ -96,9 +99,9 @@ final class BagGraph {
     }
 
     /**
-     * The components among the given positions.
+     * The connected components of the subgraph on the positions that {@code among} marks.
      *
-     * @param joined those below this count as one component, which comes first even if it is empty
+     * @param joined the positions below this number count as one component, which comes first even if it is empty
      */
     List<IntArrayList> components(boolean[] among, int joined) {
         List<IntArrayList> components = new ArrayList<>();

@@ -16,7 +16,7 @@ import java.util.function.LongUnaryOperator;
 final class BagSplits {
     static final long BYTES_PER_SPLIT = 2L * Integer.BYTES;
 
-    /** The headers of this object and its arrays. */
+    /** The bytes for the headers of this object and its arrays. */
     static final long OVERHEAD = 96;
 
     private final int[] nodes;
@@ -29,10 +29,10 @@ final class BagSplits {
     private int size;
 
     /**
-     * Starts with all splits that obey the pins.
+     * Starts with all splits of the bag that obey the pins.
      *
-     * @param cost of an edge, given its weight
-     * @param limit a split whose edges cost more is left out
+     * @param cost gives the cost of cutting an edge of a given weight
+     * @param limit a split whose cut edges cost more than this is left out
      */
     BagSplits(int bag, LongUnaryOperator cost, int limit, Workspace space) {
         this.nodes = space.instance().nodes(bag);
@@ -57,7 +57,7 @@ final class BagSplits {
         space.budget().spend(16);
     }
 
-    /** The number of ways to split so many nodes. */
+    /** The number of ways to put the nodes on sides: sides^nodeCount. */
     static int count(int sides, int nodeCount) {
         int count = 1;
         for (int i = 0; i < nodeCount; i++) {
@@ -77,7 +77,7 @@ final class BagSplits {
         }
     }
 
-    /** Adds the edges from the node at a position to those before it. */
+    /** Adds to each split the cost of its cut edges between the node at a position and the earlier nodes of the bag. */
     private void addEdges(int at, LongUnaryOperator costOfWeight, int tooMuch, Workspace space) {
         Graph graph = space.instance().graph();
         int node = nodes[at];
@@ -97,7 +97,7 @@ final class BagSplits {
         }
     }
 
-    /** Ascending. Not a copy. */
+    /** The bag's nodes in ascending order. The array is not a copy. */
     int[] nodes() {
         return nodes;
     }
@@ -110,12 +110,12 @@ final class BagSplits {
         return costs[index];
     }
 
-    /** The room that {@link #sum} needs for its tables, in a bag of so many nodes. */
+    /** The length of the scratch array that {@link #sum} needs for a bag with the given number of nodes. */
     static int tableLength(int sides, int nodeCount) {
         return 2 * count(sides, (nodeCount + 1) / 2);
     }
 
-    /** For each split, adds up a constant and a term for each position, which is given that position and its side. */
+    /** Writes into {@code sums}, for each split, the constant plus Σ term(position, side) over the bag's positions. */
     void sum(IntBinaryOperator term, int constant, int[] tables, int[] sums) {
         tabulate(term, 0, lowDigits, tables, 0);
         tabulate(term, lowDigits, nodes.length, tables, lowCount);
@@ -137,12 +137,15 @@ final class BagSplits {
         }
     }
 
-    /** Brings back the splits that were dropped since the bag had so many. */
+    /** Undoes calls of {@link #retain}, back to the time when {@code earlierSize} splits were left. */
     void restore(int earlierSize) {
         size = earlierSize;
     }
 
-    /** Keeps the splits whose totals are within a limit, and moves the totals along. The others end up behind them. */
+    /**
+     * Keeps the splits whose totals are within the limit, and moves them and their totals to the front. The dropped
+     * splits stay in the array behind them, so that {@link #restore} can bring them back.
+     */
     void retain(long[] totals, long limit) {
         int kept = 0;
         for (int i = 0; i < size; i++) {

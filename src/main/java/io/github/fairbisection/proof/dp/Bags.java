@@ -27,7 +27,7 @@ final class Bags {
         this.convolution = new MinPlusConvolution(space);
     }
 
-    /** Drops the children's tables. */
+    /** Computes a bag's table from its children's tables, and releases the children's memory. */
     Table table(int bag, List<Table> children) {
         int[] nodes = space.instance().nodes(bag);
         int shared = space.instance().tree().adhesionSize(bag);
@@ -57,7 +57,10 @@ final class Bags {
         return smallBag;
     }
 
-    /** Children on the same nodes, as the leaves of a hub are, are combined once and not for each split of the bag. */
+    /**
+     * Merges the tables of children that have the same adhesion, as the leaves of a hub do. They are then combined
+     * once, and not again for each split of the bag.
+     */
     private List<Table> joinEqualScopes(List<Table> children) {
         Map<IntList, List<Table>> byScope = new LinkedHashMap<>();
         for (Table child : children) {

@@ -6,20 +6,18 @@ import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.BudgetException;
 
 /**
- * A pass with exact counts that divides itself where its tables would be large.
- *
- * <p>{@link LagrangianBounds} cannot tell a fair split from a mixture of unfair ones that differ on large regions. A pin
- * in such a region removes those mixtures. So if the tables take more work than the bounds did, one node is put on each
- * side in turn, and the bounds are tightened again. Mostly that rules out all, and else the tables get more work.
- *
- * <p>Every split lies in some branch, so the result is that of the plain pass. The tables' allowance grows with the
- * number of branches, which keeps the time within a polynomial of the plain pass's.
+ * Runs a pass of the dynamic program with exact counts, and branches on nodes where the tables would be large.
+ * <p>{@link LagrangianBounds} cannot tell a fair split from an average of unfair splits that differ on large regions.
+ * Pinning a node of such a region removes the average. So if the tables take more work than the bounds did, one node is
+ * put on each side in turn and the bounds are tightened again. Usually the bounds then rule the branch out. <p>Every
+ * split lies in some branch, so the result equals that of a pass without branching. The work allowed for tables grows
+ * with the number of branches, so the time stays polynomial in the time of such a pass.
  */
 final class Branching {
-    /** The tables get at least this work, so an easy pass never branches. */
+    /** The least work that the tables may take before the first branching, so that an easy pass never branches. */
     private static final long LEAST_TABLE_WORK = 3_000_000;
 
-    /** In a branch they get the work of its bounds, and as much again for each so many earlier branches. */
+    /** In a branch, the tables may take (1 + earlier branches / this number) times the work that its bounds took. */
     private static final int BRANCHES_PER_SHARE = 16;
 
     private final Problem problem;
@@ -28,7 +26,9 @@ final class Branching {
     private final LagrangianBounds bounds;
     private final Tuning tuning;
 
-    /** See {@link LagrangianBounds#tighten}. */
+    /**
+     * At {@code node * sides + side}, how much of the relaxations' slack is used up by putting the node on the side.
+     */
     private final float[] gains;
 
     private long branches;
@@ -80,7 +80,9 @@ final class Branching {
         return Math.min(space.maxCut(), proof.ceiling());
     }
 
-    /** The node whose least telling side tells most, or -1 if each node has a side that tells nothing. */
+    /**
+     * The node to branch on: the one with the largest product of its gains over all sides, or -1 if none is positive.
+     */
     private int mostTelling() {
         int best = -1;
         double most = 0;
@@ -97,7 +99,10 @@ final class Branching {
         return best;
     }
 
-    /** Whether the tables were filled within so much work. A limit of the whole pass is thrown on. */
+    /**
+     * Tries to fill the tables within the given work, and returns whether it finished. If the budget of the whole pass
+     * runs out, the {@link BudgetException} goes on to the caller.
+     */
     private boolean fillTables(long work) {
         Budget budget = space.budget();
         Budget trial = new Budget(budget.run(), Math.min(work, budget.left()));

@@ -18,7 +18,7 @@ final class Columns {
     /** Past this many columns no table is small enough to fill, and one entry alone takes kilobytes. */
     private static final int MOST_COLUMNS = 4096;
 
-    /** One count, at {@code shift} in {@code word}. Its guard is the bit above {@code mask}. */
+    /** Where one count lies in a packed vector: in {@code word}, from bit {@code shift}, with a guard bit above it. */
     record Column(int group, int side, int word, int shift, long mask) {
         int read(long[] vectors, int at) {
             return (int) (vectors[at + word] >>> shift & mask);
@@ -78,17 +78,17 @@ final class Columns {
         return list;
     }
 
-    /** The length of a vector. */
+    /** The number of longs in a packed vector of counts. */
     int words() {
         return guards.length;
     }
 
-    /** Not a copy. */
+    /** For each word of a vector, a mask of its guard bits. The array is not a copy. */
     long[] guards() {
         return guards;
     }
 
-    /** Selects the columns of one side. Not a copy. */
+    /** For each word of a vector, a mask of the columns that belong to the side. The array is not a copy. */
     long[] sideMask(int side) {
         return sideMasks[side];
     }
@@ -97,7 +97,10 @@ final class Columns {
         return groups.size(column.group);
     }
 
-    /** The least count that the windows allow. With two sides, the other side's maximum implies one too. */
+    /**
+     * The least count that the windows allow in a column. With two sides, it is at least the group's size less the
+     * other side's maximum.
+     */
     int min(Column column, Windows windows) {
         int min = windows.min(column.group, column.side);
         return sides == 2 ? Math.max(min, size(column) - windows.max(column.group, 1 - column.side)) : min;
@@ -109,7 +112,7 @@ final class Columns {
         return Math.min(windows.max(column.group, column.side), size(column) - others);
     }
 
-    /** Adds a node to the sizes at the given index: one in each column of its groups, whatever the side. */
+    /** Adds 1 to every column of the node's groups, on all sides, in the packed vector that starts at {@code at}. */
     void addToSizes(int node, long[] sizes, int at) {
         for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
             increment(groups.group(i), sizes, at);
@@ -123,7 +126,10 @@ final class Columns {
         }
     }
 
-    /** Widens the box at {@code into} until it holds the one at {@code from}. A box is its least, then its most counts. */
+    /**
+     * Widens the box at index {@code into} until it contains the box at index {@code from}. A box is a vector of the
+     * least counts followed by a vector of the largest counts.
+     */
     void widen(long[] boxes, int into, int from) {
         int words = words();
         for (int word = 0; word < words; word++) {
@@ -136,7 +142,7 @@ final class Columns {
         }
     }
 
-    /** Selects the columns of a word in which {@code a} is at least {@code b}. */
+    /** A mask of the columns of one packed word in which the count in {@code a} is at least the count in {@code b}. */
     private long notLess(long a, long b, int word) {
         long kept = ((a | guards[word]) - b) & guards[word];
         return kept - (kept >>> bits);

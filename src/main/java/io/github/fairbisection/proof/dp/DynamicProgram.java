@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * they go on from the proof's bound.
  */
 public final class DynamicProgram implements Prover {
-    /** With a split in hand k starts at this fraction of its cut, so that fine weights do not mean many passes. */
+    /**
+     * If a split is known, k starts at no less than its cut divided by this, so that tiny weights do not cause many
+     * passes.
+     */
     private static final int FIRST_FRACTION = 1 << 12;
 
     private final Problem problem;
@@ -34,7 +37,7 @@ public final class DynamicProgram implements Prover {
     private final Statistics statistics = new Statistics();
     private final long leastWeight;
 
-    /** The k and the work of the last call of {@link #proveAtOnce}. */
+    /** The limit on the cut, and the work allowed, in the last pass that {@link #proveAtOnce} tried. */
     private long triedCut = -1;
 
     private long triedWork;
@@ -69,8 +72,8 @@ public final class DynamicProgram implements Prover {
     }
 
     /**
-     * Completes the proof in one pass with exact counts, without the bounds that smaller k would give on the way.
-     * It does nothing if that very pass was tried with as much work.
+     * Completes the proof in a single pass with exact counts, at the largest cut still worth looking for. It does
+     * nothing if a pass with the same limit on the cut was already tried with at least as much work.
      */
     public void proveAtOnce(Budget budget) {
         if (proof.ceiling() != triedCut || budget.left() > triedWork) {
@@ -90,7 +93,10 @@ public final class DynamicProgram implements Prover {
         }
     }
 
-    /** One pass with exact counts, which finds the best split if it cuts at most so much, and else rules that out. */
+    /**
+     * Runs one pass with exact counts. It finds the best split if its cut is at most {@code maxCut}, and otherwise
+     * proves that every fair split cuts more.
+     */
     private void proveUpTo(long maxCut, boolean insists, Budget budget) {
         try (Ledger ledger = new Ledger(budget.run())) {
             Instance instance = prepare(problem.windows(), maxCut, insists, false, ledger, budget);
@@ -106,7 +112,9 @@ public final class DynamicProgram implements Prover {
         }
     }
 
-    /** Certifies the proof by the paper's approximation scheme. */
+    /**
+     * Runs the paper's approximation scheme until no split that is fair at {@code epsilon: 0} can beat the best split.
+     */
     public void certify(Budget budget) {
         while (!proof.isCertified()) {
             certifyUpTo(nextCut(proof.exactBound()), budget);
@@ -114,8 +122,9 @@ public final class DynamicProgram implements Prover {
     }
 
     /**
-     * Starts coarse, and halves δ while an entry of the root is cheaper than the best split, is not fair itself, and may
-     * stand for a split that is exactly fair. In the end nothing is rounded, and no such entry is left.
+     * Runs passes with rounded counts for cuts up to {@code maxCut}, and halves the rounding step δ after each. It
+     * stops once no entry of the root both beats the best split and may stand for an exactly fair split. A small enough
+     * δ rounds nothing, so the loop ends.
      */
     private void certifyUpTo(long maxCut, Budget budget) {
         Windows exact = problem.counts().exactWindows();
@@ -137,7 +146,10 @@ public final class DynamicProgram implements Prover {
         }
     }
 
-    /** Half as much again as the last k that failed, or all the way if that is little more. */
+    /**
+     * The limit k on the cut for the next pass: 1.5 times the last k that failed, or the proof's ceiling if the ceiling
+     * is within 20% of that value.
+     */
     private long nextCut(long bound) {
         if (bound == 0) {
             return 0;
@@ -148,7 +160,7 @@ public final class DynamicProgram implements Prover {
         return ceiling - next <= next / 5 ? ceiling : next;
     }
 
-    /** Whether so few relationships fit into a cut that the work which is exponential in their number is small. */
+    /** Whether a cut of this weight has so few edges that work exponential in their number is cheap. */
     public boolean cutsFew(long maxCut) {
         return maxCut / leastWeight <= Planner.FEW_CUTS;
     }
@@ -180,7 +192,10 @@ public final class DynamicProgram implements Prover {
         return new Workspace(instance, limits, rounding, maxCut, new BackPointers(ledger), ledger, budget, statistics);
     }
 
-    /** Null where they do not pay: if few relationships are cut, rounding and splitters leave less work than they take. */
+    /**
+     * The Lagrangian bounds for a pass, or null if they would cost more than they save. They do so when few edges can
+     * be cut and the pass uses rounding or splitters.
+     */
     private @Nullable LagrangianBounds bounds(Workspace space, Windows windows) {
         Instance instance = space.instance();
         boolean pays = !cutsFew(space.maxCut()) || (space.rounding() == null && instance.hasSmallBags(tuning));

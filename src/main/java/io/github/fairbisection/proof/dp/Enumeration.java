@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
  * makes sides^nodes of them.
  */
 final class Enumeration {
-    /** Bounds the recursion. No set near this size can be enumerated unless k is tiny, and then it has a splitter. */
+    /** The most nodes that are enumerated together, which bounds the depth of the recursion. */
     private static final int MOST_NODES = 1000;
 
-    /** The work of making a profile's objects, beside that for its entries. */
+    /** The fixed work that is charged for creating a profile, on top of the work for its entries. */
     private static final int STORE_WORK = 32;
 
     /**
-     * Some nodes of a bag with what ties them together.
+     * The nodes of a bag that are enumerated together, with the children's tables that depend on their sides.
      *
      * @param nodes ascending; they start with the scope of the table that is being filled
-     * @param fixed for each of them a side, or {@link Problem#FREE}; only free nodes are counted
-     * @param firstOwn nodes below this belong to bags above, which count them and the edges among them
-     * @param tables their scopes lie within the nodes
-     * @param bounds only if the region is a whole bag
+     * @param fixed for each node its side, or {@link Problem#FREE}; only free nodes are counted
+     * @param firstOwn nodes with a lower number belong to bags above, which count them and the edges among them
+     * @param tables tables whose scopes lie within the nodes
+     * @param bounds null unless the region is a whole bag
      */
     record Region(int[] nodes, int[] fixed, int firstOwn, List<Table> tables, LagrangianBounds.@Nullable View bounds) {
         static Region free(int[] nodes, int firstOwn, List<Table> tables, LagrangianBounds.@Nullable View bounds) {
@@ -45,13 +45,20 @@ final class Enumeration {
     private final Table result;
     private final int[] sides;
 
-    /** For each position, the earlier positions that it has an edge to, each followed by the arc. */
+    /**
+     * For each position in the region, its edges to earlier positions, as pairs of the earlier position and the arc.
+     */
     private final int[][] edges;
 
-    /** For each position, the tables that have its node, each followed by the node's index in the scope. */
+    /**
+     * For each position in the region, the tables whose scope holds its node, as pairs of a table and an index in the
+     * scope.
+     */
     private final int[][] readers;
 
-    /** For each table, the branch that the sides so far lead to, by the number of its nodes that have one. */
+    /**
+     * At [table][d], the branch of the table's trie that the sides chosen for the first d nodes of its scope lead to.
+     */
     private final int[][] branches;
 
     private final int[] counted;
@@ -85,7 +92,7 @@ final class Enumeration {
         countedSides = new int[counted.length];
     }
 
-    /** Adds the splits of a region to a table, beside those that it has. */
+    /** Enumerates the splits of a region and adds them to the result table, which keeps its earlier entries too. */
     static void fill(Table result, Region region, Workspace space, Knapsack knapsack, MinPlusConvolution convolution) {
         if (region.nodes.length > MOST_NODES) {
             throw new OutOfReachException("a bag of " + region.nodes.length + " nodes can be cut in too many ways");
@@ -135,11 +142,11 @@ final class Enumeration {
     }
 
     /**
-     * Tries all sides from a position on.
+     * Tries all sides for the nodes from position {@code at} on.
      *
-     * @param above the weight cut so far among nodes that bags above count
-     * @param here the rest of the weight cut so far
-     * @param below the least that the tables add
+     * @param above the weight cut so far among the nodes that belong to bags above
+     * @param here the weight of all other edges cut so far
+     * @param below the least cut that the children's tables must add
      */
     private void extend(int at, long above, long here, long below) {
         if (at != result.scope().length) {

@@ -19,13 +19,18 @@ final class FlowContraction {
     /** The arcs that the search for one path may visit in the first round: enough for a clique or a grid. */
     private static final int FIRST_REACH = 128;
 
-    /** By how much each round reaches further. */
+    /** Each round multiplies by this factor the number of arcs that the search for one path may visit. */
     private static final int REACH_FACTOR = 16;
 
-    /** The work for each arc of the graph, and the least in all, after which no further flow is sought. */
+    /**
+     * No further flow is sought once the work passes this much for each arc of the graph, plus {@link
+     * #LEAST_ALLOWANCE}.
+     */
     private static final long ALLOWANCE_PER_ARC = 200;
 
-    /** What a later round may spend for each arc before its first success. Each merged node earns it more. */
+    /**
+     * The work for each arc that a round after the first may spend without merging anything. Each merge allows more.
+     */
     private static final long TRIAL_PER_ARC = 10;
 
     private static final long LEAST_ALLOWANCE = 1 << 16;
@@ -42,10 +47,10 @@ final class FlowContraction {
     private final int[] previousNodes;
     private final int[] previousArcs;
 
-    /** Whether some flow was given up for lack of reach. */
+    /** Whether some search for a path was given up because it had visited {@code reach} arcs. */
     private boolean curtailed;
 
-    /** The work that this round's merges have earned it. */
+    /** The extra work that this round may spend as a reward for the merges that it has found. */
     private long earned;
 
     private FlowContraction(Graph graph, long maxCut, long reach, Budget budget) {
@@ -60,7 +65,9 @@ final class FlowContraction {
         previousArcs = new int[graph.nodeCount()];
     }
 
-    /** The ledger holds the result's memory. */
+    /**
+     * Contracts the graph so that every cut up to {@code maxCut} survives. The result's memory is booked in the ledger.
+     */
     static Quotient of(Graph graph, long maxCut, Ledger ledger, Budget budget) {
         long allowed = budget.spent() + LEAST_ALLOWANCE + ALLOWANCE_PER_ARC * graph.arcCount();
         Quotient quotient = Quotient.identity(graph);
@@ -80,7 +87,11 @@ final class FlowContraction {
         return quotient;
     }
 
-    /** Goes breadth first, so that a class grows from one place. The limits are on all that the budget has spent. */
+    /**
+     * Tries to merge the ends of each edge, in breadth-first order so that a merged class grows from one place. It
+     * stops when the budget's total spent work reaches {@code allowed}, or {@code trial} plus the work earned by
+     * merges.
+     */
     private void mergeAll(long trial, long allowed) {
         boolean[] strong = new boolean[graph.nodeCount()];
         for (int node = 0; node < strong.length; node++) {
@@ -127,7 +138,9 @@ final class FlowContraction {
         }
     }
 
-    /** Whether more than k can flow from a node to a class. */
+    /**
+     * Whether more than {@code maxCut} can flow from the source node to the merged class whose leader is {@code goal}.
+     */
     private boolean carriesMore(int source, int goal) {
         long missing = maxCut + 1;
         while (missing > 0) {

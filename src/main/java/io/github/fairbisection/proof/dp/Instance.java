@@ -29,7 +29,11 @@ final class Instance {
     private final int[] pins;
     private boolean clashingPins;
 
-    /** @param windows those that the program is to reach */
+    /**
+     * Numbers the contracted graph's nodes bag by bag, and gathers the counts and pins of the nodes merged into each.
+     *
+     * @param windows the windows that the splits of this pass must meet
+     */
     Instance(
             Problem problem,
             Windows windows,
@@ -62,7 +66,7 @@ final class Instance {
         }
     }
 
-    /** Within a bag a node follows a neighbour where it can, so that an enumeration meets its edges early. */
+    /** Numbers the nodes bag by bag, and breadth first within a bag, so that an enumeration meets cut edges early. */
     private static int[] number(Graph graph, TreeDecomposition tree, Budget budget) {
         int[] numbers = new int[graph.nodeCount()];
         Arrays.fill(numbers, UNNUMBERED);
@@ -99,7 +103,7 @@ final class Instance {
         }
     }
 
-    /** The node whose pin saves most: its bags have the most splits. */
+    /** The node whose bags have the most splits in all, so that pinning it saves the most work. */
     private int busiestNode() {
         double[] splits = new double[pins.length];
         for (int bag = 0; bag < tree().bagCount(); bag++) {
@@ -114,7 +118,10 @@ final class Instance {
         return quotient.graph();
     }
 
-    /** For its shape. Its nodes have the numbers from before; use {@link #nodes}. */
+    /**
+     * The tree decomposition, for its shape only. Its nodes are not renumbered, so read a bag's nodes with {@link
+     * #nodes}.
+     */
     TreeDecomposition tree() {
         return plan.tree();
     }
@@ -155,12 +162,12 @@ final class Instance {
         return members[node];
     }
 
-    /** One word of their sizes; see {@link CountedNodes}. */
+    /** One word of the packed vector that says how many of a contracted node's members are in each column's group. */
     long sizes(int node, int word) {
         return sizes[node * columns.words() + word];
     }
 
-    /** How many of them are in a column's group. */
+    /** How many of the problem's nodes that were merged into this node are in a column's group. */
     int size(int node, Columns.Column column) {
         return column.read(sizes, node * columns.words());
     }
@@ -174,7 +181,7 @@ final class Instance {
         return clashingPins;
     }
 
-    /** The sides of the problem's nodes. */
+    /** Turns the sides of the contracted nodes into the sides of the problem's own nodes. */
     int[] expand(int[] sidesHere) {
         return Arrays.stream(quotient.images()).map(image -> sidesHere[image]).toArray();
     }

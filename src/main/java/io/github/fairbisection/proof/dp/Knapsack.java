@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * cheaper than merging two long ones; so without rounding, the tree ends where the profiles get long.
  */
 final class Knapsack {
-    /** With exact counts, the most sums that a merge in the balanced tree may take. */
+    /** With exact counts, two profiles are merged in the balanced tree only if their sizes multiply to at most this. */
     private static final long SHORT_MERGE = 64;
 
     private static final Comparator<Profile> SMALLEST_FIRST =
@@ -31,14 +31,16 @@ final class Knapsack {
         this.nothing = new Profile(CountedNodes.empty(space.columns()), space.stride(), new long[space.stride()]);
     }
 
-    /** The combinations that cut at most so much, or null if there are none. */
+    /** The profile of all ways to take one entry of each profile within {@code maxCut}, or null if there is no way. */
     @Nullable
     Profile combine(List<Profile> profiles, long maxCut) {
         addTo(scratch, profiles, maxCut);
         return scratch.take();
     }
 
-    /** Adds the combinations that cut at most so much to a convolution. */
+    /**
+     * Adds to the convolution all ways to take one entry of each profile with a total cut of at most {@code maxCut}.
+     */
     void addTo(MinPlusConvolution convolution, List<Profile> profiles, long maxCut) {
         List<Profile> rest = profiles.size() <= 2 ? profiles : new Reduction(profiles, maxCut).toTwo();
         if (rest != null) {
@@ -51,10 +53,12 @@ final class Knapsack {
     private final class Reduction {
         private final PriorityQueue<Profile> queue = new PriorityQueue<>(SMALLEST_FIRST);
 
-        /** How much more than the cheapest entries of all a combination may cut. */
+        /**
+         * The limit on the cut less the sum of the profiles' least cuts: what dearer entries may add to a combination.
+         */
         private long slack;
 
-        /** By how much the merged profiles are larger than those that they replace. */
+        /** The bytes by which the merged profiles are larger than the profiles that they replace. */
         private long growth;
 
         Reduction(List<Profile> profiles, long maxCut) {
@@ -66,7 +70,7 @@ final class Knapsack {
             }
         }
 
-        /** Null if no combination is left. */
+        /** Merges until two profiles are left and returns them, or null if no combination is within the limits. */
         @Nullable
         List<Profile> toTwo() {
             List<Profile> two = mergeBalanced() ? mergeIntoLargest() : null;

@@ -21,34 +21,48 @@ import org.jspecify.annotations.Nullable;
  * Costs are whole numbers in a unit near a millionth of k, and are rounded down, so no answer is ever dropped.
  */
 final class LagrangianBounds {
-    /** Stands for a split of an adhesion that no answer has. */
+    /** The cut that is reported for a split of an adhesion that cannot be part of any answer. */
     static final long HOPELESS = Long.MAX_VALUE;
 
-    /** The bits of k in the unit of the costs. */
+    /** Costs are scaled by a power of two so that k, the limit on the cut, is a number of this many bits. */
     private static final int PRECISION = 21;
 
-    /** The most splits of all bags together. More would take longer than the tables that they save. */
+    /**
+     * The bounds are used only if all bags together have at most this many splits. Beyond it they cost more than they
+     * save.
+     */
     static final double MOST_SPLITS = 3e7;
 
-    /** The work to set up a split. It is spent in advance, so that too small a budget ends at once. */
+    /**
+     * The work to set up one split of a bag. It is charged in advance, so that a budget that is too small fails at
+     * once.
+     */
     private static final long WORK_PER_SPLIT = 16;
 
-    /** A split's own memory, and half an integer for each of the first bounds. */
+    /** The bytes for one split of a bag: its own entry, and about half an int for each of the first relaxations. */
     private static final long BYTES_PER_SPLIT = 72;
 
-    /** For a column of all nodes, in both signs: it costs so many times k in all. The first rules out most. */
+    /**
+     * The prices tried, with both signs, on the count of all nodes. At price p, all nodes together are charged p times
+     * k.
+     */
     private static final double[] PRICES_OF_ALL = {2, 1, 4};
 
-    /** The same for the column of a group. */
+    /**
+     * The prices tried on the count of a smaller group. At price p, the group's nodes together are charged p times k.
+     */
     private static final double[] PRICES_OF_GROUP = {1};
 
     /**
-     * The same for a group's share on a side less the share of all nodes there, each with a price for all nodes beside it.
-     * A large region has nearly the same share of each group, so these can be steep.
+     * Pairs of prices, as multiples of k. The first is for a group's surplus: its share on a side less the share of all
+     * nodes on that side. The second is for the share of all nodes. A large region has nearly the same share of each
+     * group, so the price of a surplus can be steep.
      */
     private static final double[][] PRICES_OF_SURPLUS = {{4, 2}, {8, 2}, {16, 2}, {8, 0}};
 
-    /** These bound the time and memory where there are many groups. */
+    /**
+     * The most relaxations at the start, and the most in all. They limit time and memory where there are many groups.
+     */
     private static final int MOST_FIRST_BOUNDS = 24;
 
     private static final int MOST_BOUNDS = 128;
@@ -66,13 +80,13 @@ final class LagrangianBounds {
     private final MinSum minSum;
     private final int shift;
 
-    /** The largest first. */
+    /** The columns of counts, with those of the largest groups first. */
     private final List<Column> columns;
 
-    /** The last has no prices. */
+    /** The relaxations. The last one has no prices, so its costs are plain cuts. */
     private final List<Bound> bounds = new ArrayList<>();
 
-    /** The k that is still of interest, in the unit of the costs. */
+    /** The largest cut that is still worth looking for, scaled to the unit of the costs. */
     private long allowed;
 
     private LagrangianBounds(Workspace space, Windows windows) {
@@ -86,7 +100,10 @@ final class LagrangianBounds {
         bounds.add(bound(new Column[0]));
     }
 
-    /** Solves the relaxations that price one column each. Null if the bags have too many splits. The ledger holds it. */
+    /**
+     * Sets up and solves the relaxations that price one column each, and books their memory in the ledger. It returns
+     * null if the bags have too many splits, or if no window binds.
+     */
     static @Nullable LagrangianBounds of(Workspace space, Windows windows) {
         double splits = space.instance().splitCount();
         if (splits > MOST_SPLITS
@@ -112,7 +129,10 @@ final class LagrangianBounds {
         }
     }
 
-    /** Adds the relaxations that price a group's surplus, as far as half of the free memory goes. Tighten next. */
+    /**
+     * Adds the relaxations of {@link #PRICES_OF_SURPLUS}, using at most half of the free memory. The caller must then
+     * call {@link #tighten} to solve them.
+     */
     void addSurpluses() {
         long affordable = space.budget().run().availableBytes() / 2 / (Integer.BYTES * (long) minSum.costCount());
         long most = Math.min(MOST_BOUNDS, bounds.size() + affordable);
@@ -141,7 +161,11 @@ final class LagrangianBounds {
                 bound(priced, Arrays.stream(timesK).map(each -> -each).toArray()));
     }
 
-    /** @param timesK what all the nodes of each column's group cost together */
+    /**
+     * Creates a relaxation that prices the given columns.
+     *
+     * @param timesK for each column, the charge for all nodes of its group together, as a multiple of k
+     */
     private Bound bound(Column[] priced, double... timesK) {
         long[] each = new long[priced.length];
         Arrays.setAll(each, i ->
@@ -151,9 +175,10 @@ final class LagrangianBounds {
     }
 
     /**
-     * Solves the relaxations again for as long as that halves the splits that are left.
+     * Solves all relaxations, and repeats while each round rules out more than half of the bags' remaining splits.
      *
-     * @param gains if present, gets for each node and side how much of the relaxations' slack that choice would use up
+     * @param gains if not null, receives for each node and side how much of the relaxations' slack the choice would use
+     *     up
      */
     void tighten(float @Nullable [] gains) {
         for (long before = Long.MAX_VALUE; minSum.splitsLeft() > 0 && minSum.splitsLeft() < before / 2; ) {
@@ -170,7 +195,7 @@ final class LagrangianBounds {
         }
     }
 
-    /** From now on, only splits that cut at most this are of interest. */
+    /** Lowers the largest cut that is worth looking for, so that later calls rule out more. */
     void lowerTo(long maxCut) {
         allowed = Math.min(allowed, scaled(maxCut));
     }
@@ -193,7 +218,9 @@ final class LagrangianBounds {
         return new View(bag);
     }
 
-    /** The bounds as one bag sees them. Its methods take sides that start with those of the adhesion. */
+    /**
+     * The bounds on the graph outside one bag's subtree. The methods take arrays that start with the adhesion's sides.
+     */
     final class View {
         private final int bag;
 
@@ -210,7 +237,7 @@ final class LagrangianBounds {
             return shift >= 0 ? cost >> shift : cost << -shift;
         }
 
-        /** Tells which entries can be part of an answer. */
+        /** A filter that passes the table entries which, with the adhesion on these sides, no relaxation rules out. */
         MinPlusConvolution.Filter filter(int[] sides) {
             int split = minSum.index(bag, sides);
             return (entries, entry) -> admits(split, entries, entry);

@@ -36,7 +36,11 @@ final class LargeBag {
         this.result = result;
     }
 
-    /** @param smallSide the most nodes of the bag that can be off its large side */
+    /**
+     * Fills the result with the table of a large bag.
+     *
+     * @param smallSide the most nodes of the bag that a cut within the limit can put off the bag's large side
+     */
     static void fill(Table result, int[] nodes, List<Table> children, int smallSide, Workspace space, Bags bags) {
         BagGraph bag = new BagGraph(nodes, children, space);
         List<Piece> pieces = Pieces.of(bag, smallSide, space);
@@ -46,7 +50,7 @@ final class LargeBag {
         bag.drop();
     }
 
-    /** Adds the splits in which all nodes that are not free share a side. */
+    /** Adds the splits in which the splitter's set X, the nodes not marked in {@code free}, lies on a single side. */
     private void addSplits(boolean[] free) {
         space.statistics().splitterSets++;
         List<IntArrayList> components = bag.components(free, result.scope().length);
@@ -84,7 +88,10 @@ final class LargeBag {
         }
     }
 
-    /** Combines X, the children inside it and the loose components. */
+    /**
+     * The profile of the set X on the given side, combined with the children whose adhesions lie inside X and with the
+     * components that do not touch the bag's adhesion. It is null if no combination is within the limits.
+     */
     private @Nullable Profile combine(List<Table> loose, boolean[] free, int side) {
         List<Profile> profiles = new ArrayList<>();
         for (int child = 0; child < children.size(); child++) {
@@ -107,7 +114,10 @@ final class LargeBag {
         return bags.knapsack().combine(profiles, space.maxCut());
     }
 
-    /** A component with its links, their ends in X, and the first {@code shared} nodes of the bag. */
+    /**
+     * The region to enumerate for a component: its nodes, its neighbours in the set X, and the first {@code shared}
+     * nodes of the bag. The nodes of X are fixed to the given side.
+     */
     private Region region(IntArrayList component, int shared, boolean[] free, int side) {
         IntSortedSet positions = new IntRBTreeSet(component);
         IntSortedSet touched = new IntRBTreeSet();

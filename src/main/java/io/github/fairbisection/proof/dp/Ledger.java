@@ -6,7 +6,7 @@ import io.github.fairbisection.run.Run;
 
 /** Books the memory of many small tables against a few large reservations. */
 final class Ledger implements AutoCloseable {
-    /** The least that is reserved at a time. */
+    /** The reservation grows by at least this many bytes at a time. */
     private static final long STEP = 1 << 16;
 
     private final Reservation reservation;
@@ -19,14 +19,14 @@ final class Ledger implements AutoCloseable {
         this.reservation = run.reserve(0);
     }
 
-    /** Call it before allocating. Throws {@link MemoryLimitException} if the bytes are not to be had. */
+    /** Books bytes that are about to be allocated, or throws {@link MemoryLimitException} if they are not available. */
     void hold(long bytes) {
         held += bytes;
         if (held > reserved) {
             long wanted = held + STEP + held / 32;
             reservation.grow(wanted - reserved);
             reserved = wanted;
-            // A host that refuses has thrown by now, with its own remedy.
+            // The host is asked first, because its refusal tells the user which setting to raise.
             if (wanted > ceiling) {
                 throw new MemoryLimitException("The tables need more than " + (ceiling >> 20) + " MiB of memory.");
             }

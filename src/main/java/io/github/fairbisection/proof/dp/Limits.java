@@ -7,7 +7,10 @@ import io.github.fairbisection.proof.dp.Columns.Column;
 final class Limits {
     private final long[] guards;
 
-    /** The most nodes on a column's side, and the most off it. Guards are set. */
+    /**
+     * For each column, the most nodes of its group that may be on its side, and the most that may be on other sides.
+     * Both vectors have their guard bits set.
+     */
     private final long[] mostOn;
 
     private final long[] mostOff;
@@ -27,7 +30,10 @@ final class Limits {
         }
     }
 
-    /** Whether the nodes outside the part can bring some counts between those at two indices into the windows. */
+    /**
+     * Whether a partial split can still be completed to meet the windows. Its counts lie between the packed vectors
+     * that start at the indices {@code least} and {@code most}, and the nodes outside {@code part} may take any side.
+     */
     boolean admit(CountedNodes part, long[] vectors, int least, int most) {
         long[] sizes = part.sizes();
         for (int word = 0; word < guards.length; word++) {

@@ -22,7 +22,7 @@ final class MinPlusConvolution {
     private static final int MOST_LONGS = 1 << 30;
     private static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
 
-    /** A test of the entry at an index. */
+    /** Decides whether to keep the entry that starts at an index of the array. */
     @FunctionalInterface
     interface Filter {
         boolean admits(long[] entries, int entry);
@@ -32,7 +32,10 @@ final class MinPlusConvolution {
     private final Limits limits;
     private final @Nullable Rounding rounding;
 
-    /** Where the fields lie in an entry. With exact counts the box and the key are the counts themselves. */
+    /**
+     * The offsets within an entry of its least counts, its largest counts and its hash key. With exact counts, all
+     * three are the offset of the counts.
+     */
     private final int least;
 
     private final int most;
@@ -40,12 +43,18 @@ final class MinPlusConvolution {
     private final int stride;
     private final int width;
 
-    /** Entries of {@code width} longs, which hold two steps in place of one until they are sure to stay. */
+    /**
+     * The entries so far, each {@code width} longs. An entry holds the back-pointers of both its summands, which are
+     * joined only if it survives until {@link #take}.
+     */
     private long[] entries;
 
     private int end;
 
-    /** An open hash table of indices into the entries, plus 1. Only the first {@code slotCount} are in use. */
+    /**
+     * A hash table with open addressing. A slot holds an entry's index plus 1, or 0 if it is free. Only the first
+     * {@code slotCount} slots are in use.
+     */
     private int[] slots = new int[FIRST_SLOTS];
 
     private int slotCount = FIRST_SLOTS;
@@ -66,7 +75,10 @@ final class MinPlusConvolution {
         this.part = CountedNodes.empty(space.columns());
     }
 
-    /** Adds each sum of an entry of one and of the other that cuts at most so much. Their union is always one part. */
+    /**
+     * Adds the sum of each pair of entries, one from each profile, whose cut is at most {@code maxCut}. In all calls
+     * before a {@link #take}, the two profiles together must cover the same nodes.
+     */
     void addSums(Profile first, Profile second, long maxCut) {
         if (size == 0) {
             part = first.part().plus(second.part());
@@ -180,7 +192,9 @@ final class MinPlusConvolution {
         return size == 0;
     }
 
-    /** Drops the entries that fail a test. Only {@link #take} may follow. */
+    /**
+     * Drops the entries that the filter rejects. The hash table is then stale, so the next call must be {@link #take}.
+     */
     void retain(Filter filter) {
         int kept = 0;
         for (int entry = 0; entry < end; entry += width) {
@@ -225,7 +239,7 @@ final class MinPlusConvolution {
         Arrays.fill(slots, 0, slotCount, 0);
     }
 
-    /** The entries' indices by ascending cut. Without weights the cuts are few, and counting them is fastest. */
+    /** The entries' indices in ascending order of cut. If the cuts span a small range, a counting sort is used. */
     private int[] byCut() {
         long lowest = Long.MAX_VALUE;
         long highest = 0;

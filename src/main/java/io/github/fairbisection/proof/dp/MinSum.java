@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * which makes them both quicker and stronger.
  */
 final class MinSum {
-    /** The cost of what is ruled out: far above any limit, whatever the prices give back. */
+    /** The cost of a split that is ruled out. It stays above every limit even after negative prices are added. */
     static final int UNAFFORDABLE = 1 << 30;
 
     private final Workspace space;
@@ -22,22 +22,30 @@ final class MinSum {
     private final int sides;
     private final BagSplits[] bags;
 
-    /** Where each adhesion's splits start in an array for all of them. */
+    /** For each bag, where the splits of its adhesion start in an array that covers all adhesions. */
     private final int[] starts;
 
     private final int[] inside;
 
-    /** For each split of the bag at hand, its cost, and the result of the last sum over its nodes. */
+    /** Scratch space for each split of the current bag: its cost, and the result of the last {@link BagSplits#sum}. */
     private final long[] costs;
 
     private final int[] sums;
     private final int[] tables;
     private final long[] leastBySide;
 
-    /** For each position in the bag at hand, the value of its digit in the split of an adhesion, or 0. */
+    /**
+     * For each position in the current bag, its place value in the number of an adhesion's split; 0 outside the
+     * adhesion.
+     */
     private final int[] digits;
 
-    /** The ledger holds the memory. The arguments are those of {@link BagSplits}. */
+    /**
+     * Lists the splits of every bag, and books their memory in the ledger.
+     *
+     * @param cost gives the cost of cutting an edge of a given weight
+     * @param limit a split whose cut edges cost more than this is left out
+     */
     MinSum(Workspace space, LongUnaryOperator cost, int limit) {
         this.space = space;
         this.tree = space.instance().tree();
@@ -60,18 +68,18 @@ final class MinSum {
         this.inside = newCosts();
     }
 
-    /** An array with a place for each split of each adhesion. The ledger holds it. */
+    /** A new array with an entry for each split of each adhesion. Its memory is booked in the ledger. */
     int[] newCosts() {
         space.ledger().hold((long) Integer.BYTES * starts[bags.length]);
         return new int[starts[bags.length]];
     }
 
-    /** The length of such an array. */
+    /** The number of splits of all adhesions together, which is the length of an array from {@link #newCosts}. */
     int costCount() {
         return starts[bags.length];
     }
 
-    /** The place of a split of a bag's adhesion in such an array. */
+    /** The index, in an array from {@link #newCosts}, of the split that puts a bag's adhesion on the chosen sides. */
     int index(int bag, int[] chosen) {
         int split = 0;
         for (int at = tree.adhesionSize(bag) - 1; at >= 0; at--) {
@@ -108,7 +116,7 @@ final class MinSum {
         }
     }
 
-    /** The least cost of the subtree, for each split of its top bag. */
+    /** Sets {@code costs} to the least cost of the bag's subtree, for each split of the bag. */
     private void fillCosts(int bag, Prices prices) {
         BagSplits splits = bags[bag];
         int shared = tree.adhesionSize(bag);
@@ -143,7 +151,10 @@ final class MinSum {
         }
     }
 
-    /** Adds the share of the slack that each side of the bag's first own node uses up, or NaN if it is ruled out. */
+    /**
+     * Adds to {@code gains}, for each side of the bag's first own node, the share of the slack below the limit that
+     * choosing the side uses up. It adds NaN for a side that is ruled out.
+     */
     private void addGains(int bag, long limit, float[] gains) {
         int own = tree.adhesionSize(bag);
         if (own == tree.size(bag)) {
@@ -163,13 +174,13 @@ final class MinSum {
         }
     }
 
-    /** Sets the sums to the side that each split of a bag gives the node at a position. */
+    /** Sets {@code sums} to the side that each split of the bag gives to the node at a position. */
     private void sidesAt(int bag, int position) {
         bags[bag].sum((at, side) -> at == position ? side : 0, 0, tables, sums);
         space.budget().spend(8 + bags[bag].size());
     }
 
-    /** Rules out the splits that put a node on another side. */
+    /** Pins a node to a side, by ruling out every split of a bag that puts the node elsewhere. */
     void pin(int node, int side) {
         for (int bag = 0; bag < bags.length; bag++) {
             int position = Arrays.binarySearch(bags[bag].nodes(), node);
@@ -183,7 +194,7 @@ final class MinSum {
         }
     }
 
-    /** What {@link #restore} needs to bring back the splits that are left now. */
+    /** The number of splits left in each bag, with which {@link #restore} can return to the present state. */
     int[] save() {
         return Arrays.stream(bags).mapToInt(BagSplits::size).toArray();
     }
@@ -200,7 +211,10 @@ final class MinSum {
         }
     }
 
-    /** Sets the sums to the {@link #index} that each split of a bag gives the adhesion of the bag or of a child. */
+    /**
+     * Sets {@code sums}, for each split of the bag, to the {@link #index} of the split that it induces on the adhesion
+     * of {@code owner}. The owner is the bag itself or one of its children.
+     */
     private void project(int bag, int owner) {
         int[] nodes = bags[bag].nodes();
         int[] adhesion = bags[owner].nodes();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound no split within the workspace's limits cuts less
  */
 record Pass(@Nullable Split split, long bound) {
-    /** The bags between two reports of progress. */
+    /** Progress is reported once for this many bags. */
     private static final int PROGRESS_INTERVAL = 256;
 
     static Pass run(Problem problem, Workspace space, int smallBag, @Nullable LagrangianBounds bounds) {
@@ -39,7 +39,10 @@ record Pass(@Nullable Split split, long bound) {
         return new Pass(null, root.leastCut());
     }
 
-    /** Bags are numbered level by level, so going backwards, tables are needed in the order in which they were made. */
+    /**
+     * Fills the tables from the leaves up, and returns the root's profile, or null if some table is empty. Bags are
+     * numbered level by level, so in reverse order the children's tables come off a queue as they are needed.
+     */
     private static @Nullable Profile rootProfile(Workspace space, int smallBag, @Nullable LagrangianBounds bounds) {
         Bags bags = new Bags(space, smallBag, bounds);
         TreeDecomposition tree = space.instance().tree();

@@ -18,7 +18,7 @@ final class Pieces {
     private static final byte IN = 1;
     private static final byte OUT = 2;
 
-    /** A piece's two objects, and its places in lists. */
+    /** The bytes for one piece, apart from its nodes: its record, its array and its entries in lists. */
     private static final long BYTES_PER_PIECE = 96;
 
     /** A connected set of positions in the bag, and the least that it costs to part it from all its neighbours. */
@@ -41,7 +41,10 @@ final class Pieces {
         this.seen = new boolean[bag.linkCount()];
     }
 
-    /** All pieces of at most so many nodes whose price is at most k. The ledger holds their {@link #bytes}. */
+    /**
+     * All pieces of at most {@code smallSide} nodes whose price is at most k. Their {@link #bytes} are booked in the
+     * ledger.
+     */
     static List<Piece> of(BagGraph bag, int smallSide, Workspace space) {
         return new Pieces(bag, smallSide, space).list();
     }
@@ -63,7 +66,7 @@ final class Pieces {
         return pieces;
     }
 
-    /** Whether a node has more neighbours than a piece and its broken links can hold. */
+    /** Whether a node has too many neighbours to be in any piece: they cannot all join it or be cut off within k. */
     private boolean isHub(int node) {
         long cheapest = Long.MAX_VALUE;
         int widest = 1;
@@ -82,7 +85,7 @@ final class Pieces {
                         > room;
     }
 
-    /** Lists the pieces that hold the members and this node, and nothing that is out. */
+    /** Lists every piece that contains the current members and this node, and no node that is marked {@code OUT}. */
     private void growWith(int node) {
         states[node] = IN;
         members.add(node);
@@ -105,7 +108,7 @@ final class Pieces {
         states[members.popInt()] = OPEN;
     }
 
-    /** The price of the links between the members and the nodes that are out, or more than k. */
+    /** The total price of the links between the piece's members and the nodes marked {@code OUT}, capped at k + 1. */
     private long price() {
         long price = 0;
         for (int i = 0; i < members.size() && price <= space.maxCut(); i++) {

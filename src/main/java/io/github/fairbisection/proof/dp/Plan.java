@@ -15,17 +15,24 @@ import java.util.stream.IntStream;
  * @param sourceSmallSide holds for the bags of the source that are too large to enumerate
  */
 record Plan(TreeDecomposition tree, TreeDecomposition source, int sourceSmallSide) {
-    /** No bag has more nodes than the largest on a side, whatever is cut. */
+    /**
+     * A plan for a decomposition of small width. Its small side is the size of its largest bag, which holds for any
+     * cut.
+     */
     static Plan ofNarrow(TreeDecomposition tree) {
         return new Plan(tree, tree, tree.largestBag());
     }
 
-    /** @param cutEdges the most edges of a cut, which the large bags are unbreakable for */
+    /**
+     * A plan for an unbreakable decomposition.
+     *
+     * @param cutEdges no cut of this many edges leaves more than this many nodes of a large bag on both sides
+     */
     static Plan ofUnbreakable(TreeDecomposition tree, int cutEdges) {
         return new Plan(tree, tree, cutEdges);
     }
 
-    /** The same plan at logarithmic depth. */
+    /** The same plan with its tree rebuilt to have logarithmic depth. */
     Plan withLowDepth(Graph graph, Budget budget) {
         return new Plan(LowDepth.of(graph, tree, budget), tree, sourceSmallSide);
     }
@@ -35,8 +42,8 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int sourceSmallSid
     }
 
     /**
-     * The small side of a bag that is too large to enumerate. After the depth reduction it is made of a bag of the source
-     * and some other nodes, each of which may add one.
+     * The most nodes of a large bag that a cut within the limit can put off the bag's large side. After the depth
+     * reduction, a bag is a bag of the source plus some other nodes, and each of the others may add 1.
      *
      * @param smallBag bags of the source up to this size may be breakable, into halves at worst
      */
@@ -54,7 +61,10 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int sourceSmallSid
                 .sum();
     }
 
-    /** Whether all bags are small, or the larger ones so rare that the mean number of splits is far below a small bag's. */
+    /**
+     * Whether the bags are cheap to enumerate: all are small, or their mean number of splits is within the tuning's
+     * limit.
+     */
     boolean hasSmallBags(int sides, Tuning tuning) {
         return tree.largestBag() <= tuning.smallBag(sides)
                 || splitCount(sides) <= tuning.meanSplits() * tree.bagCount();

@@ -27,14 +27,20 @@ record Planner(Graph graph, int sides, Tuning tuning, Budget budget, Statistics 
     /** Up to this many cut edges, the work that is exponential in their number is small. */
     static final int FEW_CUTS = 6;
 
-    /** Bounds the recursions that are as deep as k. No large bag is within reach of such a k. */
+    /**
+     * The most cut edges for which an unbreakable decomposition is tried. It bounds the recursions that are as deep as
+     * k.
+     */
     private static final int MOST_CUTS = 1000;
 
-    /** Depth reduction multiplies adhesions, which the program can bear if they are this small or few edges are cut. */
+    /**
+     * The depth reduction makes adhesions up to six times larger. Where many edges can be cut, it is used only if no
+     * adhesion has more nodes than this.
+     */
     private static final int NARROW_ADHESION = 3;
 
     /**
-     * The plan for a pass that looks for cuts of at most so much.
+     * The plan for a pass that looks for cuts of at most {@code maxCut}.
      *
      * @param insists whether to go on where both the cut and the width are large, as the paper does
      */
@@ -56,7 +62,10 @@ record Planner(Graph graph, int sides, Tuning tuning, Budget budget, Statistics 
                 "the cut is too large, and the graph too far from a tree, for the dynamic program");
     }
 
-    /** Rounding errors add up along the tree, so a deep one gets the depth reduction if it can afford that. */
+    /**
+     * The plan to use with rounding. Rounding errors add up along the tree, so a deep tree is made shallow if the
+     * larger adhesions are affordable.
+     */
     Plan forRounding(Plan plan, boolean cutsFew) {
         int logarithm = Integer.SIZE - Integer.numberOfLeadingZeros(graph.nodeCount());
         boolean isDeep = plan.tree().depth() > tuning.deepFactor() * logarithm;
@@ -67,7 +76,7 @@ record Planner(Graph graph, int sides, Tuning tuning, Budget budget, Statistics 
         return plan;
     }
 
-    /** Null if min-fill leaves a larger bag. */
+    /** A plan from the min-fill heuristic, or null if one of its bags has more than {@code largestBag} nodes. */
     private @Nullable Plan narrow(int largestBag) {
         if (largestBag == 0) {
             return null;
@@ -77,8 +86,9 @@ record Planner(Graph graph, int sides, Tuning tuning, Budget budget, Statistics 
     }
 
     /**
-     * The decomposition counts in whole edges. If the cut holds that many of the lightest edge, each edge counts as the
-     * number of those that fit into it, and else as one. Either way no cut within the limit counts more.
+     * A plan from the unbreakable decomposition, which measures cuts in whole edges. With w the least weight, an edge
+     * counts as ⌊weight / w⌋ edges if ⌊maxCut / w⌋ equals {@code cutEdges}, and otherwise as one. Either way, a cut
+     * within {@code maxCut} counts as at most {@code cutEdges}.
      */
     private Plan unbreakable(long maxCut, int cutEdges) {
         statistics.unbreakableDecompositions++;
@@ -100,7 +110,7 @@ record Planner(Graph graph, int sides, Tuning tuning, Budget budget, Statistics 
         return Graph.ofRows(graph.offsets(), graph.targets(), weights);
     }
 
-    /** How many of the lightest edges fit into a cut. It stops counting once there are more than {@link #MOST_CUTS}. */
+    /** The most edges that a cut within {@code maxCut} can have. Counting stops once it passes {@link #MOST_CUTS}. */
     private int mostCutEdges(long maxCut) {
         LongHeapPriorityQueue heaviestFirst = new LongHeapPriorityQueue(LongComparators.OPPOSITE_COMPARATOR);
         long room = maxCut;

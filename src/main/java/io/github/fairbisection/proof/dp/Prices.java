@@ -3,7 +3,7 @@ package io.github.fairbisection.proof.dp;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.proof.dp.Columns.Column;
 
-/** The multipliers of one Lagrangian relaxation: what each node that a few columns count is charged. */
+/** The multipliers of one Lagrangian relaxation: for each of a few columns, the charge for each node that it counts. */
 record Prices(Column[] columns, long[] prices) {
     /** The charge for putting a node on a side. */
     int ofNode(Instance instance, int node, int side) {
@@ -14,7 +14,10 @@ record Prices(Column[] columns, long[] prices) {
         return (int) charge;
     }
 
-    /** The least charge of the counts that lie between those at two indices. */
+    /**
+     * The least charge of any counts between the packed vectors that start at the indices {@code least} and {@code
+     * most}.
+     */
     long least(long[] vectors, int least, int most) {
         long charge = 0;
         for (int i = 0; i < columns.length; i++) {

@@ -12,7 +12,7 @@ record Profile(CountedNodes part, int stride, long[] entries) {
     static final int POINTER = 1;
     static final int COUNTS = 2;
 
-    /** The headers of this object, its part and their arrays. */
+    /** The bytes for the headers of this object, its {@link CountedNodes} and their arrays. */
     private static final long OVERHEAD = 88;
 
     static int stride(int words, boolean boxed) {

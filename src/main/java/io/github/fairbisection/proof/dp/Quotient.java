@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param images for each of the problem's nodes, the node that stands for it
  */
 record Quotient(Graph graph, int[] images) {
-    /** An edge in the list that a graph is built from, and its two arcs while that happens. */
+    /** The bytes for each arc while a graph is built: half an entry in the list of edges, and the arc itself. */
     private static final long BYTES_PER_ARC_TO_BUILD = 20;
 
     private static final long BYTES_PER_ARC = Integer.BYTES + Long.BYTES;
@@ -21,7 +21,10 @@ record Quotient(Graph graph, int[] images) {
         return new Quotient(graph, IntStream.range(0, graph.nodeCount()).toArray());
     }
 
-    /** Renames the nodes, and merges those that get one name. The ledger holds the result's {@link #bytes}. */
+    /**
+     * Gives each node the number {@code names[node]}, and merges the nodes that get the same number. The result's
+     * {@link #bytes} are booked in the ledger.
+     */
     Quotient map(int[] names, int nameCount, Ledger ledger, Budget budget) {
         long working = BYTES_PER_ARC_TO_BUILD * graph.arcCount() + 2L * Integer.BYTES * images.length;
         ledger.hold(working);

@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
 final class Rounding {
     private final Column[] columns;
 
-    /** For each of those columns, the class of each count with its offset. */
+    /** For each rounded column, a table from a count plus its offset to the number of its rounding class. */
     private final int[][] classes;
 
-    /** For each, the offset in a part that is the whole graph. */
+    /** For each rounded column, the offset that is added to a count of the whole graph. Smaller parts get less. */
     private final int[] fullOffsets;
 
     private final int nodeCount;
@@ -32,7 +32,9 @@ final class Rounding {
     private final boolean fewCuts;
 
     /**
-     * @param coarseness the widest class of a column, over the nodes that its window has to spare
+     * Chooses δ and the rounding classes for each column.
+     *
+     * @param coarseness the width of a column's widest class, divided by the nodes that its window has to spare
      * @param fewCuts whether only a few relationships can be cut
      */
     Rounding(Problem problem, Columns layout, double coarseness, boolean fewCuts, Ledger ledger) {
@@ -54,7 +56,7 @@ final class Rounding {
         }
     }
 
-    /** Whether the other columns fix this one. Rounding it too would only divide their classes. */
+    /** Whether a column's count follows from the other columns. Rounding such a column would only make more classes. */
     private static boolean isImplied(Problem problem, Columns layout, Column column) {
         Groups groups = problem.groups();
         int sides = problem.sides();
@@ -67,7 +69,7 @@ final class Rounding {
                 && layout.list().size() == (groups.count() + 1) * (sides == 2 ? 1 : sides);
     }
 
-    /** The last of the sides that may get most of a group. */
+    /** The side with the largest maximum for a group. Among equal sides it is the last. */
     private static int largestSide(Windows windows, int group) {
         return IntStream.range(0, windows.sides())
                 .reduce(0, (a, b) -> windows.max(group, b) >= windows.max(group, a) ? b : a);
@@ -84,7 +86,9 @@ final class Rounding {
                 max == size ? size : max - layout.max(column, exact));
     }
 
-    /** Numbers the classes of 0, 1, 2 and so on. Within a class the largest is less than 1 + δ times the least. */
+    /**
+     * The rounding class of each count below {@code length}. A class's largest count is below 1 + δ times its least.
+     */
     private static int[] powers(double delta, int length) {
         int[] classes = new int[length];
         for (int start = 0, number = 0; start < length; number++) {
@@ -95,17 +99,21 @@ final class Rounding {
         return classes;
     }
 
-    /** False once δ is so small that every count is a class of its own. */
+    /**
+     * Whether rounding merges any two counts. It does not once δ is so small that every count is a class of its own.
+     */
     boolean mergesCounts() {
         return Arrays.stream(classes).anyMatch(numbers -> numbers[numbers.length - 1] < numbers.length - 1);
     }
 
-    /** The length of a key: the classes, packed like counts, and the cut. */
+    /** The number of longs in an entry's hash key: its rounding classes, packed like counts, and one for its cut. */
     int keyWords() {
         return words + 1;
     }
 
-    /** What is added to each column's count in a part. */
+    /**
+     * For each column, the offset that is added to a count before rounding: the full offset times √(part's nodes / n).
+     */
     int[] offsets(CountedNodes part) {
         double scale = Math.sqrt((double) part.nodes() / nodeCount);
         int[] offsets = new int[fullOffsets.length];
@@ -115,7 +123,9 @@ final class Rounding {
         return offsets;
     }
 
-    /** Writes the key of the entry at an index. Entries of one part with equal keys become one. */
+    /**
+     * Writes at index {@code key} the hash key of the entry at index {@code entry}. Entries with equal keys are merged.
+     */
     void writeKey(long[] entries, int entry, int[] offsets, int key) {
         for (int word = 0; word < words; word++) {
             entries[key + word] = 0;

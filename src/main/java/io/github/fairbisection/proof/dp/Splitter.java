@@ -30,10 +30,13 @@ final class Splitter {
     private final BagGraph bag;
     private final Workspace space;
 
-    /** By ascending price. */
+    /** The classes of pieces, in ascending order of price. */
     private final List<PieceClass> classes = new ArrayList<>();
 
-    /** For each node, the number of classes taken out that hold it; 1 more if it is never in X. */
+    /**
+     * For each node, how many of the classes that are taken out contain it, plus 1 if it lies in a small component. A
+     * node is in the set X exactly if its entry is 0.
+     */
     private final int[] takenOut;
 
     /** @param smallComponent pieces that lie in a component of at most this many nodes need no class */
@@ -54,12 +57,14 @@ final class Splitter {
                 .toList());
     }
 
-    /** Gives each set of the family, as a flag for each node that is not in X. */
+    /** Calls the action for each set X of the family, with an array that is true for the nodes outside X. */
     void forEach(Consumer<boolean[]> action) {
         takeOut(0, space.maxCut(), Long.MAX_VALUE, action);
     }
 
-    /** Goes through the choices of classes to which no other can be added. */
+    /**
+     * Enumerates the maximal sets of classes, from index {@code from} on, whose prices add up to at most {@code left}.
+     */
     private void takeOut(int from, long left, long cheapestSkipped, Consumer<boolean[]> action) {
         int next = from;
         for (; next < classes.size() && classes.get(next).price <= left; next++) {
@@ -79,7 +84,7 @@ final class Splitter {
         }
     }
 
-    /** Puts each piece into the first class of its price that holds none near it. */
+    /** Colours the pieces greedily: each joins the first class of its price in which no piece is {@link #near} it. */
     private void classify(List<Piece> pieces) {
         IntArrayList[] holders = new IntArrayList[bag.size()];
         Arrays.setAll(holders, node -> new IntArrayList());
@@ -111,7 +116,10 @@ final class Splitter {
         }
     }
 
-    /** The pieces that a chain reaches from this one, each with what is left of k before its price. */
+    /**
+     * The pieces that a chain of touching pieces, of total price at most k, reaches from the start. Each is mapped to k
+     * less the price of the cheapest chain before it.
+     */
     private Int2LongMap near(Piece start, List<Piece> pieces, IntArrayList[] holders) {
         Int2LongMap reached = new Int2LongOpenHashMap();
         reached.defaultReturnValue(NONE);

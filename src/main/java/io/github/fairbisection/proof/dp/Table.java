@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * in that order learns at each step what the choice costs at least.
  */
 final class Table {
-    /** The branch at which no side is chosen yet. No step leads to it. */
+    /** The root of the trie, where no side is chosen yet. */
     static final int ROOT = 0;
 
-    /** The result of a step that no profile lies behind. */
+    /**
+     * What {@link #step} returns if no profile has the chosen sides. No step leads to the root, so 0 is free for this.
+     */
     static final int DEAD_END = 0;
 
-    /** The headers of this object and its arrays. */
+    /** The bytes for the headers of this object and its arrays. */
     private static final long OVERHEAD = 128;
 
     private static final int MOST_STEPS = 1 << 29;
@@ -33,7 +35,7 @@ final class Table {
     private long entryCount;
     private long bytes;
 
-    /** Holds its memory until {@link #drop}. */
+    /** Creates an empty table, whose memory stays booked in the ledger until {@link #drop}. */
     Table(int[] scope, Workspace space) {
         this.scope = scope;
         this.sides = space.sides();
@@ -64,7 +66,7 @@ final class Table {
         return leastCuts[branch];
     }
 
-    /** The profile at a branch that has a side for each node. */
+    /** The profile at a leaf of the trie, where every node of the scope has a side. */
     Profile profile(int branch) {
         return Objects.requireNonNull(profiles[branch]);
     }
@@ -90,7 +92,9 @@ final class Table {
         return get(chosen);
     }
 
-    /** The least cut with the scope on several sides, or {@link Long#MAX_VALUE}. */
+    /**
+     * The least cut among the profiles that put the scope on several sides, or {@link Long#MAX_VALUE} if there is none.
+     */
     long leastBrokenCut() {
         long least = Long.MAX_VALUE;
         for (int side = 0; side < sides && scope.length > 1; side++) {
@@ -105,7 +109,7 @@ final class Table {
         return least;
     }
 
-    /** Sets a profile. One that is there already must have no cheaper entry. */
+    /** Sets the profile for the chosen sides of the scope. It must cut no more than any profile that it replaces. */
     void put(int[] chosen, Profile profile) {
         int branch = ROOT;
         for (int i = 0; i < scope.length; i++) {

@@ -26,12 +26,15 @@ public record Tuning(
         return nodesWithin(smallBagBits, sides);
     }
 
-    /** A few bags of up to this size may be enumerated among many small ones. */
+    /** The most nodes in a bag that may still be enumerated if nearly all other bags are small. */
     int rareBag(int sides) {
         return nodesWithin(smallBagBits * 4 / 3, sides);
     }
 
-    /** They are few if the bags have at most so many splits on average. */
+    /**
+     * The largest mean number of splits for each bag at which a decomposition with some larger bags is still
+     * enumerated.
+     */
     double meanSplits() {
         return Math.scalb(1.0, smallBagBits * 2 / 3);
     }

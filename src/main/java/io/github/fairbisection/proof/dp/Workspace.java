@@ -20,7 +20,7 @@ record Workspace(
         Budget budget,
         Statistics statistics) {
 
-    /** The same, for tables with a limit, memory and work of their own. */
+    /** A copy of this workspace with its own limit on the cut, back-pointers, ledger and budget. */
     Workspace forTables(long newMaxCut, Ledger tables, Budget work) {
         return new Workspace(instance, limits, rounding, newMaxCut, new BackPointers(tables), tables, work, statistics);
     }
@@ -33,22 +33,25 @@ record Workspace(
         return instance.sides();
     }
 
-    /** The length of an entry of a {@link Profile}. */
+    /** The number of longs in an entry of a {@link Profile}. */
     int stride() {
         return Profile.stride(columns().words(), rounding != null);
     }
 
-    /** Where an entry has the least counts that it stands for. With exact counts, those are its own. */
+    /**
+     * The offset within an entry of the least counts that it stands for. With exact counts, it is the offset of the
+     * counts.
+     */
     int leastCounts() {
         return Profile.COUNTS + (rounding == null ? 0 : columns().words());
     }
 
-    /** Where it has the most. */
+    /** The offset within an entry of the largest counts that it stands for. */
     int mostCounts() {
         return Profile.COUNTS + (rounding == null ? 0 : 2 * columns().words());
     }
 
-    /** The one way to split some nodes whose sides are given. It counts and places them. */
+    /** A profile with a single entry, which puts the given nodes on the given sides and has the given cut. */
     Profile placed(int[] nodes, int[] sides, long cut) {
         int words = columns().words();
         long[] sizes = new long[words];

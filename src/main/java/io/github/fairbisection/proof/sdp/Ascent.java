@@ -12,32 +12,40 @@ final class Ascent {
     private static final Phase[] PHASES = Phase.values();
     private static final int FIRST_STEPS = 36;
 
-    /** The share of the gap that a claim leaves open, unless the last one failed. */
+    /**
+     * A claim lies below the estimate by this share of the gap between the bound and the estimate. A failure raises the
+     * share.
+     */
     private static final double SHARE = 0.25;
 
-    /** A gap, or a round's change of the estimate, that is this small beside the estimate is not worth more work. */
+    /** The ascent may stop once the gap to the bound, or a round's change, is below this share of the estimate. */
     private static final double CLOSE = 0.003;
 
-    /** Bounds are whole numbers, so an estimate that changes by less than this has settled too. */
+    /** An estimate that changes by less than this in a round counts as settled, since bounds are whole numbers. */
     private static final double TINY_CHANGE = 0.02;
 
-    /** It ends if so many more changes like the last would not lift the estimate to the known bound. */
+    /**
+     * The ascent stops if this many more rounds, each gaining as much as the last, would leave the estimate below the
+     * bound.
+     */
     private static final double CHANGES_AHEAD = 3;
 
-    /** It ends after so many failures in all, or after so many in a row on an estimate that has settled. */
+    /**
+     * The ascent stops after this many failed rounds in all, or {@link #MOST_STALLS} in a row with a settled estimate.
+     */
     private static final int MOST_FAILURES = 11;
 
     private static final int MOST_STALLS = 3;
 
     /**
-     * The cap on the windows' prices, in units of the cut for each node. A cap c loses about 1 / c of the bound, and the
-     * randomised test takes time in proportion to its root. So it rises as the gap closes.
+     * The range of the cap on the windows' prices, in units of cut / nodes. A cap c loses about 1 / c of the bound, and
+     * the randomised test takes time in proportion to √c. The cap therefore starts low and rises as the gap closes.
      */
     private static final double LEAST_CAP = 12;
 
     private static final double MOST_CAP = 512;
 
-    /** For that unit, the cut is taken to be at most so many times the estimate. */
+    /** When the cap on the prices is scaled, the unknown cut is taken to be at most this many times the estimate. */
     private static final double CUT_OVER_ESTIMATE = 2;
 
     private final Relaxation relaxation;

@@ -12,10 +12,10 @@ final class BorderedMatrix {
     /** The largest relative error of one operation on doubles. */
     static final double ROUNDOFF = 0x1p-53;
 
-    /** The rows of S. */
+    /** The number of rows of the sparse part S, which come before the border. */
     final int formOrder;
 
-    /** Each row's entries left of the diagonal. */
+    /** For each row, where its entries left of the diagonal start in {@code columns} and {@code values}. */
     final int[] rowStarts;
 
     final double[] diagonal;
@@ -23,7 +23,7 @@ final class BorderedMatrix {
     private final DoubleArrayList values;
     private int order;
 
-    /** Has room for so many rows of the border, and expects so many entries off the diagonal. */
+    /** Creates an empty matrix. The number of entries off the diagonal is only a first capacity. */
     BorderedMatrix(int formOrder, int mostBorderRows, int entries) {
         this.formOrder = formOrder;
         rowStarts = new int[formOrder + mostBorderRows + 1];
@@ -44,7 +44,7 @@ final class BorderedMatrix {
         rowStarts[order] = columns.size();
     }
 
-    /** The rows that were ended. */
+    /** The number of rows that are complete so far. */
     int order() {
         return order;
     }

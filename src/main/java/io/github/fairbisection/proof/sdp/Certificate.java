@@ -24,24 +24,36 @@ final class Certificate {
         boolean proves(LowRankSdp sdp, double claim, Budget budget);
     }
 
-    /** The share of the room between estimate and claim that is spent on the nodes' rows; the anchor's has the rest. */
+    /**
+     * The room is the estimate less the claim. This share of it is added to the nodes' diagonal entries, and the rest
+     * to the anchor's.
+     */
     private static final double NODES_SHARE = 0.8;
 
-    /** For a factor, a node's part of that share follows 1 - (x·a)², plus this. */
+    /** In a proof by factorisation, a node's part of the room is in proportion to 1 - (x·a)² plus this constant. */
     private static final double LEAST_DOUBT = 0.05;
 
-    /** For the randomised test, this share of the room is the gap that it needs. */
+    /** The least eigenvalue that the randomised test expects, once each row of the matrix is scaled to a room of 1. */
     private static final double GAP = 0.4;
 
-    /** The μ of a window that allows one count. It costs nothing, so it is as large as the arithmetic likes. */
+    /**
+     * The largest multiplier μ of a window. A window that allows a single count could take any μ, but a larger one
+     * would add rounding error.
+     */
     private static final double FIRM = 0x1p8;
 
-    /** A square with a smaller μ is left out, unless its row's diagonal is small: it would bring more error than help. */
+    /**
+     * A window is left out of the matrix if its multiplier μ is below both this and shrink² / {@link #SMALL_DIAGONAL}.
+     * Its row would add more rounding error than strength.
+     */
     private static final double SLACK = 0x1p-16;
 
     private static final double SMALL_DIAGONAL = 0x1p10;
 
-    /** The margin of the factorisation allows for a trace of this much, and so much more for each row. */
+    /**
+     * The factorisation's margin for error assumes that the trace of |L| |D| |L'| is at most this, plus {@link
+     * #TRACE_PER_ROW} for each row.
+     */
     private static final double TRACE = 0x1p19;
 
     private static final double TRACE_PER_ROW = 32;
@@ -54,22 +66,31 @@ final class Certificate {
     /** A power of two that brings the weights near 1, and adds no error. */
     private final double scale;
 
-    /** A power of two for the long rows and their columns. It changes no eigenvalue's sign, and keeps errors small. */
+    /**
+     * A power of two near 1 / √n that scales the dense rows and columns: the anchor's and the border's. It changes no
+     * eigenvalue's sign, and keeps rounding errors small.
+     */
     private final double shrink;
 
-    /** What each row's diagonal has above the value that makes the vectors stationary, in the matrix's units. */
+    /**
+     * For each row, how far its diagonal entry lies above the value at which the vectors are stationary, after scaling.
+     */
     private final double[] rooms;
 
     private final double[] diagonal;
     private final double[] linear;
     private double constant;
 
-    /** The sum of the sizes of all terms that were rounded. */
+    /** The sum of the absolute values of all terms that were rounded, from which their total error is bounded. */
     private double magnitude;
 
     private final BorderedMatrix matrix;
 
-    /** @param parts how the nodes share their room */
+    /**
+     * Builds the matrix whose positive definiteness proves the claim.
+     *
+     * @param parts each node's relative share of the room between the estimate and the claim
+     */
     private Certificate(LowRankSdp sdp, double claim, IntToDoubleFunction parts, Budget budget) {
         this.sdp = sdp;
         program = sdp.program;
@@ -87,7 +108,10 @@ final class Certificate {
         matrix = matrix();
     }
 
-    /** A {@link Test} that cannot err. Throws {@link TooLargeException} if the factor would be too large. */
+    /**
+     * A {@link Test} by factorisation, which never accepts a false claim. It throws {@link TooLargeException} if the
+     * factor would be too large.
+     */
     static boolean provesByFactor(LowRankSdp sdp, double claim, Budget budget) {
         IntToDoubleFunction doubt = node -> 1 - sdp.fractionalValue(node) * sdp.fractionalValue(node) + LEAST_DOUBT;
         BorderedMatrix matrix = new Certificate(sdp, claim, doubt, budget).matrix;
@@ -95,12 +119,18 @@ final class Certificate {
         return new SparseLdl(matrix, Long.MAX_VALUE, budget).isPositiveDefinite(margin);
     }
 
-    /** The shape of the factor that a proof would take. Throws {@link TooLargeException} if it takes more work. */
+    /**
+     * The sparsity pattern of the factor that a proof would need. It throws {@link TooLargeException} if factoring
+     * would take more than {@code mostWork}.
+     */
     static SparseLdl factorShape(LowRankSdp sdp, long mostWork, Budget budget) {
         return new SparseLdl(new Certificate(sdp, 0, node -> 1, budget).matrix, mostWork, budget);
     }
 
-    /** A {@link Test} by a {@link ChebyshevFilter}. The matrix is scaled so that each row has a room of 1. */
+    /**
+     * A randomised {@link Test} by a {@link ChebyshevFilter}. Each row and column is first divided by the root of the
+     * row's entry in {@code rooms}.
+     */
     static boolean provesAtRandom(LowRankSdp sdp, double claim, RandomGenerator random, Budget budget) {
         QuadraticProgram program = sdp.program;
         Certificate certificate =
@@ -129,7 +159,10 @@ final class Certificate {
         }
     }
 
-    /** Chooses the δ that make the vectors stationary, and raises them by as much as the room allows. */
+    /**
+     * Chooses each node's multiplier δ so that the vectors are stationary, and adds the node's share of the room, which
+     * is the estimate less the claim.
+     */
     private void addNodes(double room, IntToDoubleFunction parts) {
         double allParts = 0;
         for (int node = 0; node < nodeCount; node++) {
@@ -152,7 +185,9 @@ final class Certificate {
         rooms[nodeCount] = shrink * shrink * scale * (1 - NODES_SHARE) * room;
     }
 
-    /** The nodes' rows, the anchor's row, and the border. */
+    /**
+     * Assembles the matrix: a row for each node, a row for the anchor, and the border rows of windows and eigenvalues.
+     */
     private BorderedMatrix matrix() {
         double[] prices = new double[program.balls.length];
         for (int i = 0; i < prices.length; i++) {

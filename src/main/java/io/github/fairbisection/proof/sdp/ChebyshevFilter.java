@@ -14,18 +14,25 @@ import java.util.random.RandomGenerator;
  * products, unless that ratio is so large that the rounding errors could hide a failure.
  */
 final class ChebyshevFilter {
-    /** The test errs only if each of the eight random vectors has less than this along a bad eigenvector. */
+    /**
+     * The test can err only if each of the eight random vectors has a component below this along an eigenvector whose
+     * eigenvalue is not positive.
+     */
     private static final double LEAST_PART = 0x1p-8;
 
-    /** Covers the rounding errors of the few sums and products that the decision itself takes. */
+    /** A safety factor that covers the rounding errors in the scalar arithmetic of the test's decision. */
     private static final double CAUTION = 1 + 0x1p-16;
 
-    /** No test takes more steps, which keeps those errors within the caution. */
+    /** The most steps of one test. The limit keeps the accumulated rounding errors within {@link #CAUTION}. */
     private static final int MOST_STEPS = 1 << 20;
 
     private ChebyshevFilter() {}
 
-    /** @param gap what the least eigenvalue is hoped to be at least; it decides the time, and never the truth */
+    /**
+     * Whether the test shows that the form is positive definite.
+     *
+     * @param gap a guess at the least eigenvalue; a wrong guess costs time or the proof, but never gives a false proof
+     */
     static boolean isPositiveDefinite(ScaledForm form, double gap, RandomGenerator random, Budget budget) {
         double norm = Math.max(form.norm(), 2 * gap);
         double factor = 4 / (norm - gap);

@@ -15,10 +15,12 @@ final class EdgeFlows {
     /** The edges that one task takes. */
     private static final int TASK_EDGES = 1 << 15;
 
-    /** From each edge's tail to its head. */
+    /** The flow on each edge, which is positive from its tail to its head. */
     final double[] flows;
 
-    /** For each arc, half of what the extrapolated flow leaves of its weight. */
+    /**
+     * For each arc, (weight - |flow|) / 2 at the extrapolated flow: how strongly its two vectors attract each other.
+     */
     final double[] attractions;
 
     /** For each node, the gradient along the anchor that the extrapolated flows add. */
@@ -27,7 +29,7 @@ final class EdgeFlows {
     private final Remainder rest;
     private final Vectors vectors;
 
-    /** Half of each edge's extrapolated flow. */
+    /** For each edge, half of the extrapolated flow 2 f(new) - f(old). */
     private final double[] extrapolated;
 
     private final double[] taskValues;
@@ -44,7 +46,10 @@ final class EdgeFlows {
         taskValues = new double[1 + flows.length / TASK_EDGES];
     }
 
-    /** Moves the flows by this share of the weights, and returns what the edges cost. */
+    /**
+     * Takes one dual step on each flow, of size {@code rate} times the edge's weight. It returns the edges' terms of
+     * the Lagrangian.
+     */
     double step(double rate, Run run) {
         if (taskValues.length == 1) {
             stepTask(0, rate);
@@ -100,7 +105,10 @@ final class EdgeFlows {
         }
     }
 
-    /** Goes on from the mean of the samples. The dual function is concave, so that removes the flows' swings. */
+    /**
+     * Replaces the flows by the mean of their samples. The dual function is concave, so the mean damps their
+     * oscillation.
+     */
     void restartFromMean(Run run) {
         if (samples > 0) {
             System.arraycopy(means, 0, flows, 0, flows.length);
@@ -109,7 +117,7 @@ final class EdgeFlows {
         }
     }
 
-    /** What a flow leaves of its edge's weight. */
+    /** An edge's weight less the absolute value of its flow. */
     double residual(int edge) {
         return rest.weights[edge] - Math.abs(flows[edge]);
     }

@@ -8,7 +8,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** An order of the nodes that keeps the factor of a {@link SparseLdl} sparse. */
 final class EliminationOrder {
-    /** Min-fill orders the nodes up to this width, and their degrees order the dense rest. */
+    /**
+     * Min-fill orders the nodes that have at most this many neighbours when eliminated. The dense rest is ordered by
+     * degree.
+     */
     private static final int ORDERED_WIDTH = 48;
 
     private EliminationOrder() {}

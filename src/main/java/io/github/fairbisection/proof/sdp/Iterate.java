@@ -4,8 +4,8 @@ import io.github.fairbisection.model.Problem;
 import java.util.Arrays;
 
 /**
- * Where the relaxations of a branch start, in the numbers of the whole problem. It decides how soon a bound is found,
- * never whether the bound holds.
+ * A warm start for the relaxations of a branch, indexed by the nodes, arcs and constraints of the whole problem. It
+ * affects how soon a bound is found, never whether the bound holds.
  */
 public final class Iterate {
     private static final int RANK = LowRankSdp.Settings.BRANCH.rank();
@@ -30,7 +30,6 @@ public final class Iterate {
     final Side[] sides;
     final float[] couplings;
 
-    /** All zero. */
     Iterate(Problem problem, int sideCount) {
         sides = new Side[sideCount];
         Arrays.setAll(
@@ -42,7 +41,6 @@ public final class Iterate {
         couplings = new float[problem.nodeCount()];
     }
 
-    /** A copy. */
     Iterate(Iterate other) {
         sides = Arrays.stream(other.sides)
                 .map(side -> new Side(side.vectors.clone(), side.flows.clone(), side.multipliers.clone()))
@@ -60,7 +58,7 @@ public final class Iterate {
         return Float.BYTES * (perSide * sides.length + couplings.length);
     }
 
-    /** Copies the rows with the given numbers, each of the given width, out of {@code all}. */
+    /** Copies the rows with the given numbers from {@code all} into consecutive rows of {@code part}. */
     static void gather(float[] all, int[] rows, int width, double[] part) {
         for (int row = 0; row < rows.length; row++) {
             for (int i = 0; i < width; i++) {
@@ -69,7 +67,7 @@ public final class Iterate {
         }
     }
 
-    /** The reverse of {@link #gather}. */
+    /** Copies consecutive rows of {@code part} to the rows of {@code all} that have the given numbers. */
     static void scatter(double[] part, int[] rows, int width, float[] all) {
         for (int row = 0; row < rows.length; row++) {
             for (int i = 0; i < width; i++) {

@@ -26,7 +26,10 @@ final class LowRankSdp {
      * @param windowRate how fast a window's multiplier follows its sum, as a share of the penalty coefficient
      */
     record Settings(int rank, double penalty, double windowRate) {
-        /** For the few dozen steps that a branch gets. Optimal vectors seldom span more dimensions. */
+        /**
+         * The settings for a branch of branch and bound, which gets a few dozen steps. Its vectors seldom need a higher
+         * rank.
+         */
         static final Settings BRANCH = new Settings(Vectors.BLOCK, 0.8, 0.8);
 
         /** For a relaxation that runs until it converges. */
@@ -38,28 +41,40 @@ final class LowRankSdp {
     /** What a step does with the flows. */
     enum Phase {
         MOVING,
-        /** They move, and their mean is kept. */
+        /** The flows move, and their running mean is recorded. */
         AVERAGING,
-        /** They stand at that mean, and the vectors settle. A certificate is only tight for vectors that have. */
+        /**
+         * The flows are fixed at their mean while the vectors converge. A certificate is tight only for converged
+         * vectors.
+         */
         SETTLING
     }
 
-    /** How fast a flow follows its edge, as a share of the weight. */
+    /** The step size of a flow, as a share of its edge's weight. */
     private static final double FLOW_RATE = 0.45;
 
-    /** Holds a vector back, as a share of its node's weight, so that vectors and flows do not swing. */
+    /**
+     * A vector is pulled towards its old direction by this share of its node's weighted degree, which stops
+     * oscillation.
+     */
     private static final double DAMPING = 0.05;
 
-    /** While the flows stand, a vector goes past its best direction by this share (successive over-relaxation). */
+    /** While the flows are fixed, a vector overshoots its best direction by this share (successive over-relaxation). */
     private static final double OVERSHOOT = 0.5;
 
-    /** Added to a starting vector. Vectors that all lie in a subspace would never leave it. */
+    /**
+     * The width of the random noise added to each starting vector. Vectors that all lie in a subspace would never leave
+     * it.
+     */
     private static final double NOISE = 0.2;
 
-    /** Holds a vector back against the couplings between sides, in units of a node's weight. */
+    /**
+     * Where sides are coupled, the extra pull of a vector towards its old direction, in units of the mean weighted
+     * degree.
+     */
     private static final double COUPLING_DAMPING = 0.1;
 
-    /** The tasks that share a batch. */
+    /** The number of parallel tasks among which a batch of nodes is divided. */
     private static final int TASKS = 16;
 
     final QuadraticProgram program;
@@ -71,7 +86,7 @@ final class LowRankSdp {
     private final Remainder rest;
     private final Settings settings;
 
-    /** For each node of a batch, the pull of its neighbours outside the batch. */
+    /** For each node of the current batch, the weighted sum of the vectors of its neighbours outside the batch. */
     private final Vectors farPulls;
 
     private final Vectors direction;
@@ -109,7 +124,7 @@ final class LowRankSdp {
         stepDuals(0, 0, run);
     }
 
-    /** About the relaxation's value. */
+    /** An estimate of the relaxation's value, which is not a proven bound. */
     double estimate() {
         double sum = value;
         for (int node = 0; node < rest.nodes.length; node++) {
@@ -118,12 +133,15 @@ final class LowRankSdp {
         return sum;
     }
 
-    /** From -1 to 1. */
+    /** A node's vector along the anchor: 1 if the node is wholly on the anchor's side, and -1 if it is opposite. */
     double fractionalValue(int node) {
         return vectors.get(node, 0);
     }
 
-    /** A budget that runs out may end it between two batches, which does no harm. */
+    /**
+     * Sweeps once over the vectors, then moves the dual variables. If the budget runs out midway, the state stays
+     * usable.
+     */
     void step(Phase phase, Budget budget) {
         if (phase == Phase.SETTLING) {
             edges.restartFromMean(budget.run());
@@ -171,7 +189,10 @@ final class LowRankSdp {
         }
     }
 
-    /** A term's curvature times the old vector is added too, which makes the direction the term's true minimum. */
+    /**
+     * Subtracts from {@code direction} the gradients of all terms other than the edges' attraction. It also adds their
+     * curvature times the node's old vector, so that the direction minimises the quadratic terms exactly.
+     */
     private void subtractOtherGradients(int node) {
         direction.values[0] -= program.linear[node] + program.couplings[node] + edges.divergences[node];
         double inertia = DAMPING * rest.strengths[node]

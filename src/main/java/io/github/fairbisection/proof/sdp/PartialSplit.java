@@ -19,7 +19,7 @@ public interface PartialSplit {
     /** The weight between the nodes on a side and the nodes on the other sides. */
     long boundary(int side);
 
-    /** The weight between a node and all nodes with a side. */
+    /** The weight of the edges between a node and all nodes that have a side. */
     long ties(int node);
 
     /** What putting a free node on a side adds to the cut. */

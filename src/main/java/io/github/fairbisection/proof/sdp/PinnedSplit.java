@@ -12,7 +12,7 @@ final class PinnedSplit implements PartialSplit {
     private final Graph graph;
     private final Windows windows;
 
-    /** The pinned nodes, by group and side. */
+    /** The number of pinned nodes, by group and side. */
     private final int[][] counts;
 
     private final int[] freeCounts;

@@ -27,7 +27,10 @@ final class QuadraticProgram {
     final double constant;
     final double[] linear;
 
-    /** The multipliers that tie this side to the others. They are shared, and change between steps. */
+    /**
+     * For each node, the multiplier of the constraint that it joins exactly one side. The programs of all sides share
+     * the array, and it changes between steps.
+     */
     final double[] couplings;
 
     /** The mean of a node's x·a over the programs of all sides; 0 if there is just one program. */
@@ -38,7 +41,7 @@ final class QuadraticProgram {
     /** No eigenvalue of Σ x(i) x(i)' is larger in a fair split; infinite if nothing is claimed. */
     final double largestEigenvalue;
 
-    /** The weight at a free node, on average, and never 0. */
+    /** The mean weighted degree of a free node, kept above 0. Step sizes and penalties are multiples of it. */
     final double unit;
 
     /** @param opposite -x·a for a node that is not on the anchor's side */

@@ -17,19 +17,23 @@ import org.jspecify.annotations.Nullable;
  * every split, so any values are sound.
  */
 public final class Relaxation {
-    /** How fast a coupling follows the disagreement, in units of a node's weight. */
+    /**
+     * The step size of a coupling multiplier for each unit of its node's excess, in units of the mean weighted degree.
+     */
     private static final double COUPLING_RATE = 0.01;
 
-    /** A coupling also follows each change of the disagreement, which damps its swings. */
+    /**
+     * A coupling multiplier also moves by this factor times the change in its node's excess, which damps oscillation.
+     */
     private static final double COUPLING_DAMPING = 0.04;
 
-    /** A remainder, and a matrix before it is tested: for each node, arc and term of a constraint. */
+    /** The bytes that a {@link Remainder} and a certificate's matrix take for each node, arc and coefficient. */
     private static final long SHARED_BYTES = 80;
 
-    /** A program's flows and attractions, for each arc. */
+    /** The bytes for each arc that one program's {@link EdgeFlows} take. */
     private static final long BYTES_PER_ARC = 3 * Double.BYTES;
 
-    /** An entry of a matrix, and its two copies in a {@link ScaledForm}. */
+    /** The bytes for one entry of a matrix and for its two copies in a {@link ScaledForm}. */
     private static final long BYTES_PER_ENTRY = 3 * (Integer.BYTES + Double.BYTES);
 
     private final Remainder rest;
@@ -40,7 +44,10 @@ public final class Relaxation {
 
     private final double[] couplings;
 
-    /** For each node, by how much the sum of its fractional values last passed that of a node with one side. */
+    /**
+     * For each node, the sum of its fractional values over all sides after the last step, less 2 - sides. It is 0 for a
+     * node that is on exactly one side.
+     */
     private final double[] excesses;
 
     private Relaxation(double perCut, LowRankSdp... programs) {
@@ -52,7 +59,11 @@ public final class Relaxation {
         Arrays.setAll(excesses, this::excess);
     }
 
-    /** @param start where the programs start, or null for anywhere */
+    /**
+     * The relaxation with a program for each side against the rest, or a single program if there are two sides.
+     *
+     * @param start the warm start, or null for random vectors
+     */
     static Relaxation ofSides(
             PartialSplit split,
             Remainder rest,
@@ -74,7 +85,10 @@ public final class Relaxation {
         return new Relaxation(programs.length == 1 ? 1 : 2, programs);
     }
 
-    /** The vectors need room to spread over, so the limit on their eigenvalues is at least what fills half the rank. */
+    /**
+     * The relaxation with one program for all sides at once. Its limit on eigenvalues is at least 2 n / rank, since
+     * vectors of a low rank could not meet a lower limit easily.
+     */
     static Relaxation ofSimplex(
             PartialSplit split,
             Remainder rest,
@@ -96,7 +110,10 @@ public final class Relaxation {
         return sides == 2 ? 1 : sides;
     }
 
-    /** The memory of so many programs, with their remainder and a certificate, but without a factor. */
+    /**
+     * The bytes for the given number of programs, their remainder and a certificate, but not for the certificate's
+     * factor.
+     */
     static long bytes(Problem problem, int programs, Settings settings) {
         long rows = (long) problem.nodeCount() + WindowSums.idCount(problem);
         long arcs = problem.graph().arcCount();
@@ -104,12 +121,12 @@ public final class Relaxation {
                 + programs * (Double.BYTES * (3L * settings.rank() + 6) * rows + BYTES_PER_ARC * arcs);
     }
 
-    /** The same for {@link #ofSimplex}, whose matrix has up to one full row for each dimension. */
+    /** The bytes that {@link #ofSimplex} needs. Its certificate has up to one more dense row for each dimension. */
     static long simplexBytes(Problem problem, Settings settings) {
         return bytes(problem, 1, settings) + BYTES_PER_ENTRY * settings.rank() * problem.nodeCount();
     }
 
-    /** The free nodes are numbered from 0 up to this. */
+    /** The number of free nodes, which the relaxation numbers from 0. */
     public int size() {
         return rest.nodes.length;
     }
@@ -124,12 +141,15 @@ public final class Relaxation {
         return rest.strengths[number];
     }
 
-    /** How far a free node is on a side, from -1 to 1. Only {@link #ofSides} knows that. */
+    /**
+     * How far a free node is on a side, from -1 (off) to 1 (on). It is valid only for a relaxation from {@link
+     * #ofSides}.
+     */
     public double fractionalValue(int number, int side) {
         return side < programs.length ? programs[side].fractionalValue(number) : -programs[0].fractionalValue(number);
     }
 
-    /** About the bound on the cut that a proof could reach. */
+    /** An estimate of the lower bound on the cut that a certificate could prove from the present state. */
     public double estimate() {
         double sum = 0;
         for (LowRankSdp program : programs) {
@@ -145,7 +165,9 @@ public final class Relaxation {
         }
     }
 
-    /** See {@link WindowMultipliers}. */
+    /**
+     * Caps the multipliers of the windows in all programs, which makes the windows soft. See {@link WindowMultipliers}.
+     */
     void capPrices(double cap) {
         for (LowRankSdp program : programs) {
             program.windows.capPrices(cap);
@@ -183,7 +205,7 @@ public final class Relaxation {
         return excess;
     }
 
-    /** See {@link Certificate#factorShape}. All programs have the same. */
+    /** The sparsity pattern of a certificate's factor, which is the same for all programs. */
     SparseLdl factorShape(long mostWork, Budget budget) {
         return Certificate.factorShape(programs[0], mostWork, budget);
     }

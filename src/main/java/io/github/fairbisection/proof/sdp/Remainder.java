@@ -12,13 +12,15 @@ import java.util.Arrays;
  * changed, the sums over its other arcs stand still, so threads can work them out beforehand.
  */
 final class Remainder {
-    /** The arcs of a batch, on average: enough to pay for starting a thread. */
+    /** The mean number of arcs in a batch of nodes, which is enough work to pay for starting a thread. */
     private static final long BATCH_ARCS = 1 << 18;
 
-    /** The graph's node for each of ours. */
+    /** For each free node, its number in the whole graph. */
     final int[] nodes;
 
-    /** The graph's arc for each of our edges, which leads from {@code tails} to the earlier {@code heads}. */
+    /**
+     * For each edge among the free nodes, its arc in the whole graph. An edge's head has a lower number than its tail.
+     */
     final int[] edges;
 
     final int[] tails;
@@ -28,12 +30,12 @@ final class Remainder {
     /** The weight of each node's edges. */
     final double[] strengths;
 
-    /** Each node's neighbours in compressed rows, the near ones first. */
+    /** Each node's neighbours in compressed rows. The neighbours in the node's own batch come first. */
     final int[] offsets;
 
     final int[] neighbours;
 
-    /** One past each node's last near arc. */
+    /** For each node, where the neighbours in its own batch end in its row. */
     final int[] nearEnds;
 
     /** Each edge's place in the row of its tail, and in that of its head. */
@@ -44,10 +46,10 @@ final class Remainder {
     final WindowSums constraints;
 
     /**
-     * Takes the free nodes.
+     * Builds the remainder on the given free nodes, in their order.
      *
-     * @param numbers space for a number for each node of the graph
-     * @param heaviest heavier edges count as this, which keeps the numbers in scale and can only lower a cut
+     * @param numbers scratch space with an entry for each node of the graph
+     * @param heaviest a cap on the weights, which keeps the numbers in scale and can only lower a cut
      */
     Remainder(PartialSplit split, int[] nodes, int[] numbers, long heaviest, Budget budget) {
         this.nodes = nodes;
@@ -117,7 +119,7 @@ final class Remainder {
         return batchNodes < nodes.length;
     }
 
-    /** The number of nodes, arcs and terms of constraints, which is what a pass over it costs. */
+    /** The number of nodes, arcs and coefficients of constraints, which is the work of one pass over the remainder. */
     long size() {
         return (long) nodes.length + neighbours.length + constraints.termCount();
     }

@@ -18,12 +18,15 @@ final class ScaledForm {
     /** A row is summed in runs of this length, so that no term of a long row goes through many additions. */
     private static final int RUN = 1 << 10;
 
-    /** More than the roundings that are no additions within a row: of the entries, their scaling and the products. */
+    /**
+     * A bound on the roundings of a term other than the additions within a row: in the entries, the scaling and the
+     * products.
+     */
     private static final int OTHER_ROUNDINGS = 32;
 
     private final int order;
 
-    /** The rows of P and C' side by side, and then the rows of C. */
+    /** Where each row starts. The rows of the matrix [P C'] come first, and the rows of C follow. */
     private final int[] offsets;
 
     private final int[] columns;
@@ -83,7 +86,10 @@ final class ScaledForm {
         return starts.toIntArray();
     }
 
-    /** No eigenvalue of a matrix without negative entries passes the largest (M p)(i) / p(i), for any positive p. */
+    /**
+     * An upper bound on the norm of M = |P| + |C'| |C|. For any positive vector p, no eigenvalue of M exceeds the
+     * largest (M p)(i) / p(i) (Collatz and Wielandt).
+     */
     private double boundNorm(double[] scales) {
         double[] p = new double[rowCount()];
         Arrays.setAll(p, row -> row < order ? 1 / scales[row] : absoluteProduct(row, p));
@@ -106,7 +112,9 @@ final class ScaledForm {
         return order;
     }
 
-    /** The order and the rows of C. Vectors to multiply need as many rows. */
+    /**
+     * The number of rows of P plus the number of rows of C. The vectors given to {@link #recur} need this many rows.
+     */
     int rowCount() {
         return offsets.length - 1;
     }
@@ -120,7 +128,10 @@ final class ScaledForm {
         return norm;
     }
 
-    /** The most roundings that a term of a product goes through: it passes a row of C and then one of the others. */
+    /**
+     * The most floating-point roundings that one term of the product A y goes through, in a row of C and then of [P
+     * C'].
+     */
     int roundings() {
         int longest = 0;
         for (int row = 0; row < rowCount(); row++) {
@@ -130,8 +141,8 @@ final class ScaledForm {
     }
 
     /**
-     * Makes z into centre y - factor A y - z, and returns the sum of its squares. Overwrites the rows of y past the order.
-     * The result is the same on any number of threads.
+     * One step of the Chebyshev recurrence: it sets z to centre · y - factor · A y - z, and returns |z|². The rows of y
+     * past the order are scratch space. The result is the same on any number of threads.
      */
     double recur(Vectors y, double centre, double factor, Vectors z, Run run) {
         run.forEach(borderTasks.length - 1, task -> {

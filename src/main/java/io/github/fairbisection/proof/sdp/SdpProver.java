@@ -31,10 +31,16 @@ public final class SdpProver implements Prover {
     /** Each randomised test errs with a chance below 2^-59, so all of these together with one below 10^-12. */
     private static final int MOST_RANDOMISED_TESTS = 1 << 19;
 
-    /** The search draws from the same seed, and its cut enters the matrix. The test's draws must not be the search's. */
+    /**
+     * Mixed into the seed to give the randomised test its own random numbers. The matrix depends on the search's cut,
+     * so the test's error bound would not hold with the search's numbers.
+     */
     private static final long OWN_STREAM = 0x5DF0_C4EB_15E5_7A11L;
 
-    /** Beside the randomised test, a factor fits if it takes at most this work, or this many passes over the graph. */
+    /**
+     * If the randomised test is allowed, a factorisation is still preferred while its work is at most this, or at most
+     * {@link #FACTOR_PASSES} passes over the graph.
+     */
     private static final long FACTOR_WORK = 200_000_000;
 
     private static final long FACTOR_PASSES = 1000;
@@ -42,12 +48,18 @@ public final class SdpProver implements Prover {
     /** If ordering the nodes takes more work than this, their factor would be too large. */
     private static final long ORDERING_WORK = 200_000_000;
 
-    /** Beside the randomised test it gets less, since it would only delay that test's first bound. */
+    /**
+     * The work allowed for ordering the nodes if the randomised test is available, whose first bound the ordering
+     * delays.
+     */
     private static final long BRIEF_ORDERING_WORK = 12_000_000;
 
     private static final long LEAST_ORDERING_WORK_PER_ARC = 25;
 
-    /** Pins and unequal shares say little to the simplex. Up to so many sides, each side is then relaxed as well. */
+    /**
+     * The simplex relaxation gains little from pins and unequal shares. With at most this many sides, a problem that
+     * has them also gets a relaxation for each side.
+     */
     private static final int MOST_SINGLE_SIDES = 8;
 
     private static final int LEAST_RANK = 2 * Vectors.BLOCK;
@@ -78,12 +90,14 @@ public final class SdpProver implements Prover {
         this.random = new SplittableRandom(seed ^ OWN_STREAM).split();
     }
 
-    /** Proves by a factor alone, and is out of reach where none fits. */
+    /**
+     * A prover that certifies by factorisation only, and throws {@link OutOfReachException} if the factor is too large.
+     */
     public static SdpProver certain(Problem problem, Proof proof) {
         return new SdpProver(problem, proof, Tests.FACTOR, 0);
     }
 
-    /** Takes the randomised test where no factor fits. */
+    /** A prover that falls back on the randomised test if the factor is too large. */
     public static SdpProver randomised(Problem problem, Proof proof, long seed) {
         return new SdpProver(problem, proof, Tests.EITHER, seed);
     }
@@ -159,7 +173,7 @@ public final class SdpProver implements Prover {
         }
     }
 
-    /** None if the pins leave no choice. */
+    /** Builds the relaxations to raise. The list is empty if the pins leave no node free, or already break a window. */
     private List<Relaxation> relax(int @Nullable [] order, Reservation reserved, Budget budget) {
         int sides = problem.sides();
         Settings settings = Settings.converging(rank(sides));
@@ -186,13 +200,18 @@ public final class SdpProver implements Prover {
         return List.of(simplex, Relaxation.ofSides(split, rest, settings, null, random, budget));
     }
 
-    /** Twice the dimension of the simplex, in whole blocks. */
+    /**
+     * The dimension of the vectors: 2 (sides - 1), rounded up to whole blocks and kept between the least and most rank.
+     */
     private static int rank(int sides) {
         int blocks = (2 * (sides - 1) + Vectors.BLOCK - 1) / Vectors.BLOCK;
         return Math.max(LEAST_RANK, Math.min(MOST_RANK, blocks * Vectors.BLOCK));
     }
 
-    /** Any one node may be put on side 0. The heaviest gives the flows most to work with. */
+    /**
+     * Pins the node of the largest weighted degree to side 0, which is allowed when all sides are alike. The flows of
+     * the relaxation start at pinned nodes, so a heavy one strengthens the bound most.
+     */
     private Problem withHubPinned(Budget budget) {
         int[] pins = new int[problem.nodeCount()];
         Arrays.fill(pins, Problem.FREE);
@@ -216,7 +235,9 @@ public final class SdpProver implements Prover {
         return IntStream.range(0, problem.sides()).reduce(0, (a, b) -> split.size(b) > split.size(a) ? b : a);
     }
 
-    /** Null if even the order is too dear. */
+    /**
+     * An elimination order of the nodes for the factorisation, or null if finding one takes too much work or memory.
+     */
     private int @Nullable [] factorOrder(Budget budget) {
         long allowed = tests == Tests.EITHER ? BRIEF_ORDERING_WORK : ORDERING_WORK;
         if (LEAST_ORDERING_WORK_PER_ARC * problem.graph().arcCount() > allowed) {

@@ -16,16 +16,24 @@ public final class SemidefiniteBound {
     /** The steps that the vectors get to settle before a proof is tried. */
     private static final int SETTLING_STEPS = 2;
 
-    /** A child goes on where its parent stopped, so branching early wastes little. */
+    /** The most rounds for one branch. Its children start from its vectors, so stopping early wastes little. */
     private static final int MOST_ROUNDS = 10;
 
-    /** The rounds stop if so many more like the last would not reach the limit. */
+    /**
+     * A branch stops if this many more rounds, each gaining as much as the last, would not lift the estimate to the
+     * limit.
+     */
     private static final double ROUNDS_AHEAD = 3;
 
-    /** A bound that closes no branch is sought this far below the estimate, the next if one fails. */
+    /**
+     * For a branch that stays open, bounds are claimed at these shares below the estimate, in turn, until one is
+     * proven.
+     */
     private static final double[] DISCOUNTS = {0.01, 0.03, 0.1, 0.3};
 
-    /** The first round takes a step for so many nodes, since on a large graph a proof that is tried too early is dear. */
+    /**
+     * The first round takes about one step for this many nodes, since a premature proof costs much on a large graph.
+     */
     private static final int NODES_PER_FIRST_STEP = 16;
 
     private static final int MOST_FIRST_STEPS = 100;
@@ -41,7 +49,7 @@ public final class SemidefiniteBound {
     private final int[] numbers;
     private Iterate latest;
 
-    /** What the last proof, or attempt at one, cost; before the first, a guess. */
+    /** The work of the last attempt at a certificate, or a guess before the first attempt. */
     private long proofWork;
 
     public SemidefiniteBound(PartialSplit assignment, Budget budget, Reservation memory) {
@@ -68,14 +76,17 @@ public final class SemidefiniteBound {
                 assignment, rest, LowRankSdp.Settings.BRANCH, guess == null ? latest : guess, random, budget);
     }
 
-    /** Where the relaxation stands, for the branch's children to start from. */
+    /** Saves the relaxation's vectors and multipliers as a warm start for the branch's children. */
     public Iterate remember(Relaxation relaxation) {
         latest = new Iterate(latest);
         relaxation.saveTo(latest);
         return latest;
     }
 
-    /** Runs while the limit is within reach, and returns whether the cut is proven to exceed it. */
+    /**
+     * Improves the relaxation while its estimate may still reach the limit. It returns whether every completion is
+     * proven to cut more than the limit.
+     */
     public boolean exceeds(Relaxation relaxation, long limit) {
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -95,7 +106,10 @@ public final class SemidefiniteBound {
         return false;
     }
 
-    /** A proven bound near the estimate, or the one that is known if that is no less. */
+    /**
+     * Tries to prove a bound a little below the estimate. It returns the new bound, or {@code known} if it proves no
+     * better.
+     */
     public long raise(Relaxation relaxation, long known, long limit) {
         for (double discount : DISCOUNTS) {
             long claim = (long) Math.floor((1 - discount) * Math.min((double) limit, relaxation.estimate()));
@@ -110,7 +124,9 @@ public final class SemidefiniteBound {
         return known;
     }
 
-    /** Where a proof is dear, as on a large dense graph, a round grows to cost as much. */
+    /**
+     * Takes at least {@link #ROUND} steps, and goes on until they have cost as much work as the last certificate did.
+     */
     private void runRound(Relaxation relaxation) {
         long end = budget.spent() + proofWork;
         for (int step = 0; step < ROUND || budget.spent() < end; step++) {

@@ -20,7 +20,7 @@ final class SparseLdl {
     /** So many multiplications in a row take about as long as one unit of a budget. */
     private static final int OPERATIONS_PER_UNIT = 8;
 
-    /** The most entries of a factor. A dense one of this size takes over a minute. */
+    /** The most entries of a factor. Computing a dense factor of this size takes over a minute. */
     private static final long MOST_ENTRIES = 1 << 25;
 
     private final BorderedMatrix matrix;
@@ -40,12 +40,12 @@ final class SparseLdl {
         this.pattern = new Pattern(mostWork);
     }
 
-    /** What a factorisation that succeeds takes of a budget. */
+    /** The work that a complete factorisation takes, in the units of a budget. */
     long work() {
         return pattern.operations / OPERATIONS_PER_UNIT + pattern.starts[order];
     }
 
-    /** The memory that it takes. */
+    /** The bytes that the factor L takes. */
     long bytes() {
         return (long) (Integer.BYTES + Double.BYTES) * pattern.starts[order];
     }
@@ -63,14 +63,15 @@ final class SparseLdl {
     }
 
     /**
-     * The most that the errors can move an eigenvalue if |L| |D| |L'| has this trace. An entry is at most the trace in
-     * size, so the spare roundoffs cover the entries' own errors. A trace of NaN passes no test.
+     * The most that rounding errors can move an eigenvalue, given the trace of |L| |D| |L'|. No entry exceeds the
+     * trace, so the formula's spare roundoffs cover the errors in the entries too. A trace of NaN gives NaN and fails
+     * the proof.
      */
     static double errorFor(int order, double trace) {
         return 4 * (order + 8) * BorderedMatrix.ROUNDOFF * trace;
     }
 
-    /** Where L has entries. */
+    /** The sparsity pattern of the factor L: its elimination tree, and where each column starts. */
     private final class Pattern {
         final int[] parents = new int[order];
         final int[] starts = new int[order + 1];
@@ -103,7 +104,7 @@ final class SparseLdl {
         }
     }
 
-    /** L by columns, and D. */
+    /** The numeric factors: the entries of L, column by column, and the pivots that form D. */
     private final class Factors {
         private final int[] ends;
         private final int[] rows;
@@ -155,7 +156,10 @@ final class SparseLdl {
             return pivot;
         }
 
-        /** Spreads the row out, and lists the columns of its row of L at the end of {@code reach}, children first. */
+        /**
+         * Copies a row of the matrix into {@code dense}. It lists the columns of the same row of L at the end of {@code
+         * reach}, children in the elimination tree first, and returns where the list starts.
+         */
         private int scatter(int row) {
             int first = order;
             visitedBy[row] = row;

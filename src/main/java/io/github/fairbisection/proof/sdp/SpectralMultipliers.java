@@ -12,13 +12,16 @@ import java.util.Arrays;
  * the square of the rank for each node.
  */
 final class SpectralMultipliers {
-    /** The penalty coefficient ρ, in units of the program's value for each node. */
+    /** The penalty coefficient ρ, as a multiple of the program's value divided by the number of nodes. */
     private static final double PENALTY = 3;
 
-    /** How fast Z follows what the vectors are shown. */
+    /** The share of the way that Z moves, in each step, towards the positive part of Z + ρ (G / Γ - I). */
     private static final double RATE = 0.3;
 
-    /** G is a sweep behind, so the vectors are held back by so many times ρ. With less they swing. */
+    /**
+     * The vectors are pulled towards their old directions by this many times ρ. G is one sweep out of date, so with
+     * less damping they oscillate.
+     */
     private static final double DAMPING = 3;
 
     private final Vectors vectors;
@@ -26,7 +29,7 @@ final class SpectralMultipliers {
     private final double limit;
     private final Vectors multiplier;
 
-    /** The eigenvectors of the matrix that the vectors are shown, each times the root of its positive eigenvalue. */
+    /** The eigenvectors of Z + ρ (G / Γ - I) with a positive eigenvalue, each scaled by the root of its eigenvalue. */
     private final Vectors roots;
 
     private int rootCount;
@@ -40,7 +43,10 @@ final class SpectralMultipliers {
         roots = new Vectors(vectors.rank, vectors.rank);
     }
 
-    /** Takes the gradient at a node off a direction, and returns a bound on the curvature. */
+    /**
+     * Subtracts the gradient of the spectral term at a node from a direction, and returns a bound on the term's
+     * curvature.
+     */
     double subtractGradient(int node, Vectors direction, int row) {
         for (int root = 0; root < rootCount; root++) {
             direction.add(row, -2 * component(root, node), roots, root);
@@ -84,12 +90,15 @@ final class SpectralMultipliers {
         return term;
     }
 
-    /** The rank of the multiplier that the vectors are shown. */
+    /** The number of positive eigenvalues of Z + ρ (G / Γ - I). */
     int rootCount() {
         return rootCount;
     }
 
-    /** A node's vector along a root. The squares of these add up to x' Z x. */
+    /**
+     * The dot product of a node's vector x with one of the {@link #roots}. Over all roots, the squares add up to x' Z⁺
+     * x, where Z⁺ is the positive part of Z + ρ (G / Γ - I).
+     */
     double component(int root, int node) {
         return roots.dot(root, vectors, node);
     }

@@ -9,10 +9,10 @@ package io.github.fairbisection.proof.sdp;
 record SymmetricEigen(double[] values, Vectors vectors) {
     private static final int MOST_SWEEPS = 12;
 
-    /** An entry this small beside the largest counts as 0. */
+    /** An entry counts as 0 if it is below this share of the matrix's largest entry. */
     private static final double NEGLIGIBLE = 1e-9;
 
-    /** Overwrites the matrix, whose order is the dimension of its rows. */
+    /** Decomposes a square symmetric matrix, and overwrites it in doing so. */
     static SymmetricEigen of(Vectors matrix) {
         int order = matrix.rank;
         Vectors vectors = new Vectors(order, order);
@@ -42,7 +42,7 @@ record SymmetricEigen(double[] values, Vectors vectors) {
         return new SymmetricEigen(values, vectors);
     }
 
-    /** Makes the entry at p and q zero. */
+    /** Applies the Jacobi rotation that makes the entry in row p and column q zero. */
     private static void rotate(Vectors matrix, Vectors vectors, int p, int q) {
         int order = matrix.rank;
         double tau = (matrix.get(q, q) - matrix.get(p, p)) / (2 * matrix.get(p, q));

@@ -1,6 +1,6 @@
 package io.github.fairbisection.proof.sdp;
 
-/** No bound on this graph could be proven in any time that someone would wait. */
+/** Thrown when the graph, or the factor of a certificate, is too large for a bound to be proven in reasonable time. */
 public final class TooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 }

@@ -10,7 +10,7 @@ final class Vectors {
     final int rank;
     final double[] values;
 
-    /** All zero. */
+    /** Creates {@code count} zero vectors of the dimension {@code rank}. */
     Vectors(int count, int rank) {
         this.rank = rank;
         this.values = new double[Math.multiplyExact(count, rank)];

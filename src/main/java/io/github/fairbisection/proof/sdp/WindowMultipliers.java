@@ -18,19 +18,19 @@ final class WindowMultipliers {
     private final Vectors vectors;
     private final double[] penalties;
 
-    /** The largest μ times the constraint's mass. */
+    /** The cap on a constraint's price μ times its mass, which is the sum of the squares of its coefficients. */
     private double priceCap = Double.POSITIVE_INFINITY;
 
-    /** Each sum less its centre and less its goal. */
+    /** For each constraint, its sum of vectors less the centre of its ball and less its goal. */
     private final Vectors excesses;
 
     private final Vectors goals;
     private final Vectors nearest;
 
     /**
-     * All vectors must still be zero.
+     * Creates the multipliers. The nodes' vectors must all still be zero.
      *
-     * @param penalty the coefficient ρ times the constraint's mass, in units of a node's weight
+     * @param penalty ρ times the sum of a constraint's squared coefficients, in units of the mean weighted degree
      */
     WindowMultipliers(QuadraticProgram program, Vectors vectors, double penalty) {
         this.program = program;
@@ -55,7 +55,10 @@ final class WindowMultipliers {
         return Math.max(1, constraints.masses[constraint]);
     }
 
-    /** Takes the penalties' gradient at a node off a direction, and returns their curvature there. */
+    /**
+     * Subtracts the gradient of the windows' penalties at a node from a direction, and returns their curvature at the
+     * node.
+     */
     double subtractGradient(int node, Vectors direction, int row) {
         double curvature = 0;
         for (int term = constraints.offsets[node]; term < constraints.offsets[node + 1]; term++) {
@@ -67,7 +70,7 @@ final class WindowMultipliers {
         return curvature;
     }
 
-    /** Notes that a node's vector has changed by so much. */
+    /** Updates the constraints' sums after a node's vector has changed by the given row of {@code change}. */
     void moved(int node, Vectors change, int row) {
         for (int term = constraints.offsets[node]; term < constraints.offsets[node + 1]; term++) {
             excesses.add(constraints.memberships[term], constraints.coefficients[term], change, row);
@@ -108,7 +111,7 @@ final class WindowMultipliers {
         return radius == 0 ? cap : Math.min(cap, multipliers.length(constraint) / (2 * radius));
     }
 
-    /** The gradient of the multipliers' terms at a node, along the node's vector. */
+    /** The dot product of a node's vector with the gradient of the windows' multiplier terms at the node. */
     double radialGradient(int node) {
         double sum = 0;
         for (int term = constraints.offsets[node]; term < constraints.offsets[node + 1]; term++) {

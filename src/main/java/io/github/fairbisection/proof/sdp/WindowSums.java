@@ -15,13 +15,18 @@ import java.util.stream.IntStream;
  * <p>Each window becomes a {@link Ball} around the sum of coefficient times x, for the x of a {@link QuadraticProgram}.
  */
 final class WindowSums {
-    /** The sum lies within the radius of the centre times the anchor. */
+    /** The constraint |Σ coefficient(i) x(i) - centre · a| ≤ radius, where a is the anchor. */
     record Ball(double centre, double radius) {}
 
-    /** Widens a ball by this share of the sizes that went into it, which is far more than all their rounding errors. */
+    /**
+     * A ball is widened by this share of the magnitudes that it was computed from, which covers all rounding errors.
+     */
     private static final double WIDENING = 0x1p-48;
 
-    /** For each of ours, its number among the problem's groups, then all nodes, then the balances. */
+    /**
+     * For each constraint, its number in the whole problem, where the groups come first, then all nodes, then the
+     * balances.
+     */
     final int[] ids;
 
     /** Each node's constraints, and its coefficients in them, in compressed rows. */
@@ -30,7 +35,7 @@ final class WindowSums {
     final int[] memberships;
     final double[] coefficients;
 
-    /** The same by constraint: its nodes, and their coefficients. */
+    /** Each constraint's nodes, and their coefficients in it, in compressed rows. */
     final int[] memberStarts;
 
     final int[] members;
@@ -102,7 +107,7 @@ final class WindowSums {
         return problem.groups().count() + 1 + problem.balances().size();
     }
 
-    /** The most terms that a problem's constraints can have. */
+    /** The most nonzero coefficients that a problem's constraints can have together. */
     static long termCount(Problem problem) {
         return problem.groups().membershipCount() + (1L + problem.balances().size()) * problem.nodeCount();
     }
@@ -115,7 +120,10 @@ final class WindowSums {
         return memberships.length;
     }
 
-    /** For x = 1 on a side and -1 off it. The sum is then twice the side's part less the total. */
+    /**
+     * A window's ball when x = a on the side and x = -a off it. The sum of coefficient times x is then twice the side's
+     * part less the total.
+     */
     Ball ballOfSide(int constraint, int side) {
         Range range = range(constraint);
         long least = range.least(side);
@@ -155,7 +163,10 @@ final class WindowSums {
         return ball(constraint, 0, Math.sqrt(Math.max(0, spread) / (sides - 1)) * (1 + WIDENING));
     }
 
-    /** Counts are exact in a double. Amounts may not be, so their balls are widened. */
+    /**
+     * Creates a constraint's ball. A balance's ball is scaled, and widened because a double may not hold its amounts
+     * exactly.
+     */
     private Ball ball(int constraint, double centre, double radius) {
         if (constraint < countConstraints) {
             return new Ball(centre, radius);
@@ -171,7 +182,7 @@ final class WindowSums {
                 : balances[constraint - countConstraints];
     }
 
-    /** What the free nodes have of a count or an amount, and how much of that each side may get. */
+    /** The free nodes' total of a count or an amount, with the least and the most of it that each side may get. */
     private interface Range {
         long total();
 
@@ -234,7 +245,7 @@ final class WindowSums {
             }
         }
 
-        /** The end of a window plus the slack less what is placed, within what the free nodes can add up to. */
+        /** Returns end + slack - placed, clamped to the range of sums that the free nodes can reach. */
         private long clamp(long end, long slack, long placed) {
             return BigInteger.valueOf(end)
                     .add(BigInteger.valueOf(slack))
