@@ -51,7 +51,7 @@ public record Adjacency(int[] offsets, int[] targets, int @Nullable [] weights) 
                 : Arrays.stream(weights, 0, arcCount()).asLongStream().sum();
     }
 
-    /** The other way round: for each target below the bound, the rows that hold it, in ascending order. */
+    /** The transposed rows: for each target below the bound, the rows that hold it, in ascending order. */
     public Adjacency transposed(int bound) {
         Buckets rows = new Buckets(offsets, targets).transposed(bound);
         if (weights == null) {
@@ -79,7 +79,7 @@ public record Adjacency(int[] offsets, int[] targets, int @Nullable [] weights) 
         return new Adjacency(starts, joined, joinedWeights);
     }
 
-    /** Returns where the copy ends. */
+    /** Copies a row into the arrays from index {@code start}, and returns the index after the copy. */
     private int copy(int row, int[] toTargets, int[] toWeights, int start) {
         int next = start;
         for (int arc = start(row); arc < end(row); arc++) {

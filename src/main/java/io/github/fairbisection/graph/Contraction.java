@@ -10,7 +10,7 @@ import java.util.Arrays;
  * subgraph is a contraction too. Time is linear in the rows, and the threads share it.
  */
 public final class Contraction {
-    /** One cluster in this many is looked at for a forecast. */
+    /** {@link #expectedArcs} samples one cluster in this many. */
     private static final int SAMPLE = 16;
 
     private final int[] labels;
@@ -18,7 +18,11 @@ public final class Contraction {
     private final Buckets members;
     private final Run run;
 
-    /** @param labels each node's cluster below {@code count}, or {@code count} itself to leave the node out */
+    /**
+     * Sorts the nodes into their clusters.
+     *
+     * @param labels each node's cluster below {@code count}, or {@code count} itself to leave the node out
+     */
     public Contraction(int[] labels, int count, Run run) {
         this.labels = labels;
         this.count = count;
@@ -95,7 +99,10 @@ public final class Contraction {
         return fine.arcCount() * after / Math.max(1, before);
     }
 
-    /** Returns the number of arcs that it read. */
+    /**
+     * Adds the weights of a cluster's arcs to {@code ties}, by the keys of their targets, and returns how many arcs it
+     * read.
+     */
     private int gather(Adjacency fine, int cluster, int[] keys, RatingMap ties) {
         int arcs = 0;
         for (int i = members.start(cluster); i < members.end(cluster); i++) {

@@ -52,7 +52,9 @@ public final class MaxFlow {
         firstEntry[from] = entry;
     }
 
-    /** Ties a vertex to the source by a positive amount, or to the sink by a negative one. */
+    /**
+     * Joins a vertex to the source with a positive amount as capacity, or to the sink with a negative amount's size.
+     */
     public void supply(int vertex, int amount) {
         excess[vertex] += amount;
     }
@@ -84,7 +86,10 @@ public final class MaxFlow {
         return !contradictory && Arrays.stream(excess).allMatch(amount -> amount == 0);
     }
 
-    /** Gives each vertex its distance from an excess, and tells whether a lack was reached. */
+    /**
+     * Labels each vertex with its residual distance from the vertices with an excess, and returns whether one with a
+     * lack was reached.
+     */
     private boolean level(int[] queue, Run run) {
         int size = 0;
         for (int vertex = 0; vertex < levels.length; vertex++) {

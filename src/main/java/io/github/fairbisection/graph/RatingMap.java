@@ -21,7 +21,10 @@ public final class RatingMap {
         return maps[worker];
     }
 
-    /** Has no branch, since whether a key is new cannot be predicted. */
+    /**
+     * Adds a positive amount to a key's sum. It avoids an {@code if}, since the processor cannot predict whether a key
+     * is new.
+     */
     public void add(int key, int amount) {
         int sum = sums[key];
         keys[size] = key;

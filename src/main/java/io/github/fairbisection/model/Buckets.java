@@ -41,7 +41,7 @@ public record Buckets(int[] offsets, int[] items) {
         return new Buckets(offsets, items);
     }
 
-    /** The other way round: for each index below the bound, the buckets that hold it. */
+    /** The inverse lists: for each index below the bound, the buckets that hold it. */
     public Buckets transposed(int bound) {
         int[] starts = new int[bound + 1];
         for (int i = 0; i < start(count()); i++) {

@@ -17,7 +17,7 @@ public final class Graph implements Term {
     private final long @Nullable [] weights;
     private final long totalWeight;
 
-    /** At most one of the last two is present. With neither, every arc weighs 1. */
+    /** Takes at most one of {@code multiplicities} and {@code weights}. With neither, every arc weighs 1. */
     Graph(int[] offsets, int[] targets, @Nullable Multiplicities multiplicities, long @Nullable [] weights) {
         this.offsets = offsets;
         this.targets = targets;
@@ -76,7 +76,7 @@ public final class Graph implements Term {
         return targets[arc];
     }
 
-    /** Always positive. */
+    /** An arc's weight, which is always positive. */
     public long weight(int arc) {
         if (weights != null) {
             return weights[arc];
@@ -158,7 +158,7 @@ public final class Graph implements Term {
         });
     }
 
-    /** Takes one edge. */
+    /** Receives each edge of a graph once. */
     @FunctionalInterface
     public interface EdgeVisitor {
         void visit(int node, int lowerNode, long weight);

@@ -75,7 +75,10 @@ final class GraphBuilder {
         }
     }
 
-    /** When a node's turn comes its lower half is full, so its cursor points to the higher half. */
+    /**
+     * Copies each row's higher neighbours into the lower halves of their rows. Nodes go in ascending order, so a node's
+     * own lower half is full by its turn, and its cursor points to its higher half.
+     */
     private void fillLowerHalves(int[] cursors) {
         for (int node = 0; node < nodeCount; node++) {
             for (int arc = cursors[node], end = offsets[node + 1]; arc < end; arc++) {
@@ -84,7 +87,10 @@ final class GraphBuilder {
         }
     }
 
-    /** Returns how many relationships are parallel to an earlier one. */
+    /**
+     * Rewrites the higher halves in sorted order from the lower halves, and returns how many relationships are parallel
+     * to an earlier one.
+     */
     private int fillHigherHalves(int[] cursors) {
         int repeats = 0;
         for (int node = 0; node < nodeCount; node++) {

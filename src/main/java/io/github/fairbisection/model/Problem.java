@@ -121,7 +121,7 @@ public final class Problem {
         return terms.stream().mapToLong(term -> term.cut(sides, sides())).sum();
     }
 
-    /** No split cuts more. */
+    /** An upper bound on the cut of any split. */
     public long largestCut() {
         return terms.stream().mapToLong(term -> term.largestCut(sides())).sum();
     }

@@ -37,7 +37,7 @@ public final class Shares {
         return sum;
     }
 
-    /** A side's share, rounded: for steering, never for a window. */
+    /** A side's share as a double. It is rounded, so it may guide the search but must not define a window. */
     public double fraction(int side) {
         return parts.get(side).divide(sum, MathContext.DECIMAL64).doubleValue();
     }

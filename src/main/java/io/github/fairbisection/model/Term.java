@@ -11,15 +11,18 @@ public sealed interface Term permits Graph, Items, NegativeTies {
         int add(long weight);
     }
 
-    /** The argument or key that gives rise to it. */
+    /** The name of the procedure's argument or key from which this term comes. */
     String key();
 
-    /** What it adds to the cut of a split. */
+    /** What this term adds to the cut of a split. */
     long cut(int[] sides, int sideCount);
 
-    /** The most that it can add. */
+    /** The most that this term can add to the cut of any split. */
     long largestCut(int sideCount);
 
-    /** Adds clauses under which a split pays at least what it cuts. */
+    /**
+     * Adds clauses that force literals from {@code charges} to be true, whose weights add up to at least this term's
+     * cut.
+     */
     void encode(Formula formula, Charges charges);
 }

@@ -43,7 +43,7 @@ public final class Windows {
             return min[side] == min[other] && max[side] == max[other] && leastIfAny(side) == leastIfAny(other);
         }
 
-        /** The narrowest windows that hold these, and each side's given count too. */
+        /** The narrowest windows that contain both these windows and the given count of each side. */
         public Row admitting(int[] counts) {
             IntUnaryOperator least =
                     side -> counts[side] == 0 ? leastIfAny(side) : Math.min(leastIfAny(side), counts[side]);
@@ -136,7 +136,7 @@ public final class Windows {
         return map(row -> new Row(row.min, row.max));
     }
 
-    /** Whether the two have the same ends. */
+    /** Whether both have the same minimum and maximum for every group and side. */
     public boolean sameAs(Windows other) {
         // Many groups share a row, and each pair of rows is compared once.
         Set<List<Row>> compared = new HashSet<>();

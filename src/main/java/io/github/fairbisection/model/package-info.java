@@ -1,2 +1,2 @@
-/** The problem and its answer as plain arrays. Imports no other package of ours. */
+/** The problem and its answer as plain arrays. It imports nothing of ours from outside {@code model}. */
 package io.github.fairbisection.model;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * split would pass for the best. A split that is no answer is an error, unless it is offered to {@link #boundsOnly}.
  */
 public final class Proof {
-    /** What a proof shares with its views. */
+    /** The best split and the bounds, which a proof shares with its {@link #boundsOnly} views. */
     private static final class Known {
         @Nullable
         Split best;
@@ -25,7 +25,10 @@ public final class Proof {
     private final Known known;
     private final boolean takesSplits;
 
-    /** No cut above this is worth looking for. In a view, it falls below each split that is offered. */
+    /**
+     * No cut above this is worth looking for. In a view from {@link #boundsOnly}, each offered split lowers it to the
+     * split's cut less 1.
+     */
     private long largestCut;
 
     public Proof(Problem problem) {
@@ -69,7 +72,9 @@ public final class Proof {
         raiseExactBound(bound);
     }
 
-    /** Notes the same of the splits that are fair at {@code epsilon: 0}. */
+    /**
+     * Notes that no split that is fair at {@code epsilon: 0}, among those within the ceiling, cuts less than the bound.
+     */
     public void raiseExactBound(long bound) {
         known.exactBound = Math.max(known.exactBound, Math.min(bound, ceiling() + 1));
     }

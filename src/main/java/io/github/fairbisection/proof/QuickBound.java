@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class QuickBound implements Prover {
 
-    /** A flag and a place in a queue that may be growing. */
+    /** The bytes for each node: a flag, and an entry in a growing queue. */
     private static final long BYTES_PER_NODE = 12;
 
     private final Problem problem;
@@ -99,7 +99,10 @@ public final class QuickBound implements Prover {
         }
     }
 
-    /** Leaves the counts at 0, as it finds them. */
+    /**
+     * The fewest sides over which a component must spread to fit the groups' maxima. The scratch array {@code counts}
+     * is all 0 before and after.
+     */
     private int sidesNeeded(IntArrayList component, int[] counts) {
         Groups groups = problem.groups();
         int needed = sidesFor(component.size(), groups.count());
@@ -124,7 +127,9 @@ public final class QuickBound implements Prover {
         return 1 + (count - 1) / Math.max(1, room[group]);
     }
 
-    /** A node has no room on its side for more neighbours than the largest side holds. */
+    /**
+     * A lower bound on the cut edges from degrees: a node of degree d has at least d + 1 - (largest side) edges cut.
+     */
     private long byDegrees() {
         long sum = 0;
         long most = 0;
@@ -136,7 +141,9 @@ public final class QuickBound implements Prover {
         return Math.max(most, (sum + 1) / 2);
     }
 
-    /** An item with more members than a side holds must spread. */
+    /**
+     * A lower bound on the items' cut: an item with more members than a side can hold must spread over several sides.
+     */
     private long byItems() {
         Items items = problem.items();
         long cut = 0;

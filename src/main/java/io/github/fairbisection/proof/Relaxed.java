@@ -14,12 +14,12 @@ import java.util.stream.Stream;
  * @param omittedKeys the keys of the terms and constraints that were left out or weakened; empty if none was
  */
 public record Relaxed(Problem problem, List<String> omittedKeys) {
-    /** The graph, with pins, intervals on counts, and sums. */
+    /** Relaxes a problem to its graph, its pins, plain intervals on its counts, and its sums. */
     public static Relaxed withSums(Problem whole) {
         return of(whole, whole.relaxed());
     }
 
-    /** The graph, with pins and intervals on counts. */
+    /** Relaxes a problem to its graph, its pins and plain intervals on its counts. */
     public static Relaxed withoutSums(Problem whole) {
         return of(whole, whole.relaxed().without(Sums.class));
     }

@@ -19,7 +19,7 @@ public final class Budget {
         this.limit = limit;
     }
 
-    /** Only the run's own limits apply. */
+    /** A budget without a limit on work. The run's time limit and termination still apply. */
     public static Budget unlimited(Run run) {
         return new Budget(run, Long.MAX_VALUE);
     }

@@ -16,14 +16,21 @@ public final class Chunks {
     private final int length;
     private final int count;
 
-    /** The body of the loop. */
+    /** The work that the loop does on one chunk. */
     @FunctionalInterface
     public interface Body {
-        /** The worker is below the run's concurrency, and no two chunks with the same one run at once. */
+        /**
+         * Handles the indices from {@code from} up to {@code to}. The worker's number is below the run's concurrency,
+         * and no two chunks run at once under the same number.
+         */
         void run(int worker, int chunk, int from, int to);
     }
 
-    /** @param work that of the whole range, in visits of an arc */
+    /**
+     * Divides the indices below {@code length} into chunks.
+     *
+     * @param work the work of the whole range, in visits of an arc
+     */
     public Chunks(Run run, int length, long work) {
         this.run = run;
         this.length = length;

@@ -29,7 +29,10 @@ public final class Pipeline<T> {
 
     private record Job<T>(int index, Supplier<T> work) {}
 
-    /** The planner and the merger are called by one thread at a time. The planner ends early with null. */
+    /**
+     * Prepares the pipeline. The planner and the merger are called by one thread at a time, and a planner that returns
+     * null ends the pipeline early.
+     */
     public Pipeline(int count, int lag, IntFunction<@Nullable Supplier<T>> planner, Consumer<T> merger) {
         this.count = count;
         this.lag = lag;
@@ -37,7 +40,11 @@ public final class Pipeline<T> {
         this.merger = merger;
     }
 
-    /** Once time is up, no more jobs start, and the results of those that ran are still merged. The work is that of all. */
+    /**
+     * Runs the jobs. Once time is up no more start, but the results of those that ran are still merged.
+     *
+     * @param work the work of all jobs together, in visits of an arc
+     */
     public void run(Run run, long work) {
         plan();
         run.forEach(Math.min(run.concurrency(), Math.min(lag, count)), work, unused -> work(run));

@@ -37,7 +37,7 @@ public final class Run {
         return new Run(Host.UNLIMITED, concurrency, Double.POSITIVE_INFINITY);
     }
 
-    /** Throws if the call was terminated. For work that the time limit does not end. */
+    /** Throws if the call was terminated. It ignores the time limit, so it suits work that must be finished. */
     public void poll() {
         host.checkTermination();
     }
@@ -49,7 +49,7 @@ public final class Run {
         }
     }
 
-    /** Polls if the next step is a long one. The work is in visits of an arc. */
+    /** Polls for termination if the coming step takes at least 1,024 visits of an arc. */
     public void pollBefore(long work) {
         if (work > POLL_MASK) {
             poll();
@@ -110,7 +110,9 @@ public final class Run {
         return result.get(0);
     }
 
-    /** Lets other loops use this thread's place while it waits. It must hold no lock. */
+    /**
+     * Runs a blocking wait, and lets another thread work in this one's place meanwhile. The caller must hold no lock.
+     */
     void idle(Runnable wait) {
         workers.idle(wait);
     }
@@ -129,7 +131,10 @@ public final class Run {
         }
     }
 
-    /** Returns what {@code own} gives on the calling thread, after {@code other} has run beside it or behind it. */
+    /**
+     * Runs {@code own} on the calling thread and returns its result. It also runs {@code other}, in parallel if a
+     * thread is free and otherwise afterwards.
+     */
     public <T> T alongside(Runnable other, Supplier<T> own) {
         List<T> result = new ArrayList<>();
         // The caller takes the first task before it starts any thread.

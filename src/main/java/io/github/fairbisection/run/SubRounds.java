@@ -15,7 +15,10 @@ public final class SubRounds {
 
     /** The two halves of the work on one element. */
     public interface Step {
-        /** Must write nothing that another element's choice reads. Returns a negative number to do nothing. */
+        /**
+         * Chooses an action for an element, or returns a negative number for none. It runs in parallel, so it must
+         * write nothing that another element's choice reads.
+         */
         int choose(int worker, int index);
 
         /** Carries out a choice. It is stale if others may have been carried out since it was made. */
@@ -26,7 +29,7 @@ public final class SubRounds {
         return work >= WORTH_THREADS;
     }
 
-    /** It may leave the later elements out once time is up. */
+    /** Runs one round over the indices below {@code length}. Once time is up, it may skip the later ones. */
     public static void run(Run run, int length, long work, Step step) {
         if (!usesThreads(work)) {
             for (int index = 0; index < length; index++) {

@@ -15,7 +15,10 @@ public final class Watch {
         this.run = run;
     }
 
-    /** Takes the loop's work so far, and answers as {@link Run#expired} does. Most calls cost one comparison. */
+    /**
+     * Whether time is up, given the loop's total work so far. It asks the run only once in {@link #INTERVAL} units of
+     * work.
+     */
     public boolean expired(long work) {
         if (work < nextLook) {
             return false;

@@ -133,7 +133,10 @@ final class Workers {
             }
         }
 
-        /** The caller looks for spare threads before each task, since other loops give theirs back as they end. */
+        /**
+         * Takes tasks until none is left. The calling thread tries to start more threads before each task, since other
+         * loops release theirs as they end.
+         */
         private void work(boolean isCaller) {
             try {
                 int index;
@@ -148,7 +151,9 @@ final class Workers {
             }
         }
 
-        /** The last to end hands its place to the caller. So a caller that only waits leaves its own to inner loops. */
+        /**
+         * Releases this thread's permit, unless it is the last one working, whose permit passes to the waiting caller.
+         */
         private void leave() {
             if (working.decrementAndGet() > 0) {
                 spare.release();

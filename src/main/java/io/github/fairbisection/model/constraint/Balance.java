@@ -26,10 +26,10 @@ public record Balance(
         long[] max,
         long slack,
         @Nullable ExactTest exact) {
-    /** No sum is smaller. */
+    /** The minimum of a window that has no lower end. No sum can be smaller. */
     public static final long NO_MIN = -(1L << 62);
 
-    /** No sum is larger. */
+    /** The maximum of a window that has no upper end. No sum can be larger. */
     public static final long NO_MAX = 1L << 62;
 
     /** The windows in the user's own values. */
@@ -78,7 +78,7 @@ public record Balance(
         return min[side] == min[other] && max[side] == max[other] && (exact == null || exact.treatsAlike(side, other));
     }
 
-    /** Windows that hold every fair split. */
+    /** The windows widened by the slack, so that every fair split lies within them. Proofs use these. */
     SideSums withSlack() {
         return new SideSums(
                 IntArrayList.toList(IntStream.range(0, amounts.length).filter(node -> amounts[node] != 0)),

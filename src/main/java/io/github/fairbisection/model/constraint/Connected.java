@@ -51,7 +51,7 @@ public record Connected(Neighbours neighbours) implements Constraint {
         return sizesAndFirsts.build().sorted().mapToInt(key -> (int) key).toArray();
     }
 
-    /** Marks a node, and tells whether that is new. */
+    /** Marks a node, and returns whether it was unmarked before. */
     private static boolean mark(boolean[] marks, int node) {
         boolean isNew = !marks[node];
         marks[node] = true;
@@ -62,7 +62,7 @@ public record Connected(Neighbours neighbours) implements Constraint {
         return firstOfEachPiece(new int[neighbours.nodeCount()], 1);
     }
 
-    /** If the graph is in several components, the nodes are one of each. */
+    /** If the graph has several components, the origin names one node of each. */
     @Override
     public Origin origin(int demand) {
         int[] firsts = firstOfEachComponent();
@@ -97,7 +97,10 @@ public record Connected(Neighbours neighbours) implements Constraint {
         }
     }
 
-    /** A node cannot join a side if the nodes that are off that side cut it off from one that is on it. */
+    /**
+     * Propagates connectivity for one side. It searches from a node on the side, avoiding the nodes known to be off it,
+     * and excludes from the side every node that it cannot reach. It returns the work done.
+     */
     private long excludeUnreachable(int[] on, Formula.Deductions deductions) {
         int root = 0;
         while (root < on.length && !deductions.isFalse(Formula.not(on[root]))) {

@@ -21,7 +21,7 @@ public sealed interface Constraint
         MIN_NEIGHBOURS("minNeighbours"),
         CONNECTED("connected"),
         MAX_MOVES("maxMoves"),
-        // The rules stand before this one, and the windows after it.
+        // The order matters: the kinds before this one are rules, and the kinds after it are windows.
         MAX_CUT("maxCut"),
         SUM("sum"),
         MEAN("mean"),
@@ -39,12 +39,12 @@ public sealed interface Constraint
             return text;
         }
 
-        /** A rule never gives way. */
+        /** Whether demands of this kind are rules, which {@code widen} never relaxes. */
         public boolean isRule() {
             return compareTo(MAX_CUT) < 0;
         }
 
-        /** A window gives way under {@code widen}. */
+        /** Whether demands of this kind are windows, which {@code widen} may relax. */
         public boolean isWindow() {
             return compareTo(MAX_CUT) > 0;
         }
@@ -87,7 +87,7 @@ public sealed interface Constraint
     /** A demand as a clause in the user's words, such as "a and b must be apart". */
     String words(int demand, Names names);
 
-    /** States a demand for the provers that model everything. Every split that meets it must satisfy the formula. */
+    /** Adds a demand to a Boolean formula. Every split that meets the demand must satisfy what is added. */
     void encode(int demand, Formula formula);
 
     /** Whether a split still meets the demand when two sides exchange all their nodes. */
@@ -99,7 +99,7 @@ public sealed interface Constraint
      */
     Optional<Constraint> relaxation(int sideCount);
 
-    /** The windows on sums that follow from a demand, for arguments that count. */
+    /** The windows on sums that follow from a demand. Counting arguments use them to refute it without a formula. */
     default List<SideSums> sums(int demand) {
         return List.of();
     }

@@ -43,7 +43,7 @@ public final class Counts implements Constraint {
         this.firstQuota = firstQuota;
     }
 
-    /** The same groups in other windows, which then hold at {@code epsilon: 0} too. */
+    /** A copy with other windows, which also serve as its windows at {@code epsilon: 0}. */
     public Counts with(Windows others) {
         return new Counts(groups, shares, others, others, firstQuota);
     }
@@ -64,7 +64,9 @@ public final class Counts implements Constraint {
         return exactWindows;
     }
 
-    /** The nodes of a group. They are sorted out at the first call, which a plain call never makes. */
+    /**
+     * The nodes of a group. The lists are built at the first use, since most calls of the procedure never need them.
+     */
     public IntList members(int group) {
         Buckets all = members;
         if (all == null) {
@@ -95,7 +97,7 @@ public final class Counts implements Constraint {
         visitor.visit(this);
     }
 
-    /** Only a quota can make a prover leave out a part of the counts. */
+    /** The key is reported only when a prover relaxes the counts, and only a quota can cause that. */
     @Override
     public String key() {
         return "quotas";
@@ -106,7 +108,7 @@ public final class Counts implements Constraint {
         return IntStream.rangeClosed(0, windows.all());
     }
 
-    /** It looks only at the groups that a side holds, so its time never follows groups times sides. */
+    /** Visits only the groups that have a node on each side, so the time does not grow with groups times sides. */
     @Override
     public IntStream brokenBy(int[] sides, int sideCount) {
         Buckets bySide = Buckets.of(sides, sideCount);
@@ -187,7 +189,7 @@ public final class Counts implements Constraint {
         return windows.row(group).treatsAlike(side, other);
     }
 
-    /** "None or at least m" becomes the interval from 0. */
+    /** Replaces each window of the form "none or at least m" by the interval from 0 to its maximum. */
     @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.of(

@@ -71,7 +71,7 @@ public final class Domains implements Constraint {
         return lists.length > 0;
     }
 
-    /** Whether any node has a choice among some of the sides. */
+    /** Whether some node is restricted to two or more sides, and not just pinned to one. */
     public boolean hasLists() {
         return hasLists;
     }
@@ -143,7 +143,7 @@ public final class Domains implements Constraint {
         return allows(node, side) == allows(node, other);
     }
 
-    /** The pins alone. */
+    /** Keeps the pins, and frees each node that has a list of several sides. */
     @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.of(

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Formula {
     private static final int NONE = -1;
 
-    // The bytes that a formula and its solver hold for each of these.
+    // The bytes that a formula and its solver together hold for each variable, inequality and literal.
     private static final long BYTES_PER_VARIABLE = 200;
     private static final long BYTES_PER_INEQUALITY = 150;
     private static final long BYTES_PER_LITERAL = 28;
@@ -37,7 +37,7 @@ public final class Formula {
         }
     }
 
-    /** What a solver shows to a {@link Propagator}, and takes from it. */
+    /** The solver's state as a {@link Propagator} sees it: which literals are false, and a way to imply others. */
     public interface Deductions {
         boolean isFalse(int literal);
 
@@ -67,7 +67,11 @@ public final class Formula {
     private final List<Guarded> propagators = new ArrayList<>();
     private int guard = NONE;
 
-    /** @param meter is told of the bytes before the formula grows by them, and may throw */
+    /**
+     * Starts an empty formula.
+     *
+     * @param meter is told of the bytes before the formula grows by them, and may throw
+     */
     public Formula(int sides, LongConsumer meter) {
         this.sides = sides;
         this.meter = meter;
@@ -123,12 +127,17 @@ public final class Formula {
         return 2 * (owners.size() - 1);
     }
 
-    /** At least one of the literals is true. Without any, the demand cannot hold. */
+    /**
+     * Requires that at least one of the literals is true. An empty clause says that the demand being added cannot hold.
+     */
     public void clause(int... literals) {
         atLeast(1, literals, null);
     }
 
-    /** Adds an {@link Inequality} to the demand at hand. Each variable may occur once. */
+    /**
+     * Requires that the weights of the true literals add up to at least the bound, if all conditions are true and the
+     * demand that is being added is enforced. Each variable may occur only once.
+     */
     public void atLeast(long bound, int[] literals, long @Nullable [] weights, int... conditions) {
         if (bound > 0) {
             meter.accept(BYTES_PER_INEQUALITY + BYTES_PER_LITERAL * literals.length);

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The cut is at most so much. It is a single demand. Only a conflict needs it as a constraint: the search and the
+ * The cut is at most {@code most}. It is a single demand. Only a conflict needs it as a constraint: the search and the
  * provers lower the cut anyway, and take {@link Problem#maxCut} as their ceiling.
  */
 public record MaxCut(List<Term> terms, long most) implements Constraint {
@@ -49,7 +49,10 @@ public record MaxCut(List<Term> terms, long most) implements Constraint {
         return "the cut must stay within `maxCut`";
     }
 
-    /** Once the weights would overflow, it leaves the other parts of the cut out. The formula then only gets weaker. */
+    /**
+     * Limits the total weight of the terms' charges. Charges beyond a total of 2^62 count as 0, which only weakens the
+     * formula.
+     */
     @Override
     public void encode(int demand, Formula formula) {
         IntList paid = new IntArrayList();

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes that leave their previous side weigh at most so much. It is a single demand. */
+/** The nodes that leave their previous side weigh at most {@code most} together. It is a single demand. */
 public final class Moves implements Constraint {
-    /** A bound that was worked out in doubles is lowered by this part, which is far more than their rounding. */
+    /** A bound computed in doubles is lowered by this share of itself, which is far more than its rounding error. */
     private static final double CAUTION = 1e-6;
 
     private final int[] previous;
@@ -87,7 +87,7 @@ public final class Moves implements Constraint {
         return (long) Math.ceil((1 - CAUTION) * Math.max(forSurplus, forLack));
     }
 
-    /** The weight that moves for each unit of the node's amount. */
+    /** A node's cost of moving, divided by its amount in the window's sum. */
     private double price(int node, SideSums window) {
         return (double) weight(node) / (double) window.amounts().applyAsLong(node);
     }
@@ -143,7 +143,10 @@ public final class Moves implements Constraint {
         return side == other || (!seededSides.get(side) && !seededSides.get(other));
     }
 
-    /** On two sides, what moves is the weight that was on side 0, less what stays there, plus what joins it. */
+    /**
+     * With two sides the limit is a window on a sum: the moved weight is the weight that was on side 0, less what stays
+     * there, plus what joins it. With more sides the limit is left out.
+     */
     @Override
     public Optional<Constraint> relaxation(int sideCount) {
         if (sideCount != 2) {

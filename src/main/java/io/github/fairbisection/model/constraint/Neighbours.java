@@ -36,7 +36,9 @@ public record Neighbours(Buckets direct, Buckets members, Buckets itemsOf) {
         return all.toIntArray();
     }
 
-    /** The same with each item cut into one item for each side that holds some of its members. */
+    /**
+     * A copy in which each item is divided by side, so that only members on the same side remain neighbours through it.
+     */
     Neighbours withItemsCut(int[] sides, int sideCount) {
         int[] parts = new int[itemsOf.items().length];
         int[] lastSides = new int[members.count()];

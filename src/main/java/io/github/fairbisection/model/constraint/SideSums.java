@@ -26,7 +26,10 @@ public record SideSums(IntList nodes, IntToLongFunction amounts, long[] min, lon
         return nodes.intStream().mapToLong(amounts).filter(amount -> amount > 0).sum();
     }
 
-    /** The same, with each window narrowed to what the other sides leave. Null if one is then empty. */
+    /**
+     * A copy in which each side's window is narrowed to what the other sides' windows leave of the total. It is null if
+     * some window becomes empty.
+     */
     public @Nullable SideSums tightened() {
         long lowest = lowest();
         long highest = highest();
@@ -56,7 +59,10 @@ public record SideSums(IntList nodes, IntToLongFunction amounts, long[] min, lon
                 : value.min(BigInteger.valueOf(Balance.NO_MAX)).longValue();
     }
 
-    /** Clause learning cannot count, so what counting alone refutes is stated as an empty clause. */
+    /**
+     * Adds the windows to a formula. If counting alone refutes them it adds an empty clause instead, since clause
+     * learning would need exponential time to see that.
+     */
     void encode(Formula formula) {
         SideSums tight = tightened();
         int[] order = nodes.toIntArray();
@@ -69,7 +75,7 @@ public record SideSums(IntList nodes, IntToLongFunction amounts, long[] min, lon
             formula.clause();
             return;
         }
-        // With two sides, the tightened window of one says all about the other.
+        // With two sides, the tightened window of side 1 implies the window of side 0.
         for (int side = formula.sides() == 2 ? 1 : 0; side < formula.sides(); side++) {
             if (tight.min[side] > lowest) {
                 formula.atLeast(tight.min[side] - lowest, literals(order, side, 1, formula), weights);
@@ -89,12 +95,15 @@ public record SideSums(IntList nodes, IntToLongFunction amounts, long[] min, lon
                 .toArray();
     }
 
-    /** Whether, for some p, a side holds so few of the p heaviest nodes that the sides cannot hold all p. */
+    /**
+     * A pigeonhole test: whether for some p, the sides times the most of the p heaviest nodes that fit on one side is
+     * below p.
+     */
     private boolean hasTooFewPlaces(long[] descending) {
         long room = LongStream.of(max).max().orElse(0);
         long lightest = 0;
         for (int p = 1, first = 0; p <= descending.length; p++) {
-            // The nodes from first to p are the most of the p heaviest that fit on one side.
+            // Of the p heaviest nodes, one side holds at most p - first: the lightest ones, which start at first.
             lightest += descending[p - 1];
             while (lightest > room) {
                 lightest -= descending[first++];

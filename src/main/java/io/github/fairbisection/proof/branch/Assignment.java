@@ -32,7 +32,7 @@ final class Assignment implements PartialSplit {
     private final ItemCut items;
     private final NegativeCut negativeTies;
 
-    /** All but the counts, which a plain problem asks without a detour. */
+    /** The pruners of all constraints except the counts, which every problem has and which are called directly. */
     private final Pruner[] pruners;
 
     /** By side and node: the weight of the node's edges to that side. */
@@ -41,7 +41,7 @@ final class Assignment implements PartialSplit {
     /** For each node, the weight of its edges to all sides. */
     private final long[] allTies;
 
-    /** For each free node, the least that it added to the cut when {@link #propagate} last looked. */
+    /** For each free node, the least that it must add to the cut on any side, as of the last {@link #propagate}. */
     private final long[] leastCosts;
 
     /** For each side, the weight of its edges to the other sides. */
@@ -133,17 +133,17 @@ final class Assignment implements PartialSplit {
         return counts.most(group, side);
     }
 
-    /** What is cut among the nodes with a side, of all terms together. */
+    /** The cut among the nodes that have a side, summed over edges, items and negative ties. */
     long cut() {
         return edgeCut + cutBesideEdges();
     }
 
-    /** What the larger items and the negative ties add to that. */
+    /** The part of {@link #cut} that comes from negative ties and from items of more than two members. */
     long cutBesideEdges() {
         return items.cut() + negativeTies.cut();
     }
 
-    /** The weight of all that ties a node to the nodes with a side, or parts it from them. */
+    /** The total weight of the edges, items and negative ties between a node and the nodes that have a side. */
     long involvement(int node) {
         return allTies[node] + items.ties(node) + negativeTies.ties(node);
     }
@@ -161,7 +161,10 @@ final class Assignment implements PartialSplit {
         return path;
     }
 
-    /** The least that a free node adds to the cut on a side, beyond what the other free nodes add. */
+    /**
+     * A lower bound on what placing a free node on a side adds to the cut. The prices of different nodes may be added
+     * up.
+     */
     long price(int node, int side) {
         return cost(node, side) + items.charge(node, side) + negativeTies.charge(node, side);
     }
@@ -184,7 +187,10 @@ final class Assignment implements PartialSplit {
         return counts.allows(node, side);
     }
 
-    /** Whether the side is empty, and so is an earlier one that could take its place. */
+    /**
+     * Whether the side is empty and so is an earlier, interchangeable side. Branching on it would repeat that side's
+     * branch.
+     */
     boolean isRedundant(int side) {
         return counts.isEmpty(side) && twins[side] >= 0 && counts.isEmpty(twins[side]);
     }
@@ -202,7 +208,10 @@ final class Assignment implements PartialSplit {
         return true;
     }
 
-    /** Goes back to where the two paths part, and follows the given one. */
+    /**
+     * Changes the assignment to the given path: it undoes steps back to the common ancestor, and then takes the goal's
+     * steps.
+     */
     void moveTo(Path goal) {
         Deque<Path> ahead = new ArrayDeque<>();
         Path common = goal;
@@ -234,7 +243,7 @@ final class Assignment implements PartialSplit {
         return bound;
     }
 
-    /** No node may be free. */
+    /** The assignment as a split. Every node must have a side. */
     Split toSplit() {
         budget.spend(sides.length);
         return new Split(sides.clone(), cut());
@@ -249,7 +258,10 @@ final class Assignment implements PartialSplit {
         return counts.isViable();
     }
 
-    /** More than the limit if some node has no side left. */
+    /**
+     * Computes each free node's least price over its allowed sides, and returns their sum. If some node has no allowed
+     * side, the result lifts the cut above the limit.
+     */
     private long leastCosts(long limit) {
         spendOnScan();
         items.chargeItems(budget);
@@ -273,7 +285,10 @@ final class Assignment implements PartialSplit {
         return sum;
     }
 
-    /** Placing a node only raises the others' costs, so the room and their least costs stay valid. */
+    /**
+     * Places each node that has just one allowed side whose price exceeds its least price by at most {@code room}.
+     * Placing a node only raises the prices of others, so the values from before the scan stay valid.
+     */
     private void placeForced(long room) {
         spendOnScan();
         for (int node = 0; node < sides.length; node++) {

@@ -4,11 +4,11 @@ import io.github.fairbisection.proof.sdp.Iterate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The splits that complete a path.
+ * A node of the search tree: all splits that complete a path.
  *
- * @param bound proven: none of them that is of interest cuts less
- * @param estimate what the parent's relaxation made of the cut; it proves nothing
- * @param guess where the parent's relaxation ended, or null to go on from the latest one
+ * @param bound a proven lower bound on the cut of any such split that beats the best one known
+ * @param estimate the parent relaxation's estimate of the cut, which proves nothing
+ * @param guess the warm start from the parent's relaxation, or null to use the latest one
  */
 record Branch(
         Path path, long bound, double estimate, @Nullable Iterate guess) {

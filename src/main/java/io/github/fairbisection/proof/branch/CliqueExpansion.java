@@ -23,19 +23,27 @@ import java.util.Objects;
  * weight over ⌊s² / 4⌋. No answer parts a block of {@code together}, so its edges may weigh anything.
  */
 final class CliqueExpansion implements PartialSplit {
-    /** A larger item's clique has many edges, and bounds a lopsided split of it poorly. */
+    /**
+     * Only items of at most this many members become cliques. A larger clique has many edges and gives a weak bound.
+     */
     private static final int LARGEST_ITEM = 10;
 
-    /** What a unit of the problem's weights counts here. For s up to 9, ⌊s² / 4⌋ divides it. */
+    /** All weights are multiplied by this, so that dividing them by ⌊s² / 4⌋ is exact for cliques of up to 9 nodes. */
     static final long SCALE = 720;
 
-    /** Leaves room for the cliques, which weigh twice their items, and for the blocks' edges. */
+    /**
+     * The largest scaled cut that cannot overflow once the edges of the cliques and of the {@code together} blocks are
+     * added.
+     */
     private static final long LARGEST_SCALED_CUT = 1L << 56;
 
-    /** A block's edge weighs so many times a node's edges. Heavier ones would slow the relaxation. */
+    /**
+     * An edge within a {@code together} block weighs this many times the mean weighted degree. Heavier edges would slow
+     * the relaxation's convergence.
+     */
     private static final int BLOCK_FACTOR = 2;
 
-    /** An edge in two lists that may be growing, and its two arcs with their weights in two graphs. */
+    /** The bytes for one edge: its entries in two growing lists, and its two weighted arcs in each of two graphs. */
     private static final long BYTES_PER_EDGE = 96;
 
     private final Assignment assignment;
@@ -46,7 +54,10 @@ final class CliqueExpansion implements PartialSplit {
     /** For each arc of the pattern, its weight without the cliques. */
     private final long[] fixedWeights;
 
-    /** By side and free node: the weight of its cliques' edges to that side. The last row holds the sums. */
+    /**
+     * By side and free node: the weight of the node's clique edges to that side. The last row holds the sums over all
+     * sides.
+     */
     private final long[][] itemTies;
 
     private Problem problem;
@@ -75,7 +86,10 @@ final class CliqueExpansion implements PartialSplit {
         problem = assignment.problem().with(pattern);
     }
 
-    /** Whether the problem has anything to expand, and weights that leave room for the scale. */
+    /**
+     * Whether the problem has small items or {@code together} blocks to expand, and weights that can be scaled without
+     * overflow.
+     */
     static boolean suits(Problem whole) {
         boolean hasSmallItems = false;
         for (int item = 0; item < whole.items().count(); item++) {
@@ -85,7 +99,7 @@ final class CliqueExpansion implements PartialSplit {
                 && whole.largestCut() <= LARGEST_SCALED_CUT / SCALE;
     }
 
-    /** Catches up with the assignment. */
+    /** Recomputes the weights of the cliques for the present state of the assignment. */
     void update() {
         budget.spend(pattern.arcCount() + (long) LARGEST_ITEM * items.membershipCount() / 4);
         long[] weights = fixedWeights.clone();
@@ -126,7 +140,7 @@ final class CliqueExpansion implements PartialSplit {
         return members.size(item) > 2 && members.size(item) <= LARGEST_ITEM;
     }
 
-    /** All edges that any branch may have. */
+    /** An unweighted graph with every edge that any branch may need: the problem's, the cliques' and the blocks'. */
     private Graph pattern(Graph graph, DisjointSets blocks) {
         Buckets itemsOf = items.members().transposed(graph.nodeCount());
         IntList sources = new IntArrayList();

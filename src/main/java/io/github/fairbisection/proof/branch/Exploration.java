@@ -18,16 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** One turn of {@link BranchAndBound}. Its budget may end it at any point, since all that must last is in the frontier. */
 final class Exploration {
-    /** Making a branch and keeping it, in the units of a budget. */
+    /** The work that is charged for creating and storing one branch. */
     private static final long WORK_PER_CHILD = 16;
 
-    /** The most free nodes, with their arcs and memberships. A pass over them must be short, as it does not poll. */
+    /**
+     * The largest problem that is tried, counted as free nodes plus their arcs and memberships. A pass over them does
+     * not poll for termination, so it must be short.
+     */
     private static final long LARGEST = 1 << 21;
 
-    /** A proof is not near after this much work, or after half of a shorter turn. */
+    /**
+     * After this much work, or half of a shorter turn, a full proof seems unlikely, and open branches get proven
+     * bounds.
+     */
     private static final long WORK_BEFORE_BOUNDS = 10_000_000;
 
-    /** Nor is it if the estimate lies so many edges below the limit. */
+    /** A full proof also seems unlikely if a branch's estimate lies this many times {@link #stride} below the limit. */
     private static final int NEAR_GAP = 30;
 
     private static final int NONE = -1;
@@ -42,14 +48,18 @@ final class Exploration {
     private final Graph graph;
     private final long largestCut;
 
-    /** Divides every cut. */
+    /** A common divisor of all weights. Every cut is a multiple of it, so bounds can be rounded up. */
     private final long stride;
 
     private final boolean expands;
     private @Nullable CliqueExpansion expansion;
     private @Nullable SemidefiniteBound semidefinite;
 
-    /** @param fewNodes a branch with at most so many free nodes is enumerated */
+    /**
+     * Prepares a turn.
+     *
+     * @param fewNodes a branch with at most this many free nodes is enumerated without a relaxation
+     */
     Exploration(Problem problem, Proof proof, Frontier frontier, int fewNodes, Budget budget, Reservation memory) {
         this.problem = problem;
         this.proof = proof;
@@ -67,7 +77,10 @@ final class Exploration {
         expands = CliqueExpansion.suits(problem);
     }
 
-    /** Returns when no branch is open. While any cut would do, no bound can help, so it first dives for some answer. */
+    /**
+     * Explores until no branch is open. While no split is known, bounds cannot prune, so it first dives depth first for
+     * one.
+     */
     void run() {
         if (!frontier.isStarted()) {
             frontier.start(assignment.obeyPins() ? assignment.path() : null);
@@ -105,7 +118,7 @@ final class Exploration {
         }
     }
 
-    /** The largest cut that is still of interest. */
+    /** The largest possible cut that would beat the best split, or stay within {@code maxCut} if none is known. */
     private long limit() {
         return Math.floorDiv(proof.ceiling(), stride) * stride;
     }
@@ -121,7 +134,10 @@ final class Exploration {
         frontier.finish();
     }
 
-    /** A rounded relaxation may break a rule, and a leaf may miss a sum by what was rounded away. */
+    /**
+     * Offers a split to the proof if it meets every constraint. A split rounded from a relaxation may break a rule, and
+     * a leaf may miss a sum whose amounts were rounded.
+     */
     private void offer(Split split) {
         budget.spend(2L * problem.nodeCount() + graph.arcCount());
         if (problem.admits(split.sides())) {
@@ -130,14 +146,17 @@ final class Exploration {
         }
     }
 
-    /** Divides the branch at hand with no relaxation. */
+    /** Branches on the most tied node, depth first, without solving a relaxation. */
     private void enumerate() {
         int node = mostTiedNode();
         Branch parent = new Branch(assignment.path(), frontier.bound(), (double) frontier.bound(), null);
         frontier.divideDepthFirst(children(parent, node, side -> (double) -assignment.price(node, side)));
     }
 
-    /** Closes the branch at hand by its relaxation, or else divides it. The cut of the other terms is counted apart. */
+    /**
+     * Solves the current branch's relaxation, and closes the branch if its bound passes the limit. Otherwise it tries a
+     * rounded split and branches. The cut of large items and negative ties is added outside the relaxation.
+     */
     private void relax(Branch branch) {
         budget.run().progress("branch and bound", (double) frontier.leastBound() / (limit() + 1));
         SemidefiniteBound bound = semidefinite();
@@ -164,13 +183,18 @@ final class Exploration {
         frontier.divide(children(parent, relaxation.node(pivot), side -> relaxation.fractionalValue(pivot, side)));
     }
 
-    /** The bound of a branch that stays open costs a fifth of the time, and matters only if no proof comes. */
+    /**
+     * Whether the search seems likely to finish. If so, proving bounds for branches that stay open is skipped: it takes
+     * a fifth of the time, and helps only if the search does not finish.
+     */
     private boolean seemsNearAProof(double estimate, long limit) {
         return budget.spent() < Math.min(WORK_BEFORE_BOUNDS, budget.left())
                 && limit - estimate < (double) NEAR_GAP * stride;
     }
 
-    /** It is made at its first use, which many turns never reach. */
+    /**
+     * The semidefinite bound for the present assignment. It is created at its first use, which many turns never reach.
+     */
     private SemidefiniteBound semidefinite() {
         if (semidefinite == null) {
             expansion = expands ? new CliqueExpansion(problem, assignment, budget, memory) : null;
@@ -182,7 +206,7 @@ final class Exploration {
         return semidefinite;
     }
 
-    /** A branch for each side that the node may take, the one of most appeal first. */
+    /** A child branch for each side that the node may take, in descending order of {@code appeal}. */
     private List<Branch> children(Branch parent, int node, IntToDoubleFunction appeal) {
         budget.spend(WORK_PER_CHILD * problem.sides());
         return IntStream.range(0, problem.sides())

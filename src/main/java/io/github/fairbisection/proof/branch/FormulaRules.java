@@ -10,13 +10,15 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The constraints that no relaxation keeps whole, followed by unit propagation on their formula. */
+/** Prunes by unit propagation on the formula of the constraints that the relaxed problem drops or weakens. */
 final class FormulaRules implements Pruner {
     private final Formula formula;
     private final Propagation state;
     private final int[] influences;
 
-    /** The number of steps that were taken when the first conflict arose; or more than were ever taken. */
+    /**
+     * The number of placed nodes at which the present conflict arose, or {@link Integer#MAX_VALUE} if there is none.
+     */
     private int failedAt = Integer.MAX_VALUE;
 
     private int steps;
@@ -36,7 +38,7 @@ final class FormulaRules implements Pruner {
         note(state.propagate());
     }
 
-    /** After a conflict, steps are only counted until the one that caused it is taken back. */
+    /** Propagates a placement or undoes it. After a conflict, placements are only counted until its cause is undone. */
     @Override
     public void count(int node, int side, int sign) {
         steps += sign;

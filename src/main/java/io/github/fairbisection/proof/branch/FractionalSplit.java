@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the relaxation's fractional values for a split to try, and for a node to branch on. */
 final class FractionalSplit {
-    /** Lets weight decide among nodes whose values are all whole. */
+    /** Added to every node's doubt, so that weight still decides the pivot when all fractional values are whole. */
     private static final double LEAST_DOUBT = 1e-4;
 
-    /** Sorting, for each node, in the units of a budget. */
+    /** The work that is charged for each node, for sorting the nodes by doubt. */
     private static final long WORK_PER_NODE = 8;
 
     private final Assignment assignment;
@@ -26,7 +26,11 @@ final class FractionalSplit {
     /** For each node of the remainder, how far its largest fractional value is from 1. */
     private final double[] doubts;
 
-    /** @param scale what a unit of the problem's weights counts in the relaxation */
+    /**
+     * Works out how undecided each free node is.
+     *
+     * @param scale the factor by which the relaxation's weights exceed the problem's
+     */
     FractionalSplit(Assignment assignment, Relaxation relaxation, long scale, Budget budget) {
         this.scale = scale;
         this.assignment = assignment;
@@ -91,7 +95,10 @@ final class FractionalSplit {
         return split.cut() <= limit ? split : null;
     }
 
-    /** Weighs the node's fractional values against its edges to the nodes placed so far. */
+    /**
+     * The allowed side that suits a node best, by its fractional value less the edges that it would cut to placed
+     * nodes. It is {@link Problem#FREE} if no side is allowed.
+     */
     private int favourite(int node) {
         budget.spend(sides);
         int chosen = Problem.FREE;

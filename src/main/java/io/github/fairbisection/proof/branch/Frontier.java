@@ -16,13 +16,19 @@ import org.jspecify.annotations.Nullable;
  * which needs little more.
  */
 final class Frontier implements AutoCloseable {
-    /** Holds some thousand branches of a graph on which a proof is near. */
+    /**
+     * The bytes of open branches beyond which the search goes depth first. It is enough for a few thousand branches of
+     * a small graph.
+     */
     private static final long ALLOWANCE = 64L << 20;
 
-    /** A dive that has found no answer by then is lost in one corner, and the relaxations are a better guide. */
+    /**
+     * The most work for the first depth-first dive. A dive that has found no split by then is stuck, and the search
+     * restarts with relaxations.
+     */
     private static final long DIVE_WORK = 30_000_000;
 
-    /** A branch, and its slot. */
+    /** The bytes for a branch's record and its slot in the queue or the stack. */
     private static final long BYTES_PER_BRANCH = 64;
 
     private final Reservation memory;
@@ -30,19 +36,22 @@ final class Frontier implements AutoCloseable {
     private final PriorityQueue<Branch> queue =
             new PriorityQueue<>(Comparator.comparingLong(Branch::bound).thenComparingDouble(Branch::estimate));
 
-    /** Taken before the queue. A child's bound is no less than its parent's, so the bottom has the least. */
+    /**
+     * The branches that are explored depth first, before any in the queue. A child's bound is at least its parent's, so
+     * the bottom of the stack has the least bound.
+     */
     private final Deque<Branch> stack = new ArrayDeque<>();
 
     private boolean isStarted;
     private @Nullable Path root;
 
-    /** The branch at hand. It stays so, across turns, until it is finished or divided. */
+    /** The branch that is being explored. It stays current across turns, until it is finished or divided. */
     private @Nullable Branch current;
 
-    /** Proven for the branch at hand. */
+    /** The proven lower bound on the cut in the current branch. */
     private long bound;
 
-    /** The work that the dive for a first answer has left. */
+    /** The work that the first depth-first dive for any split may still spend. */
     private long diveWork = DIVE_WORK;
 
     private long bytes;
@@ -56,7 +65,11 @@ final class Frontier implements AutoCloseable {
         return isStarted;
     }
 
-    /** @param pinned the path that all splits share, or null if there is no split */
+    /**
+     * Starts the search at its root.
+     *
+     * @param pinned the path that places the pinned nodes, or null if the pins allow no split
+     */
     void start(@Nullable Path pinned) {
         root = pinned;
         isStarted = true;
@@ -68,7 +81,7 @@ final class Frontier implements AutoCloseable {
         return diveWork > 0;
     }
 
-    /** Counts work of the dive, and ends the dive if that was all. */
+    /** Charges work to the first dive. Once the dive's allowance is used up, the search restarts from the root. */
     void spendOnDive(long work) {
         diveWork -= work;
         if (diveWork <= 0) {
@@ -80,7 +93,7 @@ final class Frontier implements AutoCloseable {
         spendOnDive(diveWork);
     }
 
-    /** Drops all branches, and takes the root in hand. */
+    /** Drops all open branches, and makes the root the current branch. */
     private void restart() {
         stack.clear();
         queue.clear();
@@ -114,7 +127,7 @@ final class Frontier implements AutoCloseable {
         bound = Math.max(bound, proven);
     }
 
-    /** No split that is of interest cuts less. */
+    /** The least bound of all open branches, which is a lower bound on every split that beats the best one known. */
     long leastBound() {
         long waiting = Math.min(
                 stack.isEmpty() ? Long.MAX_VALUE : stack.getLast().bound(),
@@ -122,7 +135,7 @@ final class Frontier implements AutoCloseable {
         return Math.min(waiting, isStarted && current == null ? Long.MAX_VALUE : bound);
     }
 
-    /** The branch at hand holds nothing more of interest. */
+    /** Closes the current branch, which holds no better split. */
     void finish() {
         current = null;
     }
@@ -137,7 +150,7 @@ final class Frontier implements AutoCloseable {
         }
     }
 
-    /** The same, but they go depth first in any case. */
+    /** Replaces the current branch by its children, which are explored depth first in the given order. */
     void divideDepthFirst(List<Branch> children) {
         for (int i = children.size() - 1; i >= 0; i--) {
             stack.push(admit(children.get(i)));
@@ -161,8 +174,8 @@ final class Frontier implements AutoCloseable {
     }
 
     /**
-     * Counts what branches share as if they did not. The paths of those without a guess go depth first, so they lie
-     * along the assignment's own.
+     * An upper estimate of a branch's bytes, which counts a shared warm start and path in full. A branch without a warm
+     * start is explored depth first, so it adds only one step to the assignment's own path.
      */
     private static long bytes(Branch branch) {
         Iterate guess = branch.guess();

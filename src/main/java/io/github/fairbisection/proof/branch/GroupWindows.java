@@ -6,12 +6,15 @@ import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.run.Budget;
 import java.util.Arrays;
 
-/** The windows on the groups' counts. After any step that it allows, each group, taken alone, can still meet its own. */
+/**
+ * Prunes by the windows on the groups' counts. After any placement that it allows, each group on its own can still meet
+ * its windows.
+ */
 final class GroupWindows implements Pruner {
     private final Groups groups;
     private final Windows windows;
 
-    /** By group and side. */
+    /** The number of placed nodes, by group and side. */
     private final int[][] counts;
 
     private final int[] freeCounts;

@@ -11,7 +11,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
-/** What the items of more than two members add to the cut of an assignment. Those of two are edges to it. */
+/**
+ * Tracks what the items of more than two members add to an assignment's cut. Items of two members are treated as edges.
+ */
 final class ItemCut {
     private final Items items;
     private final Buckets members;
@@ -24,7 +26,9 @@ final class ItemCut {
     /** For each item, how many sides hold a member. */
     private final int[] spans;
 
-    /** By side and free node: see {@link #charge}. */
+    /**
+     * By side and free node, the weight of the items that are charged to the node and have no member on the side yet.
+     */
     private final long[][] charges;
 
     private long cut;
@@ -74,7 +78,7 @@ final class ItemCut {
         return Graph.of(graph.nodeCount(), sources.toIntArray(), targets.toIntArray(), weights.toLongArray());
     }
 
-    /** What the placed members have added. */
+    /** The cut that the items' placed members cause so far. */
     long cut() {
         return cut;
     }

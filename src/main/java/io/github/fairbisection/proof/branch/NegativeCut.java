@@ -21,12 +21,12 @@ final class NegativeCut {
         ties = new long[problem.sides()][pairs.nodeCount()];
     }
 
-    /** What the placed nodes have added. */
+    /** The weight of the negative ties whose two ends are placed on the same side. */
     long cut() {
         return cut;
     }
 
-    /** What a free node would add on a side. */
+    /** The weight of a free node's negative ties to a side, which placing it there would add to the cut. */
     long charge(int node, int side) {
         return pairs.nodeCount() == 0 ? 0 : ties[side][node];
     }
@@ -42,7 +42,11 @@ final class NegativeCut {
                 : Stream.of(ties).mapToLong(row -> row[node]).sum();
     }
 
-    /** Takes 1 if the node is placed on the side, and -1 if it is taken back. */
+    /**
+     * Updates the cut and the ties for one step.
+     *
+     * @param sign 1 if the node is placed on the side, and -1 if it is taken back
+     */
     void count(int node, int side, int sign) {
         cut += sign * charge(node, side);
         for (int i = 0; i < degree(node); i++) {

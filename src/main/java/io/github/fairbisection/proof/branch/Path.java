@@ -24,7 +24,7 @@ final class Path {
         return new Path(this, nextNode, nextSide);
     }
 
-    /** Not for the empty path. */
+    /** The path without its latest step. The path must not be empty. */
     Path before() {
         return Objects.requireNonNull(before);
     }

@@ -13,15 +13,23 @@ interface Pruner {
      */
     default void count(int node, int side, int sign) {}
 
-    /** Whether a free node may join a side. It may rest on what {@link #isViable} last saw, until a node is taken back. */
+    /**
+     * Whether a free node may join a side. The answer may use what {@link #isViable} last deduced, until a node is
+     * taken back.
+     */
     boolean allows(int node, int side);
 
-    /** Whether it may still be met, for what {@link #allows} does not see. */
+    /**
+     * Whether the constraint may still be met. It catches the dead ends that {@link #allows} cannot see node by node.
+     */
     default boolean isViable() {
         return true;
     }
 
-    /** How much placing a node decides beyond what most nodes do, in units of an average node. It guides the branching. */
+    /**
+     * How much more than an average node the placing of this node restricts the constraint, or 0. It guides the
+     * branching.
+     */
     default double influence(int node) {
         return 0;
     }

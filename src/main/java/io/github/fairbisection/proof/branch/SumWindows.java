@@ -7,7 +7,10 @@ import java.util.Arrays;
 final class SumWindows implements Pruner {
     private final long[] amounts;
 
-    /** For each side, the window less what the side holds. */
+    /**
+     * For each side, its window's minimum less the sum that it holds. The array {@code rooms} has the same for the
+     * maximum.
+     */
     private final long[] needs;
 
     private final long[] rooms;
@@ -22,7 +25,10 @@ final class SumWindows implements Pruner {
 
     private final double meanAmount;
 
-    /** The sums over all sides of what each must and may get, taken alone. */
+    /**
+     * The totals over all sides of the least sum, and of the largest sum, that each side may still get from the free
+     * nodes.
+     */
     private long allNeeds;
 
     private long allRooms;

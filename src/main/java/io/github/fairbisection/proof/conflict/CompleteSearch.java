@@ -58,17 +58,19 @@ public final class CompleteSearch implements Prover {
                 + problem.items().membershipCount();
     }
 
-    /** The work of judging a split once. A useful budget is some multiple of it. */
+    /** The work of checking one split against all constraints. A useful budget is a multiple of it. */
     public long workPerRound() {
         return JUDGING_PASSES * size;
     }
 
-    /** Goes on from this split. It must be given one before its first turn. */
+    /** Sets the split from which the search goes on. It must be called before the first call of {@link #prove}. */
     public void startFrom(int[] attempt) {
         hint = attempt;
     }
 
-    /** The first split that it met which obeys every rule; null if there was none. */
+    /**
+     * The first split that the search met which obeys every rule, though perhaps not the windows; null if it met none.
+     */
     public int @Nullable [] withinRules() {
         return withinRules;
     }
@@ -78,17 +80,17 @@ public final class CompleteSearch implements Prover {
         return !refuted.isEmpty();
     }
 
-    /** The split that it has come to, which is fair if it found one. */
+    /** The search's latest split. It is fair only if the search has succeeded. */
     public int[] split() {
         return hint;
     }
 
-    /** Whether it is proven that no split obeys the rules, whatever the windows. */
+    /** Whether it is proven that no split obeys the rules, even if all windows are ignored. */
     public boolean hasRefutedTheRules() {
         return hasRefuted() && withinRules == null;
     }
 
-    /** It returns at its first fair split, and proves nothing about the cut. */
+    /** Searches until it finds a fair split or proves that there is none. It proves nothing about the least cut. */
     @Override
     public void prove(Budget budget) {
         if (!hasRefuted() && proof.best() == null && grow(budget)) {
@@ -100,8 +102,8 @@ public final class CompleteSearch implements Prover {
     }
 
     /**
-     * The cause of a complete proof without a split, as small as the work allows. Another prover may have given that
-     * proof. If this search cannot repeat it, the conflict is all demands.
+     * Explains a proof that no split exists by a set of conflicting demands, made as small as the work allows. If
+     * another prover gave the proof and this search cannot repeat it, the shrinking starts from all demands.
      */
     public Conflict conflict(Run run, long work) {
         if (!hasRefuted() && problem.maxCut() < problem.largestCut()) {
@@ -114,7 +116,10 @@ public final class CompleteSearch implements Prover {
         return new MinimalConflict(hint, problem.sides(), run, work).within(hasRefuted() ? refuted : all.toList());
     }
 
-    /** Returns whether it found a fair split. */
+    /**
+     * Adds broken demands and solves again, until the split is fair or the demands conflict. It returns whether it is
+     * fair.
+     */
     private boolean grow(Budget budget) {
 
         for (List<Demand> broken = nextBroken(budget); !broken.isEmpty(); broken = nextBroken(budget)) {
@@ -133,7 +138,10 @@ public final class CompleteSearch implements Prover {
         return true;
     }
 
-    /** Counting needs no formula, so it may use all allowed sides and the limit on moves before they are chosen. */
+    /**
+     * Tries to refute the windows by counting, together with all allowed sides and the limit on moves. Counting builds
+     * no formula, so it can afford demands that are not chosen yet. The result is a conflict, or empty.
+     */
     private List<Demand> countAgainstRules(List<Demand> windows, Budget budget) {
         Stream<Demand> rules = constraints.stream()
                 .filter(rule -> rule instanceof Domains || rule instanceof Moves)
@@ -166,7 +174,10 @@ public final class CompleteSearch implements Prover {
                 .toList();
     }
 
-    /** The broken demands, then all others of a small rule, and those of a large rule that name the same nodes. */
+    /**
+     * The broken demands and those likely to break next: all demands of a small broken rule, and the demands of a large
+     * broken rule that share a node with a broken demand.
+     */
     private List<Demand> withRelated(List<Demand> broken) {
         IntSet nodes = IntOpenHashSet.toSet(broken.stream()
                 .flatMapToInt(demand -> IntStream.of(demand.origin().nodes())));

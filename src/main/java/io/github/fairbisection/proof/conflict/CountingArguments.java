@@ -54,7 +54,10 @@ record CountingArguments(List<Demand> demands, int sides, Budget budget) {
         return List.of();
     }
 
-    /** Hall's condition: the nodes that may take only some sides must fit on those sides. Returns those that do not. */
+    /**
+     * Checks Hall's condition: the nodes that are confined to a set of sides must fit on those sides. It returns the
+     * demands of nodes that do not fit, or an empty list.
+     */
     private List<Demand> crowd(SideSums sums, Int2ObjectMap<Demand> confined) {
         Map<IntList, IntList> byDomain = new LinkedHashMap<>();
         for (int node : sums.nodes()) {
@@ -87,7 +90,9 @@ record CountingArguments(List<Demand> demands, int sides, Budget budget) {
         return List.of();
     }
 
-    /** The most that some sides can hold together: their maxima, and no more than the other sides' minima leave. */
+    /**
+     * The largest sum that a set of sides can hold: the sum of their maxima, or the total less the other sides' minima.
+     */
     private long room(SideSums sums, IntPredicate isAmong) {
         long byMaxima = 0;
         long byMinima = sums.highest();

@@ -12,14 +12,18 @@ public final class Encoding {
     /** Memory is reserved in steps of this many bytes, since each reservation takes a lock. */
     private static final long STEP = 1 << 16;
 
-    /** Building so many bytes of a formula takes as long as visiting an arc. */
+    /** Building this many bytes of a formula is charged as one unit of work, which is one visit of an arc. */
     private static final long BYTES_PER_WORK = 16;
 
     private final Formula formula;
     private final int[] guards;
     private long unused;
 
-    /** Takes nodes that get the first variables, which a solver decides first. */
+    /**
+     * Encodes the demands.
+     *
+     * @param firstNodes the nodes that get the lowest variables, which the solver decides first
+     */
     public Encoding(List<Demand> demands, IntList firstNodes, int sides, Budget budget, Reservation memory) {
         formula = new Formula(sides, bytes -> {
             budget.spend(bytes / BYTES_PER_WORK);
@@ -37,7 +41,7 @@ public final class Encoding {
         return formula;
     }
 
-    /** For each demand, the literal that makes it count. */
+    /** For each demand, its guard: a literal that enforces the demand while it is true. */
     public int[] guards() {
         return guards;
     }

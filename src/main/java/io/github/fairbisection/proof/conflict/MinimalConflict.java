@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * only if it found, for each demand that is left, a split that meets all the others.
  */
 final class MinimalConflict {
-    /** The most nodes that a single window is blamed on. */
+    /** When a single window on a sum cannot hold, the conflict names at most this many heavy nodes as the cause. */
     private static final int MOST_HEAVY_NODES = 100;
 
-    /** One test may take this part of the work. */
+    /** One test of a set of demands may take the total work divided by this. */
     private static final int PARTS = 4;
 
     private final int[] hint;
@@ -40,7 +40,7 @@ final class MinimalConflict {
         this.work = work;
     }
 
-    /** Takes demands that are proven not to hold all at once. */
+    /** Shrinks a list of demands that are already proven not to hold all at once. */
     Conflict within(List<Demand> refuted) {
         Subproblem.Answer tracked = refuted.size() == 1 ? null : decide(refuted);
         List<Demand> conflict = new ArrayList<>(tracked == null ? refuted : tracked.conflict());
@@ -69,7 +69,7 @@ final class MinimalConflict {
         return new Conflict(conflict, isMinimal || conflict.size() == 1);
     }
 
-    /** Null if the work, the time or the memory runs out. */
+    /** Decides whether the demands can hold at once. It returns null if the work, the time or the memory runs out. */
     private Subproblem.@Nullable Answer decide(List<Demand> demands) {
         lastAnswer = null;
         spent += Budget.attempt(
@@ -77,10 +77,14 @@ final class MinimalConflict {
         return lastAnswer;
     }
 
-    /** The fewest of the heaviest nodes that the sides cannot hold, whatever the lighter ones do; none if many. */
+    /**
+     * The shortest list of the heaviest nodes that cannot fit within the sides' maxima, wherever the lighter nodes go.
+     * It is empty if no such list of at most {@link #MOST_HEAVY_NODES} nodes is found.
+     */
     private int[] heavyNodes(Sums sums) {
         for (Balance balance : sums.balances()) {
-            // A balance without an upper end is the lower end of a mean, and its heavy nodes are those far below.
+            // A balance without a maximum is the lower limit of a mean. Its heavy nodes have values far below the
+            // limit.
             int sign = balance.max()[0] == Balance.NO_MAX ? -1 : 1;
             long[] amounts = LongStream.of(balance.amounts())
                     .map(amount -> sign * amount)

@@ -25,7 +25,11 @@ record Subproblem(List<Demand> demands, int[] hint, int sides, Budget budget) {
      */
     record Answer(int @Nullable [] split, List<Demand> conflict) {}
 
-    /** @param tracks whether to find out which demands a refutation uses, which makes the search slower */
+    /**
+     * Finds a split that meets the demands, or a conflict among them.
+     *
+     * @param tracks whether to find out which demands a refutation uses, which makes the search slower
+     */
     Answer decide(boolean tracks) {
         List<Demand> counted = new CountingArguments(demands, sides, budget).conflict();
         if (!counted.isEmpty()) {
@@ -51,7 +55,10 @@ record Subproblem(List<Demand> demands, int[] hint, int sides, Budget budget) {
         }
     }
 
-    /** The formula of a sum or of the cut may be a little weaker than the demand, where numbers pass 62 bits. */
+    /**
+     * Checks a solution against the demands on sums and on the cut. Their formulas may be slightly too weak where
+     * numbers need more than 62 bits.
+     */
     private boolean meetsRoundedDemands(int[] split) {
         return demands.stream()
                 .map(Demand::constraint)

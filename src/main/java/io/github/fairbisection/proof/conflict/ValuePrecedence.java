@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
  * after its twin. Without that, k + 1 nodes that must all be apart would take k! steps to refute on k sides.
  */
 final class ValuePrecedence {
-    /** The list has at most this many nodes for each side, and this many in all. */
+    /**
+     * The list of nodes on which symmetry is broken has at most this many for each side, and {@link #MOST_NODES} in
+     * all.
+     */
     private static final int NODES_PER_SIDE = 3;
 
     private static final int MOST_NODES = 128;
@@ -61,12 +64,15 @@ final class ValuePrecedence {
         }
     }
 
-    /** The nodes that the demands tie most closely, which a solver should decide first. */
+    /** The nodes that the demands link most closely to each other, which a solver should decide first. */
     IntList nodes() {
         return nodes;
     }
 
-    /** The sides are ordered as the hint first uses them, so the hint itself satisfies the clauses. */
+    /**
+     * Adds the clauses that let a listed node take a side only if an earlier listed node is on the side's twin. Twins
+     * are ordered by their first use in the hint, so the hint satisfies the clauses.
+     */
     void addTo(Formula formula, int[] hint) {
         int[] list = formula.nodes()
                 .intStream()

@@ -21,7 +21,7 @@ final class LocalFlow {
 
     private static final int NONE = -1;
 
-    /** How a search for a path ended. */
+    /** How a search for an augmenting path ended. */
     enum Progress {
         AUGMENTED,
         BLOCKED,

@@ -18,7 +18,11 @@ final class Bags {
     private final Knapsack knapsack;
     private final MinPlusConvolution convolution;
 
-    /** @param smallBag a bag of at most this many nodes is enumerated even if it has a splitter */
+    /**
+     * Prepares the steps of one pass.
+     *
+     * @param smallBag a bag of at most this many nodes is enumerated even if it has a splitter
+     */
     Bags(Workspace space, int smallBag, @Nullable LagrangianBounds bounds) {
         this.bounds = bounds;
         this.space = space;

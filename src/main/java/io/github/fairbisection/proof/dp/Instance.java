@@ -131,7 +131,7 @@ final class Instance {
         return plan.splitCount(sides);
     }
 
-    /** See {@link Plan#hasSmallBags}. */
+    /** Whether the bags are small enough, all or on average, to enumerate their splits. */
     boolean hasSmallBags(Tuning tuning) {
         return plan.hasSmallBags(sides, tuning);
     }
@@ -152,7 +152,7 @@ final class Instance {
         return nodes;
     }
 
-    /** See {@link Plan#smallSide(int, int)}. */
+    /** The most nodes of a large bag that a cut within the limit can put off the bag's large side. */
     int smallSide(int bag, int smallBag) {
         return plan.smallSide(bag, smallBag);
     }

@@ -39,7 +39,11 @@ final class Splitter {
      */
     private final int[] takenOut;
 
-    /** @param smallComponent pieces that lie in a component of at most this many nodes need no class */
+    /**
+     * Builds the splitter from a bag's pieces.
+     *
+     * @param smallComponent pieces that lie in a component of at most this many nodes need no class
+     */
     Splitter(BagGraph bag, List<Piece> pieces, int smallComponent, Workspace space) {
         this.bag = bag;
         this.space = space;

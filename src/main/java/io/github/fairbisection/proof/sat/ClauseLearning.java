@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * formula can be satisfied, in exponential time at worst. It uses no random numbers, so it always gives the same answer.
  */
 public final class ClauseLearning {
-    /** The level on which the assumptions stand. No backjump goes below it. */
+    /** The decision level of the assumptions. No backjump goes below it. */
     private static final int BASE = 1;
 
     /** The conflicts between two restarts are this times a term of Luby's sequence. */
@@ -34,7 +34,9 @@ public final class ClauseLearning {
 
     private static final long MOST_LITERALS = 1 << 22;
 
-    /** The propagators are asked again once the other work reaches this part of what they last took. */
+    /**
+     * After the propagators have run, they are skipped until other work reaches this share of the work that they took.
+     */
     private static final double PROPAGATOR_PAUSE = 0.02;
 
     /** A learnt clause, with the number of levels among its literals. The fewer, the more useful it tends to be. */
@@ -47,14 +49,20 @@ public final class ClauseLearning {
     private final VariableOrder order;
     private final boolean[] seen;
 
-    /** For each variable, its literal that was last true. The variables of a node all hold that of its last side. */
+    /**
+     * For each variable, the literal to try first (phase saving). With more than two sides, all variables of a node
+     * hold the literal of the node's last side.
+     */
     private final int[] phases;
 
     private final List<Learnt> learnts = new ArrayList<>();
     private long learntLiterals;
     private long nextPropagators;
 
-    /** The solver puts each node on its side in the hint for as long as it can. It grows the memory as it learns. */
+    /**
+     * Prepares a solver that first tries each node on its side in the hint. Learnt clauses are added to the
+     * reservation.
+     */
     public ClauseLearning(Formula formula, int[] hint, Budget budget, Reservation memory) {
         this.formula = formula;
         this.budget = budget;
@@ -126,7 +134,10 @@ public final class ClauseLearning {
         return isConsistent;
     }
 
-    /** Returns false if every variable has a value. A node takes its last side if it can. */
+    /**
+     * Decides the most active unassigned variable, by its saved phase if it can. It returns false if none is
+     * unassigned.
+     */
     private boolean decide() {
         while (!order.isEmpty()) {
             int variable = order.poll();
@@ -163,7 +174,10 @@ public final class ClauseLearning {
                 .toArray();
     }
 
-    /** Learns the clause of the first unique implication point and jumps back. False if the assumptions are at fault. */
+    /**
+     * Learns the clause of the first unique implication point, and jumps back. It returns false if the conflict follows
+     * from the assumptions alone.
+     */
     private boolean learn(int[] conflict) {
         // A propagator that was asked late can report a conflict of an earlier level.
         int level = IntStream.of(conflict).map(state::levelOf).max().orElse(0);
@@ -187,7 +201,10 @@ public final class ClauseLearning {
         return true;
     }
 
-    /** Adds the new literals of earlier levels to the clause, and returns how many of this level are new. */
+    /**
+     * Marks the literals that conflict analysis has not seen yet. It adds those of earlier levels to the learnt clause,
+     * and returns the number of those on the given level.
+     */
     private int mark(int[] literals, int level, IntList clause) {
         budget.spend(2L * literals.length);
         int open = 0;
@@ -205,7 +222,9 @@ public final class ClauseLearning {
         return open;
     }
 
-    /** Jumps back to the level on which the clause implies its first literal. */
+    /**
+     * Stores a learnt clause, jumps back to the level on which it becomes a unit clause, and sets its first literal.
+     */
     private void keep(int[] clause) {
         IntSet levels = new IntOpenHashSet();
         for (int i = 1; i < clause.length; i++) {
@@ -237,7 +256,7 @@ public final class ClauseLearning {
         worse.clear();
     }
 
-    /** A clause with its array, its record and its two watches. */
+    /** The bytes for a learnt clause of this length, with its record and its two watches. */
     private static long bytes(int length) {
         return Integer.BYTES * (length + 20L);
     }

@@ -36,11 +36,11 @@ public final class Propagation {
     private final IntArrayList levelStarts = new IntArrayList();
     private int propagated;
 
-    // A variable that was implied has one of these two reasons: a clause, or the number of an inequality.
+    // For each implied variable, its reason: the clause here, or else the inequality in {@link #reasonInequalities}.
     private final int[][] reasonClauses;
     private final int[] reasonInequalities;
 
-    /** A clause that was forgotten is empty. */
+    /** All clauses by number. A learnt clause that was forgotten is replaced by an empty array. */
     private final List<int[]> clauses = new ArrayList<>();
 
     /** For each literal, the clauses to look at when it becomes false. */
@@ -53,13 +53,16 @@ public final class Propagation {
     /** For each inequality, how many of its conditions are not true. */
     private final int[] openConditions;
 
-    /** For each literal, the occurrences that change when it becomes true; and for each, its inequality and weight. */
+    /**
+     * For each literal, its occurrences in the inequalities that change when it becomes true. The next two lists hold
+     * each occurrence's inequality and weight.
+     */
     private final Buckets occurrences;
 
     private final IntArrayList occurrenceOwners = new IntArrayList();
     private final LongArrayList occurrenceWeights = new LongArrayList();
 
-    /** Literals that are all false, and of which one must be true; null if there are none. */
+    /** The present conflict, as a clause whose literals are all false; null if there is no conflict. */
     private int @Nullable [] conflict;
 
     public Propagation(Formula formula, Budget budget) {
@@ -120,7 +123,7 @@ public final class Propagation {
         return clauses.size() - 1;
     }
 
-    /** Returns the length that the clause had. It stays valid as a reason. */
+    /** Stops watching a learnt clause, and returns its length. Variables that it implied keep it as their reason. */
     int forget(int clause) {
         return clauses.set(clause, IntArrays.EMPTY_ARRAY).length;
     }
@@ -133,7 +136,7 @@ public final class Propagation {
         return isTrue[literal];
     }
 
-    /** The number of decisions. */
+    /** The present decision level, which is 0 before the first decision. */
     public int level() {
         return levelStarts.size();
     }
@@ -155,7 +158,11 @@ public final class Propagation {
         }
     }
 
-    /** Makes a literal true. All other literals of the reason are false, and it need not hold the literal itself. */
+    /**
+     * Makes a literal true, or records a conflict if it is false.
+     *
+     * @param reason false literals that force it; the literal itself may be among them
+     */
     void imply(int literal, int[] reason) {
         if (isFalse(literal) && conflict == null) {
             conflict = IntStream.concat(IntStream.of(literal), IntStream.of(reason))
@@ -211,7 +218,10 @@ public final class Propagation {
         return conflict == null;
     }
 
-    /** Asks the formula's propagators too, until none of them concludes anything new. */
+    /**
+     * Propagates the clauses, the inequalities and the formula's propagators until nothing new follows. It returns
+     * whether they are free of conflict.
+     */
     public boolean propagateFully() {
         for (int known = NONE; propagate() && known < trail.size(); ) {
             known = trail.size();
@@ -253,7 +263,10 @@ public final class Propagation {
         watching.size(kept);
     }
 
-    /** Looks for another literal to watch. If there is none, the clause's first literal must be true. */
+    /**
+     * Moves a clause's watch from a literal that became false to one that is not, and returns whether it did. If there
+     * is no such literal, the other watched literal is implied.
+     */
     private boolean movesWatch(int number, int[] clause, int falsified) {
         clause[0] = clause[0] == falsified ? clause[1] : clause[0];
         clause[1] = falsified;
@@ -301,13 +314,16 @@ public final class Propagation {
         return Objects.requireNonNull(conflict);
     }
 
-    /** False literals that imply a true one, perhaps with that one among them; none if it was decided. */
+    /** The false literals that forced a true literal, which may itself be in the array. It is empty for a decision. */
     int[] reason(int literal) {
         int inequality = reasonInequalities[literal / 2];
         return inequality == NONE ? reasonClauses[literal / 2] : explain(inequality, literal);
     }
 
-    /** Why an inequality implies a literal, or with {@link #NONE} why it fails. The heaviest literals are fewest. */
+    /**
+     * The false literals because of which an inequality forces a literal or, given {@link #NONE}, is violated. The
+     * heaviest are taken first, which keeps the reason short.
+     */
     private int[] explain(int number, int implied) {
         Formula.Inequality inequality = inequalities.get(number);
         int[] literals = inequality.literals();

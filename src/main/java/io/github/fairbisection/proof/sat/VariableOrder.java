@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 final class VariableOrder {
     private static final int ABSENT = -1;
 
-    /** What an activity keeps of its weight at each conflict. */
+    /** In effect, each conflict multiplies all earlier activities by this factor. */
     private static final double DECAY = 0.92;
 
     private static final double LARGEST_ACTIVITY = 1e100;

@@ -32,7 +32,7 @@ final class BorderedMatrix {
         values = new DoubleArrayList(entries);
     }
 
-    /** Sets an entry of the present row, left of the diagonal. */
+    /** Appends an entry, left of the diagonal, to the row that is being built. */
     void put(int column, double value) {
         columns.add(column);
         values.add(value);

@@ -23,7 +23,7 @@ final class EdgeFlows {
      */
     final double[] attractions;
 
-    /** For each node, the gradient along the anchor that the extrapolated flows add. */
+    /** For each node, half of its net extrapolated outflow, which the flows add to its gradient along the anchor. */
     final double[] divergences;
 
     private final Remainder rest;

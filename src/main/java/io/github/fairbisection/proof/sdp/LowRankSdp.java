@@ -91,10 +91,14 @@ final class LowRankSdp {
 
     private final Vectors direction;
 
-    /** The Lagrangian after the last step, without the couplings. */
+    /** The value of the Lagrangian after the last step, without the terms that couple the sides. */
     private double value;
 
-    /** @param start where the vectors and dual variables start, or null for random vectors */
+    /**
+     * Sets up the vectors and the dual variables.
+     *
+     * @param start the warm start, or null for random vectors
+     */
     LowRankSdp(
             QuadraticProgram program,
             Settings settings,

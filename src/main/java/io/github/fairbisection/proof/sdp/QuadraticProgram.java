@@ -44,7 +44,11 @@ final class QuadraticProgram {
     /** The mean weighted degree of a free node, kept above 0. Step sizes and penalties are multiples of it. */
     final double unit;
 
-    /** @param opposite -x·a for a node that is not on the anchor's side */
+    /**
+     * Works out the program's constant and linear terms from the placed nodes.
+     *
+     * @param opposite the value of -x·a for a node that is not on the anchor's side
+     */
     private QuadraticProgram(
             PartialSplit split,
             Remainder rest,

@@ -35,7 +35,11 @@ final class ScaledForm {
     private final int[] borderTasks;
     private final double norm;
 
-    /** @param scales positive, one for each row of the sparse part */
+    /**
+     * Scales the matrix and stores both of its triangles.
+     *
+     * @param scales positive, one for each row of the sparse part
+     */
     ScaledForm(BorderedMatrix matrix, double[] scales, Budget budget) {
         order = matrix.formOrder;
         int rows = matrix.order();
