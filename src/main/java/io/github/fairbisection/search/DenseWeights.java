@@ -4,6 +4,7 @@ import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.NegativeTies;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.run.MemoryLimitException;
 import io.github.fairbisection.run.Reservation;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -29,14 +30,18 @@ final class DenseWeights {
         return 2L * graph.arcCount() > (long) graph.nodeCount() * (graph.nodeCount() - 1);
     }
 
-    /** A problem that ranks all fair splits as the given one does. */
+    /** A problem that ranks all fair splits as the given one does. It is that one, if a copy does not fit the memory. */
     static Problem centred(Problem problem, Reservation memory, Run run) {
         Graph graph = problem.graph();
         if (!isDense(graph) || problem.negativeTies().isPresent() || !hasFixedSizes(problem.windows())) {
             return problem;
         }
+        try {
+            memory.grow(BYTES_PER_ARC * graph.nodeCount() * graph.nodeCount());
+        } catch (MemoryLimitException e) {
+            return problem;
+        }
         long median = median(graph);
-        memory.grow(BYTES_PER_ARC * graph.nodeCount() * graph.nodeCount());
         Problem above = problem.with(beyond(graph, median, 1, run));
         Graph below = beyond(graph, median, -1, run);
         return below.arcCount() == 0 ? above : above.with(new NegativeTies(below));

@@ -26,7 +26,7 @@ record WholePieces(Level level, Preset preset, SplittableRandom random) {
     /** Returns the split, or a better one. Takes the cycles that the search has spent, as a measure of its effort. */
     Candidate improve(Candidate split, int cycles) {
         double totalWeight = (double) level.totalVolume() / 2;
-        double meanWeight = 2 * totalWeight / Math.max(1, level.graph().arcCount() + level.pinCount());
+        double meanWeight = 2 * totalWeight / Math.max(1, level.graph().arcCount() + level.membershipCount());
         double few = FEW_EDGES * meanWeight * level.sides();
         Candidate best = split;
         if (isWorthATry(best, Math.max(few, PACKED_CUT * totalWeight))) {

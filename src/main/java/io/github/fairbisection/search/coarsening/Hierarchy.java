@@ -215,8 +215,9 @@ public final class Hierarchy {
     }
 
     private boolean isThin(Contraction contraction) {
-        long pins = top.nets() == null ? 0 : top.nets().expectedPins(contraction);
-        long bulk = Level.bulk(contraction.count(), contraction.expectedArcs(top.graph()), contraction.count(), pins);
+        long memberships = top.nets() == null ? 0 : top.nets().expectedMemberships(contraction);
+        long bulk = Level.bulk(
+                contraction.count(), contraction.expectedArcs(top.graph()), contraction.count(), memberships);
         return bulk <= (double) top.bulk() * thinning(top.bulk());
     }
 }

@@ -63,7 +63,7 @@ public final class FiducciaMattheyses {
         FiducciaMattheyses search = new FiducciaMattheyses(objective, random);
         objective.update(allowance.tightness(), 0);
         for (boolean gained = true; gained && search.work < allowance.work(); ) {
-            gained = search.pass(allowance.work()) > PROGRESS * search.level.roughness();
+            gained = search.pass(allowance.work()) > PROGRESS * search.level.typicalLoss();
         }
         return search.work;
     }
@@ -91,7 +91,7 @@ public final class FiducciaMattheyses {
         int from = level.sides() == 2 ? 1 - start : start;
         int to = start;
         while (trail.size() < 2 * PATIENCE
-                && climbed < CLIMB * level.roughness()
+                && climbed < CLIMB * level.typicalLoss()
                 && work < allowed
                 && !watch.expired(work)
                 && choose(from, to)) {
@@ -163,7 +163,9 @@ public final class FiducciaMattheyses {
     /** Queues a node if it is on the boundary and its move is fairly cheap, and else takes it out of its queue. */
     private void enqueue(int node) {
         float loss = state.gains().leastLoss(node);
-        if (loss < Math.min(level.volume(node), 2 * level.heat(node)) && level.isFree(node) && !moved.contains(node)) {
+        if (loss < Math.min(level.volume(node), 2 * level.lossScale(node))
+                && level.isFree(node)
+                && !moved.contains(node)) {
             queues.put(state.side(node), node, (int) Math.max(loss, -level.volume(node)));
             work += WORK_PER_ENTRY;
         } else {

@@ -57,7 +57,7 @@ public final class Objective {
     /** Lets the multipliers and the rules learn, sets how stiff the penalties are, and returns the present energy. */
     public double update(double tightness, double learningRate) {
         for (Rule.Tracker rule : rules) {
-            rule.learn(RULE_STRENGTH * level.roughness() * tightness, 1);
+            rule.learn(RULE_STRENGTH * level.typicalLoss() * tightness, 1);
         }
         return scoreWithRules() + penalties.update(tightness, learningRate);
     }
@@ -69,7 +69,7 @@ public final class Objective {
     }
 
     private double scoreWithRules() {
-        return state.score() + RULE_ENERGY * level.roughness() * (double) state.brokenRules();
+        return state.score() + RULE_ENERGY * level.typicalLoss() * (double) state.brokenRules();
     }
 
     /**

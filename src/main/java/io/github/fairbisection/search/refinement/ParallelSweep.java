@@ -99,7 +99,7 @@ final class ParallelSweep {
         for (int i = from; i < to; i++) {
             int node = first + i;
             long bits = Exponential.bits(seed, node);
-            float unit = level.heat(node);
+            float unit = level.lossScale(node);
             float limit = temperature * unit * Exponential.draw(bits);
             float hoped = gains.leastLoss(node) - DRIFT * unit * ages[node];
             ages[node] = (byte) Math.min(Byte.MAX_VALUE, ages[node] + 1);

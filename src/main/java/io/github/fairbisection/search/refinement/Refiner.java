@@ -13,7 +13,7 @@ public interface Refiner {
      * How hard to work.
      *
      * @param work about how many visits of an arc to spend
-     * @param temperature how far uphill to go at first, in the nodes' heats
+     * @param temperature how far uphill to go at first, in the nodes' loss scales
      * @param tightness the multiple of the penalty coefficients to end with
      * @param learningRate the part of the way to its gradient that a multiplier goes after a pass
      */

@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
 
 /**
  * Simulated annealing of single nodes (Kirkpatrick, Gelatt and Vecchi). At the temperature T, a move of the node v that
- * costs c is made with the probability {@code exp(-c / (T heat(v)))}. It guarantees nothing.
+ * costs c is made with the probability {@code exp(-c / (T scale(v)))}. It guarantees nothing.
  *
  * <p>A sweep visits only the active nodes, which are those that could move at its temperature, and the temperature
  * falls with the work spent. So on a mesh the same work buys many sweeps along the cut, and on a dense graph a few over
@@ -28,7 +28,7 @@ public final class SimulatedAnnealing {
     /** With no more nodes than this, all nodes are active. */
     private static final int FEW_NODES = 300;
 
-    /** A node is active if its move costs less than its heat times (REACH * temperature + MARGIN). */
+    /** A node is active if its move costs less than its loss scale times (REACH * temperature + MARGIN). */
     private static final double REACH = 2;
 
     private static final double MARGIN = 0.12;
@@ -42,7 +42,7 @@ public final class SimulatedAnnealing {
     /** A visit uses the costs that the node's last visit found, but one in this many works them out anew. A power of two. */
     private static final int REFRESH = 8;
 
-    /** The loads drift between visits, so the penalty that is kept for a node is lowered by SLACK * temperature * heat. */
+    /** The loads drift between visits, so the penalty that is kept for a node is lowered by SLACK * temperature * loss scale. */
     private static final double SLACK = 0.3;
 
     // What things cost, in visits of an arc.
@@ -129,12 +129,12 @@ public final class SimulatedAnnealing {
         return done > 1 - QUENCH ? cold * (1 - done) / QUENCH : hot + (cold - hot) * done;
     }
 
-    /** Lists the free nodes whose move costs less than so many of their heats. */
+    /** Lists the free nodes whose move costs less than so many of their loss scales. */
     private void scan(double limit) {
         double steepest = objective.steepest();
         activeCount = 0;
         for (int node = 0; node < listed.length; node++) {
-            double room = limit * level.heat(node) - gains.leastLoss(node);
+            double room = limit * level.lossScale(node) - gains.leastLoss(node);
             listed[node] = !level.isFree(node);
             if (!listed[node] && room > -steepest * level.size(node)) {
                 double bias = objective.bias(node);
@@ -167,7 +167,7 @@ public final class SimulatedAnnealing {
         for (int index = from; index < end; index++) {
             int node = active[index];
             long bits = Exponential.bits(seed, index);
-            float limit = temperature * level.heat(node) * Exponential.draw(bits);
+            float limit = temperature * level.lossScale(node) * Exponential.draw(bits);
             if (gains.leastLoss(node) + biases[index] < limit || isDue(bits)) {
                 int to = choose(index, limit, bits);
                 if (to != Objective.NONE && objective.allows(node, to)) {
@@ -180,7 +180,7 @@ public final class SimulatedAnnealing {
     private int choose(int index, float limit, long bits) {
         int node = active[index];
         double bias = objective.bias(node);
-        biases[index] = (float) (bias - SLACK * temperature * level.heat(node));
+        biases[index] = (float) (bias - SLACK * temperature * level.lossScale(node));
         work += workPerBias;
         if (gains.leastLoss(node) + bias >= limit && (twoWay || !isDue(bits))) {
             return Objective.NONE;
@@ -189,7 +189,7 @@ public final class SimulatedAnnealing {
             return 1 - state.side(node);
         }
         work += level.reach(node) + WORK_PER_MOVE;
-        return objective.bestSide(0, node, limit, temperature * level.heat(node), bits);
+        return objective.bestSide(0, node, limit, temperature * level.lossScale(node), bits);
     }
 
     private void move(int index, int to) {
@@ -207,7 +207,7 @@ public final class SimulatedAnnealing {
     }
 
     private void activate(int node) {
-        if (!listed[node] && gains.leastLoss(node) < 2 * level.heat(node)) {
+        if (!listed[node] && gains.leastLoss(node) < 2 * level.lossScale(node)) {
             list(node, Float.NEGATIVE_INFINITY);
         }
     }

@@ -47,7 +47,7 @@ final class WindowWeights {
         this.constraints = state.level().constraints();
         this.random = random;
         this.weights = new CellTable(constraints);
-        this.unit = FIRST_UNIT * state.level().roughness();
+        this.unit = FIRST_UNIT * state.level().typicalLoss();
         this.badness = state.badness();
         state.forEachMiss(this::suspect);
     }

@@ -108,9 +108,9 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         Departures(Level level, int[] split) {
             this.split = split;
             this.strays = new IndexSet(split.length);
-            this.migrationCost = COST * level.roughness() * split.length / Math.max(1, nodeCount) / unit;
+            this.migrationCost = COST * level.typicalLoss() * split.length / Math.max(1, nodeCount) / unit;
             this.squareSize = level.squareSize() * unit * unit;
-            this.coefficient = STIFFNESS * level.roughness() / squareSize;
+            this.coefficient = STIFFNESS * level.typicalLoss() / squareSize;
             for (int node = 0; node < split.length; node++) {
                 arrive(node, split[node]);
             }

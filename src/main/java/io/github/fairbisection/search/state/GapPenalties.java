@@ -29,7 +29,7 @@ final class GapPenalties {
 
     /** Sets the strength, lets the weights learn if asked to, and returns the sum of the penalties. */
     double update(double tightness, boolean learns) {
-        weights.rescale(STRENGTH * tightness * state.level().roughness(), 1);
+        weights.rescale(STRENGTH * tightness * state.level().typicalLoss(), 1);
         state.forEachMiss((constraint, side) -> {
             if (learns && depth(constraint, side, 0) > 0) {
                 weights.raise(constraint);

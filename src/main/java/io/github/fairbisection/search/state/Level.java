@@ -20,10 +20,10 @@ public final class Level {
     private static final int ARCS_PER_NODE = 8;
 
     private static final int ARCS_PER_LOAD = 2;
-    private static final int ARCS_PER_PIN = 3;
+    private static final int ARCS_PER_MEMBERSHIP = 3;
 
-    /** This part of a node's heat comes from its own ties. The rest is the level's mean, so that loose nodes move too. */
-    private static final float OWN_HEAT = 0.85f;
+    /** This part of a node's loss scale comes from its own ties. The rest is the level's mean, so that loose nodes move too. */
+    private static final float OWN_SHARE = 0.85f;
 
     private final Ties ties;
     private final Nodes nodes;
@@ -31,47 +31,52 @@ public final class Level {
     private final List<Rule> rules;
     private final Run run;
     private final int[] volumes;
-    private final float[] heats;
-    private final float roughness;
+    private final float[] lossScales;
+    private final float typicalLoss;
     private final double squareSize;
     private final long totalSize;
     private final long totalVolume;
-    private final double[] tensions;
+    private final double[] penaltyScales;
 
     public Level(Ties ties, Nodes nodes, Constraints constraints, List<Rule> rules, Run run) {
         this(ties, nodes, constraints, rules, run, null);
     }
 
     private Level(
-            Ties ties, Nodes nodes, Constraints constraints, List<Rule> rules, Run run, double @Nullable [] tensions) {
+            Ties ties,
+            Nodes nodes,
+            Constraints constraints,
+            List<Rule> rules,
+            Run run,
+            double @Nullable [] penaltyScales) {
         this.ties = ties;
         this.nodes = nodes;
         this.constraints = constraints;
         this.rules = rules;
         this.run = run;
         this.volumes = new int[nodeCount()];
-        this.heats = new float[nodeCount()];
+        this.lossScales = new float[nodeCount()];
         new Chunks(run, nodeCount(), graph().weights() == null ? nodeCount() : bulk()).forEach(this::measure);
         double lengths = 0;
         double squares = 0;
         long total = 0;
         long volume = 0;
         int tied = 0;
-        for (int node = 0; node < heats.length; node++) {
-            lengths += heats[node];
+        for (int node = 0; node < lossScales.length; node++) {
+            lengths += lossScales[node];
             squares += (double) size(node) * size(node);
             total += size(node);
             volume += volumes[node];
             tied += Integer.signum(volumes[node]);
         }
-        this.roughness = tied == 0 ? 1 : (float) (lengths / tied);
-        this.squareSize = Math.max(1, squares / Math.max(1, heats.length));
+        this.typicalLoss = tied == 0 ? 1 : (float) (lengths / tied);
+        this.squareSize = Math.max(1, squares / Math.max(1, lossScales.length));
         this.totalSize = total;
         this.totalVolume = volume;
-        for (int node = 0; node < heats.length; node++) {
-            heats[node] = OWN_HEAT * heats[node] + (1 - OWN_HEAT) * roughness;
+        for (int node = 0; node < lossScales.length; node++) {
+            lossScales[node] = OWN_SHARE * lossScales[node] + (1 - OWN_SHARE) * typicalLoss;
         }
-        this.tensions = tensions == null ? measureTensions() : tensions;
+        this.penaltyScales = penaltyScales == null ? measurePenaltyScales() : penaltyScales;
     }
 
     /** The level of the clusters, with the same constraints and rules. A cluster's members must share a side that they may take. */
@@ -84,12 +89,12 @@ public final class Level {
                 constraints,
                 coarse,
                 run,
-                tensions);
+                penaltyScales);
     }
 
     /** The same level with other rules. */
     public Level withRules(List<Rule> newRules) {
-        return new Level(ties, nodes, constraints, newRules, run, tensions);
+        return new Level(ties, nodes, constraints, newRules, run, penaltyScales);
     }
 
     /** The same level with nothing to cut. */
@@ -107,18 +112,18 @@ public final class Level {
     }
 
     /** The time that one pass over a level of this size takes, in visits of an arc. */
-    public static long bulk(long nodes, long arcs, long loads, long pins) {
-        return 1 + arcs + ARCS_PER_NODE * nodes + ARCS_PER_LOAD * loads + ARCS_PER_PIN * pins;
+    public static long bulk(long nodes, long arcs, long loads, long memberships) {
+        return 1 + arcs + ARCS_PER_NODE * nodes + ARCS_PER_LOAD * loads + ARCS_PER_MEMBERSHIP * memberships;
     }
 
     public long bulk() {
         long negativeArcs = ties.negative() == null ? 0 : ties.negative().arcCount();
-        return bulk(nodeCount(), graph().arcCount() + negativeArcs, loads().entryCount(), pinCount());
+        return bulk(nodeCount(), graph().arcCount() + negativeArcs, loads().entryCount(), membershipCount());
     }
 
     /** The memberships of all nets. */
-    public int pinCount() {
-        return ties.nets() == null ? 0 : ties.nets().pinCount();
+    public int membershipCount() {
+        return ties.nets() == null ? 0 : ties.nets().membershipCount();
     }
 
     public int nodeCount() {
@@ -215,18 +220,18 @@ public final class Level {
      * A node's unit of temperature, mostly the Euclidean length of its vector of weights. Among neighbours on random
      * sides a move costs about that much, so at one temperature nodes of every degree move about as readily.
      */
-    public float heat(int node) {
-        return heats[node];
+    public float lossScale(int node) {
+        return lossScales[node];
     }
 
     /** What a typical move costs: the mean over all nodes of the Euclidean length of their vectors of weights. */
-    public float roughness() {
-        return roughness;
+    public float typicalLoss() {
+        return typicalLoss;
     }
 
     /** The weight of the ties of a constraint's members, over the square of their total amount. It scales its penalty. */
-    double tension(int constraint) {
-        return tensions[constraint];
+    double penaltyScale(int constraint) {
+        return penaltyScales[constraint];
     }
 
     /** The work of a look at a node's edges and nets, in visits of an arc. */
@@ -235,7 +240,7 @@ public final class Level {
                 + (ties.negative() == null ? 0 : ties.negative().degree(node))
                 + (ties.nets() == null
                         ? 0
-                        : 2 * ARCS_PER_PIN * ties.nets().incidence().size(node));
+                        : 2 * ARCS_PER_MEMBERSHIP * ties.nets().incidence().size(node));
     }
 
     /** Reports the nodes whose gains a move of this one changes most: its neighbours, and those it has negative ties to. */
@@ -288,11 +293,11 @@ public final class Level {
                 square += (long) weight * weight;
             }
             volumes[node] = volume;
-            heats[node] = (float) Math.sqrt((double) square);
+            lossScales[node] = (float) Math.sqrt((double) square);
         }
     }
 
-    private double[] measureTensions() {
+    private double[] measurePenaltyScales() {
         double[] sums = new double[constraints.count()];
         Loads loads = loads();
         for (int node = 0; node < volumes.length; node++) {

@@ -30,12 +30,12 @@ public record Nets(Buckets members, int[] weights, Buckets incidence) {
         return members.count();
     }
 
-    public int pinCount() {
+    public int membershipCount() {
         return members.start(count());
     }
 
     /** About how many memberships the nets of the clusters would have, from one net in {@link #SAMPLE}. */
-    public long expectedPins(Contraction contraction) {
+    public long expectedMemberships(Contraction contraction) {
         RatingMap clusters = new RatingMap(contraction.count());
         Adjacency rows = Adjacency.of(members);
         long before = 0;
@@ -46,7 +46,7 @@ public record Nets(Buckets members, int[] weights, Buckets incidence) {
             after += clusters.size() == 1 ? 0 : clusters.size();
             clusters.clear();
         }
-        return pinCount() * after / Math.max(1, before);
+        return membershipCount() * after / Math.max(1, before);
     }
 
     /** Nets of three and more members, and as a graph those of two, which are cheaper as edges. */
@@ -57,7 +57,7 @@ public record Nets(Buckets members, int[] weights, Buckets incidence) {
         int[] labels = contraction.labels();
         int[] lastNet = new int[contraction.count() + 1];
         Arrays.fill(lastNet, -1);
-        int[] pins = new int[pinCount()];
+        int[] clusters = new int[membershipCount()];
         IntArrayList offsets = IntArrayList.of(0);
         IntArrayList sums = new IntArrayList();
         IntArrayList pairs = new IntArrayList();
@@ -72,12 +72,12 @@ public record Nets(Buckets members, int[] weights, Buckets incidence) {
                 int cluster = labels[members.items()[i]];
                 if (lastNet[cluster] != net) {
                     lastNet[cluster] = net;
-                    pins[end++] = cluster;
+                    clusters[end++] = cluster;
                     hash += HashCommon.murmurHash3(cluster + 1L);
                 }
             }
             if (end - start == 2) {
-                pairs.addElements(pairs.size(), new int[] {pins[start], pins[start + 1], weights[net]});
+                pairs.addElements(pairs.size(), new int[] {clusters[start], clusters[start + 1], weights[net]});
             } else if (end - start > 2) {
                 int twin = known.putIfAbsent(hash, sums.size() + 1);
                 if (twin == 0) {
@@ -88,7 +88,7 @@ public record Nets(Buckets members, int[] weights, Buckets incidence) {
                 }
             }
         }
-        Buckets kept = new Buckets(offsets.toIntArray(), Arrays.copyOf(pins, offsets.topInt()));
+        Buckets kept = new Buckets(offsets.toIntArray(), Arrays.copyOf(clusters, offsets.topInt()));
         return new Contracted(of(kept, sums.toIntArray(), contraction.count()), edges(pairs, contraction.count()));
     }
 

@@ -55,14 +55,15 @@ public final class WindowPenalties {
         this.coefficients = new double[constraints.count()];
         this.cells = new double[STRIDE * constraints.cellCount()];
         this.gaps = constraints.hasGaps() ? new GapPenalties(state) : null;
-        double floor = stiffness.local() * level.roughness() / level.squareSize();
+        double floor = stiffness.local() * level.typicalLoss() / level.squareSize();
         for (int constraint = 0; constraint < coefficients.length; constraint++) {
             double unit = constraints.unit(constraint);
             double amount = (double) constraints.highest(constraint) - (double) constraints.lowest(constraint);
             // More sides mean smaller loads and so a larger coefficient, but only until each side holds about one
             // member.
             double sharing = Math.min(level.sides(), Math.max(2, amount / unit)) / 2;
-            coefficients[constraint] = stiffness.global() * sharing * level.tension(constraint) + floor / (unit * unit);
+            coefficients[constraint] =
+                    stiffness.global() * sharing * level.penaltyScale(constraint) + floor / (unit * unit);
         }
     }
 
