@@ -49,7 +49,7 @@ class BurdenTest extends ProcedureTestBase {
         Record halves =
                 db.single("CALL fair.partition.stats('Person', 'KNOWS', null, ['a', 'b'], {fixedProperty: 'pin'})");
         assertThat(halves.get("alone").asInt()).isEqualTo(20);
-        assertThat(warnings(halves)).contains("20 nodes (50%)", "side 'b' has all", "minNeighbours");
+        assertThat(warnings(halves)).contains("20 nodes (50%)", "all are on side 'b'", "minNeighbours");
         assertThat(warnings(db.single("CALL fair.partition.stats('Person', 'KNOWS', null, 5)")))
                 .doesNotContain("minNeighbours");
     }
