@@ -9,8 +9,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who bears the cut. A node is alone if it has a neighbour, but none on its own side. A group's loss is the part that is
- * cut of the weight of the relationships at its nodes. Nodes without a side are left out.
+ * Who bears the cut. A node is alone if it has a neighbour, but none on its own side. A group's loss is the weight of
+ * the cut relationships at its nodes, divided by that of all relationships at its nodes. Nodes without a side are left
+ * out.
  */
 public final class Burden {
     private final int[] aloneBySide;
@@ -19,7 +20,7 @@ public final class Burden {
     private final double[] cutByGroup;
     private int withNeighbours;
 
-    /** The memory stays reserved until the call ends. */
+    /** Counts who is alone, and each group's loss. The memory stays reserved until the call ends. */
     Burden(int[] sides, Requirements requirements, SideStats stats, Run run) {
         Groups groups = requirements.groups();
         run.reserve(bytes(groups.count(), requirements.sides()));
@@ -44,12 +45,12 @@ public final class Burden {
         }
     }
 
-    /** The memory that it holds. */
+    /** The memory that the counts of the groups and the sides hold. */
     static long bytes(long groups, int sides) {
         return (Integer.BYTES + 2L * Double.BYTES) * groups + (long) Integer.BYTES * sides;
     }
 
-    /** The nodes that have a neighbour, on any side. */
+    /** The number of nodes that have a neighbour, on any side. */
     public int withNeighbours() {
         return withNeighbours;
     }
@@ -66,7 +67,7 @@ public final class Burden {
         return aloneByGroup[group];
     }
 
-    /** From 0 to 1; null if the relationships at the group's nodes weigh nothing. */
+    /** The share of relationship weight at the group's nodes that is cut; null if those relationships weigh nothing. */
     public @Nullable Double loss(int group) {
         double total = keptByGroup[group] + cutByGroup[group];
         return total == 0 ? null : cutByGroup[group] / total;

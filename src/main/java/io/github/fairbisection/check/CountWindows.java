@@ -22,7 +22,7 @@ public final class CountWindows {
     private final Map<Integer, CountWindow> bySize = new HashMap<>();
     private final Map<List<Object>, CountWindow> byQuotaAndSize = new HashMap<>();
 
-    /** It grows the reservation by each window that it keeps. */
+    /** Windows are cached as they are asked for, and {@code memory} grows by each one. */
     public CountWindows(CountSettings settings, Quotas quotas, Reservation memory) {
         this.settings = settings;
         this.quotas = quotas;
@@ -58,7 +58,10 @@ public final class CountWindows {
         return common;
     }
 
-    /** The window that shares or targets give a colour's group with so many nodes. Groups of one size share it. */
+    /**
+     * The window that shares or targets give a colour's group of this size. Groups of equal size without a target share
+     * one.
+     */
     public CountWindow ofGroup(int group, int size) {
         int[] targets = settings.targets();
         if (targets != null && targets[group] != CountSettings.NO_TARGET) {
@@ -119,7 +122,10 @@ public final class CountWindows {
         return Arrays.stream(min).map(count -> Math.max(least, count - by));
     }
 
-    /** A window holds the integers next to the target t, and all within {@code t * epsilon} of it. */
+    /**
+     * Each side's window holds the floor and ceiling of its exact share t, and every count within {@code t * epsilon}
+     * of it.
+     */
     private static CountWindow around(int size, Shares shares, BigDecimal epsilon) {
         CountWindow row = new CountWindow(shares.sides());
         for (int side = 0; side < shares.sides() && size > 0; side++) {

@@ -6,14 +6,17 @@ import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.HashCommon;
 
 /**
- * Relationships whose weights are positive integers, read from the graph that was built of them, so that their list need
- * not be kept. The graph is not taken on trust: it must have the checksum of the list.
+ * Relationships whose weights are positive integers, read from the graph that was built of them, so that their list
+ * need not be kept. The graph is not taken on trust: it must have the checksum of the list.
  *
  * @param unit the stored weight that 1 in the graph stands for
  * @param checksum what {@link #checksum(SelectedTies, Run)} gave for the list
  */
 public record GraphRows(Graph graph, long unit, long checksum) implements SelectedTies {
-    /** The sum of a hash of each pair of ends, times its weight. Order, direction and merging leave it as it is. */
+    /**
+     * The sum of a hash of each pair of ends, times its weight. It does not depend on the ties' order or direction, or
+     * on whether parallel ones are merged.
+     */
     public static long checksum(SelectedTies ties, Run run) {
         long[] sum = new long[1];
         ties.forEach(run, (source, target, weight) -> sum[0] += weight * hash(source, target));

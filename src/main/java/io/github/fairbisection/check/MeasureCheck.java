@@ -52,12 +52,12 @@ public final class MeasureCheck {
      */
     public record Result(List<Window> windows, List<@Nullable Number> values) {}
 
-    /** The window of each side, when all nodes have one. */
+    /** The window of each side, for a split in which every node has a side. */
     public List<Window> windows(Shares shares, Run run) {
         return windows(shares, node -> true, run);
     }
 
-    /** Reports each side that misses its window, under the given subject. */
+    /** Reports each side that misses its window, under {@code subject}, the index of the measure. */
     Result check(int[] sides, Shares shares, int subject, Violations violations, Run run) {
         List<Window> windows = windows(shares, node -> sides[node] >= 0, run);
         BigInteger[] sums = new BigInteger[shares.sides()];
@@ -135,7 +135,10 @@ public final class MeasureCheck {
         return windows;
     }
 
-    /** A sum of integers that is too large for a float gets the last integer within the window. */
+    /**
+     * One end of a sum's window, rounded outward to a float. From 2^53 on floats skip integers, so a sum of integers
+     * then ends at the last integer within the window.
+     */
     private Number endOfSum(BigDecimal numerator, BigDecimal divisor, int direction) {
         double end = outward(numerator, divisor, direction);
         if (numbers.hasFloats() || end < LARGE) {

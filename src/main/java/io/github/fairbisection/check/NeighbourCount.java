@@ -7,8 +7,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Counts a node's distinct neighbours, by relationships and by shared items, but only up to a limit. Each item's members
- * are sorted by side, so those on one side are a range. The node's largest range is counted without a walk through it.
+ * Counts a node's distinct neighbours, by relationships and by shared items, but only up to a limit. Each item's
+ * members are sorted by side, so those on one side are a range. Of a node's items, the one with the largest range is
+ * counted by that range's length, without visiting its members.
  */
 public final class NeighbourCount implements AutoCloseable {
     private static final int NONE = -1;
@@ -37,7 +38,7 @@ public final class NeighbourCount implements AutoCloseable {
         }
     }
 
-    /** The neighbours on the node's own side, or on any, as far as the limit. The node must have a side. */
+    /** Counts the neighbours on the node's own side, or on any side, up to the limit. The node must have a side. */
     public int upTo(int limit, int node, boolean ownSideOnly) {
         int fromSide = ownSideOnly ? sides[node] : 0;
         int toSide = ownSideOnly ? sides[node] + 1 : Integer.MAX_VALUE;

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The expected cut of nodes that are dealt at random into sides of given sizes. A relationship is an item of two.
+ * The expected cut of nodes that are dealt at random into sides of given sizes. A relationship counts as an item with
+ * two members.
  *
  * <p>Of n nodes, an item with d members misses a side of s nodes with the chance {@code C(n - s, d) / C(n, d)}. So it
  * adds {@code weight * (sum over the sides of (1 - that chance) - 1)}.

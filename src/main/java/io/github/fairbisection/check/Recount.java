@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The facts about a split, whatever made it: its counts, sums and cut, and each window and rule that it violates.
  *
- * @param sides each node's side, or a negative number for none. The windows are those of the nodes that have one.
- *
+ * @param sides each node's side, or a negative number for none. The windows count only nodes with a side.
  * @param moved the weight of the nodes that left their seeded side; null without a seed
  */
 public record Recount(

@@ -14,8 +14,8 @@ import java.util.BitSet;
 import java.util.Objects;
 
 /**
- * The cut of a split and the shape of each side, from one pass over the ties and one over the items. A node with a
- * negative side has none, and is left out with all that touches it.
+ * The cut of a split and the shape of each side, from one pass over the ties and one over the items. A negative side
+ * means that a node has none; such a node and its ties are left out.
  */
 public final class SideStats {
     private static final int NONE = -1;
@@ -88,7 +88,7 @@ public final class SideStats {
         }
     }
 
-    /** The memory that it holds until the call ends. */
+    /** The memory that the statistics hold until the call ends. */
     static long bytes(long nodes, int sides) {
         return (Integer.BYTES + 2L * Double.BYTES) * nodes + 2 * nodes / Byte.SIZE + 100L * sides;
     }
@@ -108,7 +108,7 @@ public final class SideStats {
         return tieWeight.value();
     }
 
-    /** The weight of the relationships and the items that a side has in common with another. */
+    /** The weight of the cut relationships and the cut items that touch a side. */
     public BigDecimal cut(int side) {
         return sideCuts[side].value();
     }
@@ -122,12 +122,12 @@ public final class SideStats {
         return sizes[side];
     }
 
-    /** NaN for an empty side. */
+    /** The mean degree of the side's nodes; NaN for an empty side. */
     public double meanDegree(int side) {
         return (double) degreeSums[side] / sizes[side];
     }
 
-    /** The side's nodes that have a neighbour on another side. */
+    /** The number of the side's nodes that have a neighbour on another side. */
     public int boundaryNodes(int side) {
         return boundaryCounts[side];
     }
@@ -253,7 +253,10 @@ public final class SideStats {
         }
     }
 
-    /** Rem's algorithm with splicing: it climbs from the node with the higher parent until the paths meet. */
+    /**
+     * Joins two nodes' components by Rem's union-find with splicing, which climbs from the node with the higher parent
+     * until the paths meet.
+     */
     private void join(int first, int second) {
         int a = first;
         int b = second;

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts each group's nodes on each side. It lists the members' sides group by group, so time and memory follow the
- * memberships and not groups times sides. The index {@code groups.count()} is the group of all nodes.
+ * Counts each group's nodes on each side. It lists the members' sides group by group, so time and memory grow with the
+ * memberships and not with groups times sides. The index {@code groups.count()} is the group of all nodes.
  */
 public final class Tally {
     private final int sideCount;
@@ -40,7 +40,7 @@ public final class Tally {
         return Character.BYTES * (nodes + memberships) + Integer.BYTES * groups;
     }
 
-    /** The group's nodes that have a side. */
+    /** The number of the group's nodes that have a side. */
     public int size(int group) {
         return starts[group + 1] - starts[group];
     }

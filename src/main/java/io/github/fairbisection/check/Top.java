@@ -13,7 +13,7 @@ public final class Top<T> {
     private final Comparator<T> order;
     private final PriorityQueue<T> lastFirst;
 
-    /** Keeps at most so many, and at least one. */
+    /** Keeps at most {@code most} entries; {@code most} must be at least 1. */
     public Top(int most, Comparator<T> order) {
         this.most = most;
         this.order = order;

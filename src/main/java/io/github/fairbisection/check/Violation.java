@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A window that one side misses, or a rule that some nodes break.
  *
- * @param subject the number of the group, the quota's group, the measure or the set of {@code togetherProperty}; else {@link #NONE}
+ * @param subject the index of the group, the quota's group, the measure or the set of {@code togetherProperty}; else
+ *     {@link #NONE}
  * @param side the side that it is about, or {@link #NONE}
  * @param found the count, sum or mean that lies outside {@code min} and {@code max}; null where nothing is counted
  * @param nodes those that break a rule, up to {@link #MOST_NODES}

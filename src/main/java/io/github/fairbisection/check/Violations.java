@@ -35,8 +35,8 @@ public final class Violations {
     }
 
     /**
-     * At most {@link Top#MOST}, by kind and worst first. If there are more, each kind gets an equal share of the
-     * places, so that every kind is listed.
+     * At most {@link Top#MOST} violations, by kind and worst first. If there are more, each kind gets an equal share of
+     * the places, so that every kind is listed.
      */
     public List<Violation> worst() {
         List<List<Violation>> kinds = byKind.values().stream().map(Top::sorted).toList();

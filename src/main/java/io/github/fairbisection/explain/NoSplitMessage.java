@@ -48,7 +48,12 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
         return conflict == null ? "No fair split was found, but none is ruled out." : verdict(conflict);
     }
 
-    /** @param leastFairCut the cut that passes {@code maxCut}, in the user's units; null if no fair split was found */
+    /**
+     * The message of a call that returns no split: the reason, and then the remedies.
+     *
+     * @param leastFairCut the best fair cut found, which exceeds {@code maxCut}, in the user's units; null if no fair
+     *     split was found
+     */
     String withoutSplit(@Nullable String leastFairCut) {
         Conflict conflict = noSplit.conflict();
         List<String> sentences = new ArrayList<>();

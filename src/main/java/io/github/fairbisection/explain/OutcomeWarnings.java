@@ -117,7 +117,7 @@ public record OutcomeWarnings(
         return sentences;
     }
 
-    /** The sentence with which memory was last refused, which names the limit to raise; or nothing. */
+    /** The message of the last refusal of memory, which names the limit to raise; empty if there was none. */
     private String refusal() {
         return outcome.reasons().hindrances().stream()
                 .filter(hindrance -> hindrance.cause() == Reasons.Cause.NO_MEMORY)

@@ -17,7 +17,7 @@ public final class Phrases {
 
     private Phrases() {}
 
-    /** An integer in full, and a float to three digits or to a whole number, whichever is finer. */
+    /** An integer in full, and a float to three significant digits or to a whole number, whichever is finer. */
     public static String number(Number value) {
         return number(value, RoundingMode.HALF_UP);
     }
@@ -43,7 +43,7 @@ public final class Phrases {
         return rounded(value, digits, RoundingMode.HALF_UP);
     }
 
-    /** A part from 0 to 1, to two digits. Only the whole shows as 100%. */
+    /** A share from 0 to 1 as a percentage, to two significant digits. Only 1 shows as 100%. */
     static String percent(double part) {
         String digits = rounded(100 * part, 2, RoundingMode.HALF_UP);
         return digits.equals("100") && part < 1 ? "over 99%" : digits + "%";

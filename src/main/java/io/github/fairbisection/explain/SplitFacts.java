@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SplitFacts(
         List<Side> sides, Demands demands, int unassigned, long missCount, List<Miss> misses, Cut cut, Harm harm) {
-    /** One side, with its nodes and those of them that are alone. */
+    /** One side, with its number of nodes, and how many of them have neighbours but none on this side. */
     public record Side(String name, int size, int alone) {}
 
     /** How the groups were to be shared out. */
@@ -69,7 +69,8 @@ public record SplitFacts(
      * Who bears the cut.
      *
      * @param withNeighbours the nodes that have a neighbour on any side
-     * @param least the group that loses the smallest part; null, like {@code most}, if no group has a relationship
+     * @param least the group with the least share of its relationships cut; null, like {@code most}, if no group has a
+     *     relationship
      * @param fewestNodes smaller groups were not compared; 0 if all were
      */
     public record Harm(
@@ -81,12 +82,12 @@ public record SplitFacts(
     /** The part of a group's relationships that is cut. */
     public record Loss(String group, int size, double part) {}
 
-    /** The nodes that have a side. */
+    /** The number of nodes that have a side. */
     public int nodeCount() {
         return sides.stream().mapToInt(Side::size).sum();
     }
 
-    /** The nodes that have a neighbour, but none on their own side. */
+    /** The number of nodes that have a neighbour, but none on their own side. */
     public int alone() {
         return sides.stream().mapToInt(Side::alone).sum();
     }

@@ -26,12 +26,12 @@ public final class SplitWarnings {
 
     private SplitWarnings() {}
 
-    /** For a split that misses windows, as the caller allowed. */
+    /** The warning for a split that misses windows, as the caller allowed. */
     public static String widened(SplitFacts facts) {
         return "This split is not fair, as `widen` allows: " + misses(facts, MOST_MISSES) + ". It obeys every rule.";
     }
 
-    /** For a split that leaves many nodes without a neighbour on their side. */
+    /** The warning for a split that leaves many nodes without a neighbour on their side. */
     public static Optional<String> alone(SplitFacts facts) {
         if (facts.alone() <= MANY_ALONE * facts.harm().withNeighbours()
                 || facts.nodeCount() < SMALL_SIDE * facts.sides().size()) {
@@ -40,7 +40,7 @@ public final class SplitWarnings {
         return Optional.of(nodesAlone(facts) + ". To keep a neighbour with every node, split with `minNeighbours: 1`.");
     }
 
-    /** For sides whose mean degrees are far apart. */
+    /** The warning for sides whose mean degrees are far apart. */
     public static String unequalDegrees(double least, double most) {
         return String.format(
                 Locale.ROOT,
@@ -50,14 +50,14 @@ public final class SplitWarnings {
                 most);
     }
 
-    /** For sides that obey {@code connected} only because items join their pieces. */
+    /** The warning for sides that obey {@code connected} only because items join their pieces. */
     public static String connectedByItems(int sides, long pieces) {
         return count(sides, "side") + (sides == 1 ? " holds" : " hold")
                 + " together only through shared items: by the nodes' own relationships there are "
                 + count(pieces, "piece") + ". For `connected` to follow those alone, pass them as `neighbours`.";
     }
 
-    /** For nodes that obey {@code minNeighbours} only because items make neighbours. */
+    /** The warning for nodes that obey {@code minNeighbours} only because items make neighbours. */
     public static String neighboursByItems(long nodes) {
         return count(nodes, "node") + (nodes == 1 ? " meets" : " meet") + " `minNeighbours` only through shared items."
                 + " For it to count the nodes' own relationships alone, pass them as `neighbours`.";

@@ -25,7 +25,7 @@ public final class Summary {
     /** The last sentence of a mode that does not write. */
     public static final String NOTHING_WRITTEN = "Nothing was written.";
 
-    /** The sentence on the proof, for a split that is fair and was not searched for. */
+    /** The sentence on the proof, for an audit, which compares the split with no other. */
     public static final String NOT_COMPARED = "An audit does not tell whether another split would cut less.";
 
     /** The sentence on the proof, for a split that misses windows as the caller allowed. */
@@ -36,7 +36,7 @@ public final class Summary {
     public static final String LEAST_OF_EXACT =
             "No exactly fair split cuts less, but one that uses the room that you allow might.";
 
-    /** The sentence on the proof, where it is complete. */
+    /** The sentence on the proof, where the split is proven optimal. */
     public static final String LEAST = "This is proven to be the best: no fair split cuts less.";
 
     private static final int MOST_SIZES_LISTED = 3;

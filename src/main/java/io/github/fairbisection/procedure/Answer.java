@@ -136,7 +136,10 @@ record Answer(
         return new Answer(newStatus, method, newSplit, lowerBound, all);
     }
 
-    /** Returns the seed if it is fair and cuts less in the stored weights. Rounding can hide that from the solver. */
+    /**
+     * The split of {@code seedProperty} if it is fair and cuts less than {@code found} in the stored weights, and else
+     * {@code found}. Rounded weights can hide the difference from the solver.
+     */
     private static Recount betterOfSeedAnd(Recount found, Input input, Run run) {
         int[] seeds = input.seededSides();
         if (seeds == null) {

@@ -74,7 +74,7 @@ final class Call implements Host {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
     }
 
-    /** Secures the memory that the selection is sure to need, before anything is read. */
+    /** Takes the memory that the selection is sure to need, before anything is read. */
     void secure(Selection selection, ColourSelection colour, ToLongFunction<Footprint> bytes) {
         Footprint least = Footprint.least(selection, colour);
         Footprint most = Footprint.most(selection, colour);

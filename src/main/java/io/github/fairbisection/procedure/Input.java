@@ -16,7 +16,7 @@ import io.github.fairbisection.store.ties.NetworkReader;
 import io.github.fairbisection.store.ties.WeightUnits;
 import org.jspecify.annotations.Nullable;
 
-/** What a procedure that splits reads from the store: in the caller's numbers for the check, and as a problem. */
+/** What a procedure that splits has read: the caller's own values for the check, and the solvers' problem. */
 record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem) {
     /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
     static Input read(Selection selection, Fairness fairness, Reading reading, Run run) {
@@ -37,7 +37,7 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
         return new Input(read, built.network(), units, problem);
     }
 
-    /** Each node's side in the seed; null without one. */
+    /** Each node's previous side, from {@code seedProperty}; null if no node has one. */
     int @Nullable [] seededSides() {
         Seed seed = read.requirements().seed();
         return seed == null ? null : seed.sides();

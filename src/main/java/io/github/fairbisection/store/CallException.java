@@ -31,7 +31,9 @@ public final class CallException extends RuntimeException implements Status.HasS
         return new CallException(Status.General.TransactionOutOfMemoryError, message);
     }
 
-    /** Another transaction has deleted a node. This is a transient error, which the drivers' managed transactions retry. */
+    /**
+     * Another transaction has deleted a node. This is a transient error, which the drivers' managed transactions retry.
+     */
     public static CallException nodeDeleted() {
         return new CallException(
                 Status.Transaction.Outdated, "A selected node was deleted by another transaction: retry the call.");

@@ -13,8 +13,8 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * What the database can tell without a scan: the names that it knows, and the counts that it keeps. A count walks the
- * uncommitted changes of the transaction, so ask for one only where the selection is large.
+ * What the database can tell without a scan: the names that it knows, and the counts that it keeps. Each count of nodes
+ * or relationships walks the uncommitted changes of the transaction, so ask for one only where the selection is large.
  */
 public final class Catalog {
     private final Transaction tx;
@@ -45,7 +45,7 @@ public final class Catalog {
         require(argument, name, "property", properties(), "properties");
     }
 
-    /** A sentence that offers a known property for an unknown one, if one is near. */
+    /** A sentence that offers a known property for an unknown one, if one is spelt similarly. */
     public Optional<String> nearProperty(String name) {
         return hasProperty(name) ? Optional.empty() : Spelling.nearMatch(name, properties());
     }
@@ -83,7 +83,7 @@ public final class Catalog {
         });
     }
 
-    /** Cypher decodes Unicode escapes even between backticks, so a backslash must be written as one. */
+    /** Cypher decodes Unicode escapes even between backticks, so a backslash is itself written as such an escape. */
     private static String quote(String name) {
         return "`" + name.replace("`", "``").replace("\\", "\\u005C") + "`";
     }

@@ -11,7 +11,7 @@ import org.neo4j.graphdb.Relationship;
 
 /** Names a node as a person would, by its label and its name or id, and a relationship by its type and its ends. */
 public final class EntityNames {
-    /** A property such as {@code userId} or {@code last_name}, which serves where a node has nothing plainer. */
+    /** A property such as {@code userId} or {@code last_name}, which names a node without a name, title or id. */
     private static final Pattern NAME_OR_ID = Pattern.compile(".+(Name|Id|ID|(?i:_name|_id))");
 
     private EntityNames() {}
@@ -58,7 +58,7 @@ public final class EntityNames {
                 .orElseGet(() -> byElementId(label, node));
     }
 
-    /** The value of the property that has this name in any case, as a message shows it. */
+    /** The value of the property that has this name, ignoring case, as a message shows it. */
     private static Optional<String> value(Node node, Set<String> keys, String name) {
         return keys.stream().filter(name::equalsIgnoreCase).findFirst().map(key -> Values.show(node.getProperty(key)));
     }

@@ -17,7 +17,7 @@ import org.neo4j.graphdb.Transaction;
 public final class Ids {
     private static final boolean HAS_NUMERIC_IDS = hasNumericIds();
 
-    /** The id of an entity that is not stored, where it has no numeric one. */
+    /** The id given to a virtual entity whose element id has no numeric part after a colon. */
     private static final long VIRTUAL = -1;
 
     private final Transaction tx;

@@ -33,7 +33,7 @@ public enum InputLimit {
         return (int) count;
     }
 
-    /** The length that a full array grows to. */
+    /** The next length of an array that is full. Refuses the call if the array is at the limit already. */
     public int grow(int length) {
         check(length + 1L);
         return (int) Math.min(most, length + length / 2L + 16);

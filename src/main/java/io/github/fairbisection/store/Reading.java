@@ -23,7 +23,9 @@ public final class Reading {
     private final Reservation memory;
     private final List<String> warnings = new ArrayList<>();
 
-    /** The run must have no time limit, and its host must take back the memory when the call ends. */
+    /**
+     * Starts a call's reading. The run must have no time limit, and its host must free the memory when the call ends.
+     */
     public Reading(Transaction tx, Run run) {
         this.tx = tx;
         this.catalog = new Catalog(tx);
@@ -48,7 +50,7 @@ public final class Reading {
         return run;
     }
 
-    /** The call's reservation. Grow it before allocating anything that follows the size of the input. */
+    /** The call's reservation. Grow it before allocating anything that grows with the input. */
     public Reservation memory() {
         return memory;
     }

@@ -12,7 +12,7 @@ import org.neo4j.graphdb.Entity;
 
 /** Finds the name that a misspelt one most likely stands for. */
 public final class Spelling {
-    /** Two names are near if they differ by at most one typing error, or slip, for this many letters. */
+    /** Two names are near if they differ by at most one typing error, or slip, per this many letters. */
     private static final int LETTERS_FOR_A_SLIP = 3;
 
     /** What people put between several names in one string, as in {@code 'KNOWS|LIKES'}. */

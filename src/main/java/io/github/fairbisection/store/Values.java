@@ -52,7 +52,7 @@ public final class Values {
                 .toList();
     }
 
-    /** Refuses a list argument at its first entry that is not of the kind; {@code expected} words the whole. */
+    /** Refuses a list argument at its first invalid entry; {@code expected} says what the argument accepts. */
     public static void requireEach(
             String argument, String expected, List<?> entries, Predicate<@Nullable Object> isValid) {
         int index = 0;

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /**
- * Adds up to 2^31 {@link StoredWeight}s without rounding, so that their order does not matter. It keeps a sum for each
- * exponent in the range that it has seen, in two halves that cannot overflow; an addition takes constant time.
+ * Sums at most 2^31 {@link StoredWeight}s without rounding, so that their order does not matter. It keeps a sum for
+ * each exponent in the range that it has seen, in two halves that cannot overflow; an addition takes constant time.
  */
 public final class ExactSum {
     private long[] halves = new long[2];

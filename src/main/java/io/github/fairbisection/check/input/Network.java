@@ -8,7 +8,7 @@ import java.math.BigDecimal;
  * @param ties the relationships whose weight is at least 0
  * @param negative the relationships whose weight is below 0, each with its absolute value
  * @param degrees each node's number of relationships, to nodes and to items, without loops and negative ones
- * @param relationshipCount all that were selected, loops and those that lead to an item too
+ * @param relationshipCount all selected relationships, including loops and those that lead to an item
  * @param hasFloats whether any weight is a float, in which case every cut is reported as a float
  */
 public record Network(

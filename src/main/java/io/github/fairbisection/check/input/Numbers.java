@@ -12,7 +12,6 @@ public final class Numbers {
     private int exponent;
     private boolean hasFloats;
 
-    /** Starts with no node having a number. */
     public Numbers(int nodeCount) {
         this.magnitudes = new long[nodeCount];
     }

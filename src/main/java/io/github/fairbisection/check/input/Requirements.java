@@ -5,7 +5,7 @@ import io.github.fairbisection.model.Shares;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The windows that a split must meet, in the caller's own numbers, and what its rules and its report refer to. */
+/** What a split must meet, in the caller's own numbers, with the neighbours and previous sides that rules refer to. */
 public record Requirements(
         Groups groups,
         CountSettings counts,

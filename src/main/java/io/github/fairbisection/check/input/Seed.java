@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The split to start from.
+ * The split to start from: the previous sides, which {@code seedProperty} holds.
  *
  * @param sides each node's side, or a negative number if it has none
  * @param weights what it costs to move each node; null for 1 each

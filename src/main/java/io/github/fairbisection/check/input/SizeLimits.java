@@ -3,7 +3,9 @@ package io.github.fairbisection.check.input;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keys {@code minSize} and {@code maxSize}, each with a finite number for every side. A null end is free. */
+/**
+ * The keys {@code minSize} and {@code maxSize}, each with a finite number for every side. A null list sets no limit.
+ */
 public record SizeLimits(
         @Nullable List<Number> min, @Nullable List<Number> max) {
     /** No window at all. */
@@ -13,7 +15,7 @@ public record SizeLimits(
         return min == null ? (Number) 0L : min.get(side);
     }
 
-    /** Takes the size of all sides together, which a free side may reach. */
+    /** The side's largest size. Without {@code maxSize} it is {@code total}, the size of all sides together. */
     public Number max(int side, Number total) {
         return max == null ? total : max.get(side);
     }

@@ -18,7 +18,7 @@ import java.math.RoundingMode;
  *
  * @param rows each node's direct neighbours
  * @param items the members of each item that makes neighbours
- * @param least a whole number of neighbours, or a share of them below 1
+ * @param least a whole number of neighbours, or, if below 1, a share of each node's neighbours
  */
 public record MinNeighboursJudge(Buckets rows, Buckets items, BigDecimal least) implements RuleJudge {
     @Override

@@ -58,18 +58,18 @@ public final class Config {
         return given.get(key);
     }
 
-    /** Notes the value that a key takes. */
+    /** Records a key's value in force, for the column {@code configuration}, and returns the value. */
     public <T> T use(String key, T value) {
         inForce.put(key, value);
         return value;
     }
 
-    /** Every accepted key, with null for those that have no value. */
+    /** Every accepted key with its value in force, or with null if it has none. */
     public Map<String, @Nullable Object> inForce() {
         return new LinkedHashMap<>(inForce);
     }
 
-    /** The number as it was passed, integer or float; {@code range} words what {@code isInRange} accepts. */
+    /** The number as it was passed, integer or float; {@code range} describes the valid numbers for an error. */
     public @Nullable Number number(String key, String range, DoublePredicate isInRange) {
         Object value = raw(key);
         if (value == null || (value instanceof Number number && isInRange.test(number.doubleValue()))) {
@@ -107,7 +107,7 @@ public final class Config {
         throw CallException.mustBe(key, "true or false", given.get(key));
     }
 
-    /** The constant that the value names, in any case. */
+    /** The constant that the value names, ignoring case. */
     public <E extends Enum<E>> E choice(String key, E fallback) {
         List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
         Object value = given.getOrDefault(key, fallback.name());
@@ -152,7 +152,7 @@ public final class Config {
         nodeProperties.put(property, argument);
     }
 
-    /** The properties that were noted, each with the argument or key that names it. */
+    /** The properties that a split is judged by, each with the argument or key that names it. */
     public Map<String, String> nodeProperties() {
         return nodeProperties;
     }

@@ -46,7 +46,7 @@ public final class ForeignKeys {
 
     private ForeignKeys() {}
 
-    /** A sentence on what to do instead, if the key is one of these. */
+    /** A sentence on what to do instead, if the key belongs to Graph Data Science or METIS. */
     public static Optional<String> advice(String key) {
         return Optional.ofNullable(ADVICE.get(key.toLowerCase(Locale.ROOT)));
     }

@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The values that a column may hold. A cell may differ from one in case, in its spaces, or in how its accents are encoded. */
+/**
+ * The values that a column may hold. A cell may differ from one in case, in its spaces, or in how its accents are
+ * encoded.
+ */
 final class Choices {
     /** Unicode normalisation is quadratic in a run of accents, so a longer text keeps the encoding that it has. */
     private static final int LONGEST_NORMALISED = 200;
@@ -19,7 +22,10 @@ final class Choices {
 
     private final Set<String> values = new HashSet<>();
 
-    /** The value for each folded spelling, or null where several values share the spelling. */
+    /**
+     * The value for each spelling with case, spaces and accents normalised, or null where several values share the
+     * spelling.
+     */
     private final Map<String, @Nullable String> bySpelling = new HashMap<>();
 
     Choices(List<?> listed, Progress progress) {

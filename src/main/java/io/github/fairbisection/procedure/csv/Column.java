@@ -17,7 +17,7 @@ record Column(String name, Kind kind, Choices choices, boolean mayBeEmpty) {
     /** How R, pandas, spreadsheets and databases write a number that is missing. */
     private static final Pattern NO_NUMBER = Pattern.compile("(?i)NA|#?N/A|NaN|null");
 
-    /** The kinds that the manual lists. */
+    /** What a column holds. The caller asks for {@code CHOICE} with a list of values, and for the others by name. */
     enum Kind {
         ID,
         TEXT,

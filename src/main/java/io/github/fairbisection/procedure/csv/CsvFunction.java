@@ -12,8 +12,9 @@ import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.UserFunction;
 
 /**
- * {@code fair.parseCsv}. {@code LOAD CSV} must be told the separator, and fails on quoted cells if it is told the wrong
- * one. With the quote as its separator it reads any file, and the pieces of a line can be joined again without loss.
+ * {@code fair.parseCsv}, which parses a CSV file whatever its separator. {@code LOAD CSV} must be told the separator,
+ * and fails on quoted cells if it is told the wrong one. With the quote as its separator it reads any file, and the
+ * pieces of a line can be joined again without loss.
  */
 public final class CsvFunction {
     /** Neo4j 5.26 takes the message of a function's error for a format string, and 2026.08 does not. */

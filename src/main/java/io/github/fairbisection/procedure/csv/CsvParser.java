@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of {@code fair.parseCsv}: check the size, join the lines, read the sheet, and give each cell its type. */
 record CsvParser(String file, HeapBudget heap, Progress progress) {
-    /** The columns that are assumed for a file of which only the size is known. */
+    /** The number of columns that is assumed for a file of which only the size is known. */
     private static final int USUAL_COLUMNS = 3;
 
     List<Map<String, @Nullable Object>> parse(@Nullable List<?> lines, @Nullable Map<String, ?> columns) {
@@ -89,7 +89,7 @@ record CsvParser(String file, HeapBudget heap, Progress progress) {
         };
     }
 
-    /** Two rows about the same pair would overwrite each other, so they must say the same. */
+    /** Refuses two rows that name the same pair but differ in another column, since one would overwrite the other. */
     private void requireAgreement(Sheet sheet, List<Column> columns, List<List<@Nullable Object>> values) {
         List<List<@Nullable Object>> keys = IntStream.range(0, columns.size())
                 .filter(i -> columns.get(i).kind() == Column.Kind.CHOICE)
@@ -109,7 +109,9 @@ record CsvParser(String file, HeapBudget heap, Progress progress) {
         return values.stream().allMatch(column -> Objects.equals(column.get(one), column.get(other)));
     }
 
-    /** A row's values as one key. No cell holds a NUL, and strings stay fast in a hash map when their hashes collide. */
+    /**
+     * A row's values as one key. No cell holds a NUL, and strings stay fast in a hash map when their hashes collide.
+     */
     private static String joined(List<List<@Nullable Object>> columns, int row) {
         return columns.stream()
                 .map(column -> Objects.toString(column.get(row), ""))

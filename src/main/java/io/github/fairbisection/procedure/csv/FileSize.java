@@ -17,15 +17,15 @@ record FileSize(long lines, long pieces, long characters) {
     static final long MOST_LINES = 3_000_000;
 
     /**
-     * The bytes of one line: its lists, the map that Neo4j makes of its row, and room for the node that a recipe makes
-     * of the map.
+     * The bytes of one line: its lists, the map that Neo4j makes of its row, and room for the node that the caller's
+     * query creates from the map.
      */
     private static final double BYTES_PER_LINE = 750;
 
     private static final double BYTES_PER_VALUE = 120;
     private static final double BYTES_PER_PIECE = 50;
 
-    /** A character takes up to two bytes in each of its piece, the joined text and its cell. */
+    /** A character takes up to two bytes, three times over: in its piece, in the joined text and in its cell. */
     private static final double BYTES_PER_CHARACTER = 6;
 
     private static final String REMEDY =

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The first record of a file that names the most wanted columns, with any of the usual separators. */
+/** A file's header: the first record that names as many wanted columns as any, under any usual separator. */
 record Header(Row row, char separator) {
     private static final char[] SEPARATORS = {',', ';', '\t', '|'};
 

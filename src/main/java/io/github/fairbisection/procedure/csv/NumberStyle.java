@@ -7,11 +7,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the mark is taken from a
- * cell that can be read in one way only, or else from the file's separator.
+ * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the decimal mark is taken
+ * from a cell that can be read in one way only, or else from the file's separator.
  *
  * @param mark the column's decimal mark, or null if nothing shows it
- *
  * @param shown whether some cell proves the mark; only then is the other mark read as a thousands separator
  */
 record NumberStyle(@Nullable Mark mark, boolean shown) {
@@ -103,7 +102,10 @@ record NumberStyle(@Nullable Mark mark, boolean shown) {
         return Arrays.stream(Mark.values()).filter(mark -> mark.reads(text)).toList();
     }
 
-    /** Full-width signs, fixed spaces and the typeset minus and apostrophe become their ASCII forms. */
+    /**
+     * Full-width characters, non-breaking and other spaces, and the typeset minus and apostrophe become their ASCII
+     * forms.
+     */
     private static String plain(String cell) {
         char[] signs = cell.replace('−', '-').replace('’', '\'').toCharArray();
         for (int i = 0; i < signs.length; i++) {

@@ -1,6 +1,6 @@
 package io.github.fairbisection.procedure.csv;
 
-/** Counts work in characters, and asks at even steps whether the transaction was terminated. */
+/** Counts work in characters, and asks at regular intervals whether the transaction was terminated. */
 final class Progress {
     static final int STEP = 1 << 14;
 

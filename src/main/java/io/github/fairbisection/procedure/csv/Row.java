@@ -19,7 +19,7 @@ record Row(int start, int end, List<String> cells, int width, Quotes quotes) {
         CLOSED_INSIDE_A_CELL
     }
 
-    /** Empty past the end of the record. */
+    /** The cell at an index; empty past the end of the record. */
     String cell(int index) {
         return index < cells.size() ? cells.get(index) : "";
     }

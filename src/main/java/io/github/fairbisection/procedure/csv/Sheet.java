@@ -65,7 +65,7 @@ final class Sheet {
         return cells.get(column);
     }
 
-    /** Whether the rows tie things together, as friendships do: they have no id, but columns with listed values. */
+    /** Whether the rows describe ties, such as friendships: no column is an id, and some column has listed values. */
     boolean holdsTies() {
         return columns.stream().noneMatch(column -> column.kind() == Column.Kind.ID)
                 && columns.stream().anyMatch(column -> column.kind() == Column.Kind.CHOICE);
@@ -99,7 +99,10 @@ final class Sheet {
         return "`" + shortened(text.substring(start, end)) + "`";
     }
 
-    /** A column of weights may be absent, unless the file has an unknown column that might hold the weights. */
+    /**
+     * Refuses a header that lacks or repeats a wanted column. A column of weights may be absent, unless the file has an
+     * unknown column that might hold the weights.
+     */
     private void requireColumns() {
         boolean hasOthers = header.dataColumns()
                 > IntStream.of(places).filter(place -> place != ABSENT).count();
@@ -142,7 +145,8 @@ final class Sheet {
             }
             progress.add(places.length);
         }
-        // An extra separator at a row's end is harmless, unless it can be an empty last cell that was pushed along.
+        // An extra separator at a row's end is harmless, unless the last column may be empty: an unquoted separator may
+        // then have shifted the row's cells.
         if (wide != null && lastMayBeEmpty) {
             throw fault(wide, "there are more cells than in the header. Put quotes round a cell with a separator.");
         }
@@ -156,7 +160,10 @@ final class Sheet {
         }
     }
 
-    /** The leftmost column with listed values, such as {@code from}, if another such column must be filled too. */
+    /**
+     * The column that names a tie's source, such as {@code from}: the leftmost required column with listed values. It
+     * is {@link #ABSENT} unless the rows are ties and there are at least two such columns.
+     */
     private int sourceColumn() {
         int[] required = IntStream.range(0, places.length)
                 .filter(i -> columns.get(i).kind() == Column.Kind.CHOICE
@@ -221,7 +228,7 @@ final class Sheet {
         return Math.min(first, last) >= Math.max(1, header.row().cells().size());
     }
 
-    /** {@code LOAD CSV} puts U+FFFD for bytes that are not UTF-8, so that different names can become the same. */
+    /** Refuses a row that was not UTF-8. {@code LOAD CSV} turns bad bytes into U+FFFD, which can make names equal. */
     private void requireUtf8(Row row) {
         for (int at = row.start(); at < row.end(); at++) {
             if (text.charAt(at) == '\uFFFD' || text.charAt(at) == '\0') {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
-/** Draws the nodes and their relationships. Of too many nodes, it draws those along the cut. */
+/** Draws the nodes and their relationships. If the nodes exceed the limit, it draws those along the cut. */
 public final class NodesView {
     private static final List<String> USUAL_CAPTIONS = List.of("name", "title", "id");
     private static final String ITEM_LABEL = "Shared item";
@@ -39,7 +39,7 @@ public final class NodesView {
         this.reading = reading;
     }
 
-    /** The caption is a property, or null for a node's name, title or id. */
+    /** Draws at most {@code limit} nodes. The caption is a property, or null for a node's name, title or id. */
     public static Picture draw(SplitGraph graph, int limit, @Nullable String caption, Reading reading) {
         NodesView view = new NodesView(graph, limit, reading);
         if (graph.assigned().count() > limit) {
@@ -116,8 +116,8 @@ public final class NodesView {
 
     /**
      * Browser draws only the first 500 entries of a list, unless it is told otherwise. The list therefore starts with a
-     * spanning forest of what is kept, so that no node seems to be alone by mistake. The cut follows, and then the
-     * rest.
+     * spanning forest of the uncut relationships, so that no node seems to be alone by mistake. The cut relationships
+     * follow, and then the rest.
      */
     private List<Relationship> relationships(Int2ObjectMap<Node> nodes) {
         int[] vertices = shown.stream().toArray();

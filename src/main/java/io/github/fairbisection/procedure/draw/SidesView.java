@@ -16,13 +16,13 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * Draws one node for each side, and joins two sides by what they cut. An item joins the side that has most of its
- * members to each other side that has one, so the relationships add up to the cut.
+ * Draws one node for each side, and between two sides a relationship that carries their cut. An item joins the side
+ * that has most of its members to each other side that has one, so the relationships add up to the cut.
  */
 public final class SidesView {
     private SidesView() {}
 
-    /** Of more sides than the limit, it draws the largest. */
+    /** Draws the sides, or the {@code limit} largest if there are more. */
     public static Picture draw(SplitGraph graph, int limit, Reading reading) {
         long[] sizes = new long[graph.sideCount()];
         graph.assigned().filter(vertex -> !graph.isItem(vertex)).forEach(vertex -> sizes[graph.side(vertex)]++);
@@ -49,7 +49,7 @@ public final class SidesView {
         return new Picture(Arrays.stream(drawn).filter(Objects::nonNull).toList(), relationships);
     }
 
-    /** The cut between each two drawn sides a < b, under the key {@code a * sides + b}. */
+    /** The cut between each two drawn sides {@code a < b}, under the key {@code a * sides + b}. */
     private static Long2ObjectMap<ExactSum> cuts(SplitGraph graph, Node[] drawn, Reading reading) {
         Long2ObjectMap<ExactSum> cuts = new Long2ObjectAVLTreeMap<>();
         int[] lastItemOfSide = new int[drawn.length];

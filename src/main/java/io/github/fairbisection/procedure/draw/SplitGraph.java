@@ -69,7 +69,7 @@ public final class SplitGraph {
         return values.value(side);
     }
 
-    /** The side's name, or {@code Side} and its value if that is no name. */
+    /** The label of a side's nodes: the side's value if that is a non-blank string, and else as in {@code Side0}. */
     String label(int side) {
         Object value = values.value(side);
         if (value instanceof String name && !name.isBlank()) {

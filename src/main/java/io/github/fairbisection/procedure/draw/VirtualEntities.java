@@ -50,7 +50,7 @@ final class VirtualEntities {
         return kind.cast(Proxy.newProxyInstance(kind.getClassLoader(), new Class<?>[] {kind}, handler));
     }
 
-    /** The getters hold the answer of each further method that takes no argument. */
+    /** Answers the calls on a proxy. {@code getters} maps the name of each other supported method to its result. */
     private record Handler(long id, Map<String, Object> properties, Map<String, Object> getters)
             implements InvocationHandler {
         @Override

@@ -47,10 +47,10 @@ public record Fairness(
         RuleKeys rules,
         @Nullable Number maxCut,
         Map<String, String> nodeProperties) {
-    /** Past so many sides, {@code configuration} does not spell out equal shares. */
+    /** With more sides than this, {@code configuration} does not spell out equal shares. */
     private static final int MOST_SHARES_SHOWN = 1024;
 
-    /** The requirements as the store gives them, and what the numbers of their nodes, sides and subjects stand for. */
+    /** The requirements as the store gives them, with look-ups from an index to its node, side or subject. */
     public record Read(
             SelectedNodes nodes,
             SideValues sides,

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that bound numbers and sizes.
+ * The keys that set windows on sums, on means and on the sides' sizes.
  *
  * @param countLimits what replaces the window on the count of all nodes; null to keep it
  */
@@ -45,7 +45,8 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
         String weight = config.property("nodeWeightProperty");
         List<Entry> entries = new ArrayList<>();
         if (weight != null) {
-            // A node weight that `balanceSums` names too makes one window, unless sizes replace the weight's.
+            // A node weight that `balanceSums` names too gets one window, unless `minSize` or `maxSize` is set.
+            // given.
             BigDecimal own = sizes == null ? sums.remove(weight) : null;
             entries.add(
                     new Entry("nodeWeightProperty", Kind.SUM, weight, Objects.requireNonNullElse(own, usual), sizes));

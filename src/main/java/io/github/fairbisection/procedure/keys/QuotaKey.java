@@ -97,7 +97,7 @@ public final class QuotaKey {
         };
     }
 
-    /** New groups, of which number i has the members of the group {@code originals[i]}. */
+    /** Copies groups: new group i has the members of the group {@code originals[i]}. */
     private static Groups copies(Groups groups, IntList originals, Reading reading) {
         Buckets copiesOf = Buckets.of(originals.toIntArray(), groups.count());
         long total = originals.intStream().mapToLong(groups::size).sum();
@@ -108,7 +108,7 @@ public final class QuotaKey {
         });
     }
 
-    /** Checks one map. The name is as in {@code quotas[0]}. */
+    /** Checks one quota's map. {@code name} is what errors call it, as in {@code quotas[0]}. */
     private static Entry entry(String name, Map<?, ?> map, int sides) {
         Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         map.forEach((field, value) -> {
@@ -137,7 +137,9 @@ public final class QuotaKey {
         return new Entry(String.valueOf(property), fields.get("value"), new Quotas.Bounds(min, max, orNone));
     }
 
-    /** No selection has as many nodes as the largest int, so a larger count is lowered to that. */
+    /**
+     * A quota's count for each side. A count past the largest int is lowered to it, since no selection is that large.
+     */
     private static int[] counts(String name, Object value, int sides) {
         return Config.forEachSide(name, value, sides, "an integer of at least 0", QuotaKey::isCount).stream()
                 .mapToInt(count -> (int) Math.min(count.longValue(), Integer.MAX_VALUE))

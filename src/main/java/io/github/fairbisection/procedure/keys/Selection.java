@@ -9,7 +9,7 @@ import io.github.fairbisection.store.ties.RelationshipSelection;
 import io.github.fairbisection.store.ties.RelationshipSelection.Purpose;
 import org.jspecify.annotations.Nullable;
 
-/** The checked arguments and keys that select nodes or relationships. Without the key {@code via}, that part is null. */
+/** The checked arguments and keys that select nodes or relationships. {@code via} is null without its key. */
 public record Selection(NodeSelection nodes, RelationshipSelection relationships, NetworkReader.@Nullable Via via) {
     public static Selection of(@Nullable Object nodes, @Nullable Object relationships, Config config, Reading reading) {
         String weightProperty = config.property("relationshipWeightProperty");

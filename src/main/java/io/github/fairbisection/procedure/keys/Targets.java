@@ -25,7 +25,9 @@ final class Targets {
     private static final String FORMS = "a map such as {f: 10, m: 12}, or a list such as [['f', 10], [null, 2]]";
     private static final int SHOWN_GROUPS = 100;
 
-    /** A map's keys match the text of a value; a list's match the value itself. */
+    /**
+     * Whether targets name groups by the text of their values, as a map's keys do, and not by the values themselves.
+     */
     private final boolean byText;
 
     private final List<Target> targets;
@@ -63,7 +65,7 @@ final class Targets {
         return new Targets(false, targets);
     }
 
-    /** Each group's target or {@link CountSettings.NO_TARGET}. */
+    /** Each group's target or {@link CountSettings#NO_TARGET}. */
     int[] counts(Colouring colouring, Reading reading) {
         if (targets.isEmpty()) {
             reading.warn("`targets` names no group, but it still leaves the sizes of the sides free."

@@ -42,7 +42,10 @@ public final class CallMemory implements AutoCloseable {
         this.heap = heap;
     }
 
-    /** Takes this total in advance. A call that cannot fit then ends early, and other calls cannot starve this one. */
+    /**
+     * Takes {@code bytes} in all from the limits in advance. A call that cannot fit then ends early, and other calls
+     * cannot starve this one.
+     */
     public synchronized void keep(long bytes) {
         if (bytes > taken) {
             take(bytes - taken);
@@ -94,7 +97,7 @@ public final class CallMemory implements AutoCloseable {
         return Math.max(0, Math.min(taken + heap.free(), ceiling - 1) - used);
     }
 
-    /** What the call would hold in all if its last request had been granted; 0 if it was. */
+    /** What the call would hold in all had its last request not been refused; 0 if that request was granted. */
     public synchronized long lastRefused() {
         return lastRefused;
     }

@@ -27,14 +27,14 @@ import java.util.stream.IntStream;
 /**
  * Adds up the memory that the parts of a call say they hold, for a selection of a given size.
  *
- * @param columns the properties whose values make groups, and one more if their combinations do
+ * @param columns the number of properties whose values make groups, and one more if their combinations do
  * @param memberships the number of pairs of a node and a group that it is in
  */
 public record Footprint(Extent extent, boolean weighted, int columns, long groups, long memberships) {
     /** Enough nodes to tell how many groups a node is in, and whether a colour is nearly an id. */
     public static final int SAMPLE = 1000;
 
-    /** What any call holds, however small. */
+    /** The bytes that any call holds, however small. */
     private static final long FIXED_BYTES = 1 << 16;
 
     /** The least that the selection can turn out to be. It reads nothing, and refuses what is past the limits. */
@@ -50,7 +50,7 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
                 colour.missing() == Missing.IGNORE ? 0 : nodes * colour.columnCount());
     }
 
-    /** The most that the selection can turn out to be, if its colours are a few single values. It reads nothing. */
+    /** The most that the selection can turn out to be, if each colour has few values and no lists. It reads nothing. */
     public static Footprint most(Selection selection, ColourSelection colour) {
         long nodes = selection.nodes().count().atMost();
         NetworkReader.Via via = selection.via();
@@ -64,8 +64,8 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
     }
 
     /**
-     * Adds the groups that a sample suggests. The share of the sample's values that occur only once is the chance that a
-     * further node has a new one (the Good-Turing estimate).
+     * Adds the groups that a sample suggests. The share of the sample's values that occur only once is the chance that
+     * a further node has a new one (the Good-Turing estimate).
      *
      * @param newColumns how many columns the sample adds; 0 if it is of the colours, which are counted already
      */
@@ -83,19 +83,19 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
                 newColumns == 0 ? Math.max(memberships, sampled) : memberships + Math.max(extent.nodes(), sampled));
     }
 
-    /** The nodes, the relationships, the items and the groups, as they are read. */
+    /** The memory of the nodes, the relationships, the items and the groups, as they are read. */
     public long readBytes() {
         return SelectedNodes.bytes(extent.nodes())
                 + NetworkReader.bytes(extent.nodes(), extent.relationships(), extent.items(), weighted)
                 + Colouring.bytes(extent.nodes(), columns, groups, memberships);
     }
 
-    /** What is read, and a graph in which no relationships are parallel. */
+    /** The memory of what is read, and of a graph in which no relationships are parallel. */
     public long heldBytes() {
         return readBytes() + GraphBuild.leastBytes(extent.nodes(), extent.relationships(), weighted);
     }
 
-    /** The most that is held from the start of the reading to the end of the search. */
+    /** The most memory that is held from the start of the reading to the end of the search. */
     public long searchBytes(SplitSettings settings) {
         return searchBytes(settings, weighted);
     }
@@ -119,7 +119,7 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
         return bytes + Math.max(0, search - freed);
     }
 
-    /** The most that reading, the search and the check hold at once. */
+    /** The most memory that reading, the search and the check hold at once. */
     public long peakBytes(SplitSettings settings) {
         Fairness fairness = settings.fairness();
         long nodes = extent.nodes();
@@ -142,7 +142,7 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
                 + SplitColumns.bytes(groups, fairness.numbers().entries().size(), sides);
     }
 
-    /** The subject of an error about memory. */
+    /** The words with which an error about memory starts, as in "A call on up to 9 nodes and 20 relationships". */
     public String task() {
         return "A call on up to " + Values.count(extent.nodes(), "node") + " and "
                 + Values.count(extent.relationships(), "relationship");

@@ -9,8 +9,8 @@ public final class HeapBudget {
     private static final long SERVER_BYTES = 64L << 20;
 
     /**
-     * The share of the heap that calls may take. The rest is left to other transactions, and to the collector, which
-     * needs room to move large arrays.
+     * The share of the heap that calls may take. The rest is left to other transactions, and to the garbage collector,
+     * which needs room to move large arrays.
      */
     private static final double SHARE = 0.6;
 
@@ -24,7 +24,9 @@ public final class HeapBudget {
         this.total = total;
     }
 
-    /** Takes the bytes, or throws {@link MemoryLimitException} and takes none. The caller holds {@code held} already. */
+    /**
+     * Takes the bytes, or throws {@link MemoryLimitException} and takes none. The caller holds {@code held} already.
+     */
     public synchronized void take(long bytes, long held) {
         if (bytes <= free()) {
             taken += bytes;

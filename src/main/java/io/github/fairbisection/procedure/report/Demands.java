@@ -55,7 +55,7 @@ public final class Demands {
                 .toList();
     }
 
-    /** The solvers number the quotas' groups after those of the colours. */
+    /** Describes a group by its index in the problem, where the quotas' groups follow those of the colours. */
     private String group(int number) {
         reading.run().poll();
         int quota = number - requirements.groups().count();
@@ -110,7 +110,10 @@ public final class Demands {
         return entry;
     }
 
-    /** Each end becomes one number if all sides have the same, and else a list with a number for each side. */
+    /**
+     * Sets {@code min} and {@code max}. Each is one number if it is equal on all sides, and else a list with a number
+     * for each side.
+     */
     private static void putEnds(
             Map<String, @Nullable Object> entry, List<? extends Number> min, List<? extends Number> max) {
         Map.of("min", min, "max", max)

@@ -37,7 +37,10 @@ public final class Findings {
 
     private static final double UNEQUAL_DEGREES = 1.5;
 
-    /** The loss of a smaller group is mostly chance, so the summary compares it only if there are no larger ones. */
+    /**
+     * In a group of fewer nodes, the share of relationships that is cut is mostly chance. The summary compares such
+     * groups only if fewer than two groups are large enough.
+     */
     private static final int SMALL_GROUP = 10;
 
     private static final int NODES_OF_A_RULE = 2;
@@ -191,8 +194,8 @@ public final class Findings {
     }
 
     /**
-     * Warns of sides that are connected only through items. If the nodes have no relationships of their own, that is
-     * what the caller meant.
+     * Warns of sides that are connected only through items. If the nodes have no relationships of their own, the caller
+     * must have meant the items, so there is no warning.
      */
     private Optional<String> connectedByItems() {
         SideStats stats = split.stats();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * null.
  */
 public record SplitColumns(Fairness.Read read, Network network, Reading reading) {
-    /** The groups that are listed, times the sides, are at most this many. */
+    /** Caps the number of listed groups times the number of sides, so that the column {@code groups} stays small. */
     private static final int MOST_GROUPS_TIMES_SIDES = 1024 * Top.MOST;
 
     /** The bytes of a side's count, minimum and maximum, each in our list and in Neo4j's copy of it. */

@@ -3,12 +3,12 @@ package io.github.fairbisection.procedure.rules;
 import io.github.fairbisection.store.Count;
 
 /**
- * The size of a selection before it is read, either at the least or at the most.
+ * A lower or an upper bound on the size of a selection, known before it is read.
  *
- * @param relationships those that lead to an item too
+ * @param relationships includes the relationships that lead to an item
  */
 public record Extent(long nodes, long relationships, long items, boolean isUpperBound) {
-    /** The end of a count that goes with this extent. */
+    /** The count's upper bound if this extent is an upper bound, and else its lower bound. */
     long of(Count count) {
         return isUpperBound ? count.atMost() : count.atLeast();
     }

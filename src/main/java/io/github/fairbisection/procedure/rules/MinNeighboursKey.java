@@ -12,7 +12,7 @@ import java.util.Optional;
 /**
  * The key that asks for a least number of neighbours on each node's own side.
  *
- * @param least a whole number of neighbours, or a share of them below 1
+ * @param least a whole number of neighbours, or, if below 1, a share of each node's neighbours
  */
 record MinNeighboursKey(BigDecimal least, NeighbourKeys neighbours) implements RuleKey {
     private static final String KEY = "minNeighbours";
@@ -42,13 +42,16 @@ record MinNeighboursKey(BigDecimal least, NeighbourKeys neighbours) implements R
                         source.reading().run()::poll)));
     }
 
-    /** The rows belong to the neighbourhood. The rule adds each node's need and the start of its items. */
+    /**
+     * Counts two ints for each node: how many neighbours it needs, and where its items start. {@link RuleKeys} counts
+     * the lists of neighbours.
+     */
     @Override
     public long bytes(Extent extent) {
         return 2L * Integer.BYTES * extent.nodes();
     }
 
-    /** The search keeps these arcs in both directions. */
+    /** Counts each arc to a neighbour twice, since the search keeps it in both directions. */
     @Override
     public long searchArcs(Extent extent) {
         double share = least.doubleValue();

@@ -20,22 +20,22 @@ record NeighbourKeys(@Nullable RelationshipSelection given, Orientation directio
                 config.pairs("neighbours", nodes, reading), config.choice("neighbourDirection", Orientation.BOTH));
     }
 
-    /** Whether the graph that is cut tells who is a neighbour. It keeps no directions. */
+    /** Whether a node's neighbours are those in the undirected graph that is cut, as they are by default. */
     boolean followGraph() {
         return given == null && direction == Orientation.BOTH;
     }
 
-    /** The memory that a row of neighbours for each node holds. */
+    /** The memory that a list of neighbours for each node holds. */
     long rowBytes(Extent extent) {
         return Orientation.bytes(extent.nodes(), pairs(extent));
     }
 
-    /** The memory that the given pairs hold while the rows are made of them. */
+    /** The memory that the pairs of {@code neighbours} hold until each node's list of neighbours is built. */
     long listBytes(Extent extent) {
         return given == null ? 0 : Relationships.bytes(pairs(extent), false);
     }
 
-    /** The arcs that the search holds for a rule under which each node needs so many neighbours. */
+    /** The arcs that the search holds for a rule under which each node needs {@code needed} neighbours. */
     long searchArcs(Extent extent, int needed) {
         long nodes = extent.nodes();
         long throughItems = given != null || extent.items() == 0

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** The key {@code together} or {@code apart}. */
 record PairKey(Kind kind, RelationshipSelection pairs) implements RuleKey {
-    /** A pair as it is read, in the rows of both ends, and as a set. */
+    /** The bytes of a pair: in the list that is read, in both ends' adjacency lists, and as a set of two. */
     private static final long BYTES_PER_PAIR = 10 * Integer.BYTES;
 
     static Optional<RuleKey> of(Kind kind, Config config, NodeSelection nodes, Reading reading) {
@@ -51,7 +51,7 @@ record PairKey(Kind kind, RelationshipSelection pairs) implements RuleKey {
         return count == 0 ? 0 : Memory.ruleArcs(extent.nodes(), 2 * count);
     }
 
-    /** A set of two for each pair. */
+    /** Turns each pair into a set of two nodes, which is the form that {@link Together} takes. */
     private static Buckets sets(Buckets partners, Reading reading) {
         reading.memory().grow(3L * Integer.BYTES * partners.items().length);
         IntArrayList members = new IntArrayList(partners.items().length);

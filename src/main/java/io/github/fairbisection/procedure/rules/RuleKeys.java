@@ -26,14 +26,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of all rules, with those of the neighbours and the seed that some rules refer to. */
+/** The keys of all rules, and the keys that some rules depend on: the neighbours and the previous sides. */
 public final class RuleKeys {
     private final NeighbourKeys neighbours;
     private final @Nullable String seedProperty;
     private final @Nullable String moveWeightProperty;
     private final List<RuleKey> rules;
 
-    /** The rules as the store gives them. There are no constraints unless they were asked for. */
+    /** The rules as the store gives them. {@code constraints} is empty unless they were read for the solvers. */
     public record Read(
             Neighbourhood neighbourhood,
             @Nullable Seed seed,
@@ -41,7 +41,6 @@ public final class RuleKeys {
             List<Constraint> constraints,
             Map<Kind, IntFunction<Subject>> subjects) {}
 
-    /** Checks the keys. */
     public RuleKeys(Config config, NodeSelection nodes, Reading reading) {
         config.requireWith("moveWeightProperty", "seedProperty");
         this.neighbours = NeighbourKeys.of(config, nodes, reading);
@@ -83,7 +82,7 @@ public final class RuleKeys {
         return new Read(neighbourhood, source.seed(), judges, constraints, source.subjects());
     }
 
-    /** The memory that the rules, the neighbours and the seed hold. */
+    /** The memory that the rules, the neighbours and the previous sides hold. */
     public long bytes(Extent extent) {
         long perNode = (seedProperty == null ? 0L : Integer.BYTES) + (moveWeightProperty == null ? 0 : Long.BYTES);
         return perNode * extent.nodes()

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What the rules are read from.
  *
  * @param neighbourPairs the pairs that make direct neighbours
- * @param subjects a rule whose violations have a {@code property} and a {@code value} puts their look-up here
+ * @param subjects where a rule registers how to find the {@code property} and {@code value} of its violations
  */
 record RuleSource(
         SideValues sides,

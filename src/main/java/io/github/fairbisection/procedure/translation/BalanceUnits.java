@@ -70,8 +70,8 @@ public final class BalanceUnits {
     }
 
     /**
-     * The balance of a sum. Amounts are rounded up, so {@code roundedSum - rounded < trueSum <= roundedSum}. The
-     * maximum therefore needs no margin, and the minimum is raised by {@code rounded}.
+     * The balance of a sum. Amounts are rounded up, so the true sum lies below the rounded one by at most the number of
+     * rounded amounts. The maximum therefore needs no margin, and the minimum is raised by that number.
      */
     private Balance sum(List<NumberWindows.Ends> windows) {
         Amounts negated = fit(node -> whole(node).negate());
@@ -94,7 +94,7 @@ public final class BalanceUnits {
         return new Balance(values, min, max, negated.rounded + 1, new ExactSums(this::whole, unit, windows));
     }
 
-    /** Adds up the amounts as they were before rounding, each times the unit. */
+    /** Tests a side's sum against its window exactly, from the amounts before rounding, each times the unit. */
     private record ExactSums(IntFunction<BigInteger> amounts, BigDecimal unit, List<NumberWindows.Ends> windows)
             implements Balance.ExactTest {
         @Override
@@ -112,8 +112,9 @@ public final class BalanceUnits {
     }
 
     /**
-     * A mean of x is at least p / q exactly if {@code q * x - p} sums to at least 0. The upper end is the same for -x.
-     * Rounding only makes the test stricter, and the bound stays 0, so an empty side always passes.
+     * The balance for one end of a mean's window. A mean of x is at least p / q exactly if {@code q * x - p} sums to at
+     * least 0. An upper end is treated as a lower end on -x. Rounding only makes the test stricter, and the bound stays
+     * 0, so an empty side always passes.
      */
     private Balance mean(BigDecimal end, boolean upper, int sides) {
         BigInteger sign = BigInteger.valueOf(upper ? -1 : 1);

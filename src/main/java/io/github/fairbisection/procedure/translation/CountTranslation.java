@@ -17,7 +17,9 @@ import java.util.IdentityHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Works out the solvers' groups and their windows. The groups are those of the colours, and then those of the quotas. */
+/**
+ * Works out the solvers' groups and their windows. The groups are those of the colours, and then those of the quotas.
+ */
 final class CountTranslation {
     private final CountSettings settings;
     private final Quotas quotas;
@@ -25,7 +27,7 @@ final class CountTranslation {
     private final Groups groups;
     private final Run run;
 
-    /** The memory stays reserved until the call ends. */
+    /** Joins the groups of the colours and of the quotas. Their memory stays reserved until the call ends. */
     CountTranslation(Groups colours, CountSettings settings, Quotas quotas, Run run) {
         this.settings = settings;
         this.quotas = quotas;
@@ -46,7 +48,10 @@ final class CountTranslation {
                 firstQuota);
     }
 
-    /** A colour's group that a quota replaces keeps its number, but loses its members. It then binds nothing. */
+    /**
+     * The colours' groups, followed by the quotas' groups. A colour's group that a quota replaces is left empty, so
+     * that it constrains nothing and the other groups keep their indices.
+     */
     private Groups withQuotas(Groups colours) {
         Groups added = quotas.groups();
         long total = (long) colours.membershipCount() + added.membershipCount();
@@ -62,7 +67,10 @@ final class CountTranslation {
         });
     }
 
-    /** The windows around each group's share or target. Groups of one size share their row. */
+    /**
+     * The windows around each group's share or target. A row has one group's window on each side, and groups of equal
+     * size share one.
+     */
     private Row[] byShares(Tolerance epsilon) {
         int[] given = settings.targets();
         int[] targets = given == null
@@ -80,7 +88,7 @@ final class CountTranslation {
         return IntStream.rangeClosed(0, groups.count()).mapToObj(windows::row).toArray(Row[]::new);
     }
 
-    /** The windows after {@code minPerGroup}, the quotas and the keys on sizes have changed them. */
+    /** The windows after {@code minPerGroup}, the quotas and the limits on the sides' sizes have changed them. */
     private Windows finished(Row[] byShares, Row[] exact) {
         Row[] rows = byShares.clone();
         IdentityHashMap<Object, Row> shared = new IdentityHashMap<>();
@@ -107,7 +115,10 @@ final class CountTranslation {
         return new Windows(rows);
     }
 
-    /** The ends are capped, so that their sum over the sides cannot overflow. No side can reach the cap. */
+    /**
+     * A quota's window on each side. The ends are capped above the node count, so that their sum over the sides cannot
+     * overflow.
+     */
     private Row ofQuota(Quotas.Bounds bounds) {
         reserveRows(2);
         int nodes = groups.nodeCount();
@@ -119,7 +130,9 @@ final class CountTranslation {
         return new Row(bounds.orNone() ? new int[min.length] : min, max, hasGap ? min : null);
     }
 
-    /** A row under {@code minPerGroup}. It still holds the row of {@code epsilon: 0}. */
+    /**
+     * A group's windows, raised to {@code minPerGroup}. They still contain those that {@code epsilon: 0} would give.
+     */
     private Row raised(Row row, Row exact, int size) {
         reserveRows(1);
         int[] min = raisedMinima(row.min(), size);
@@ -129,7 +142,10 @@ final class CountTranslation {
                 eachSide(side -> Math.max(row.max()[side], settings.minPerGroup())));
     }
 
-    /** Raises the minima to {@code minPerGroup}, and lowers those above it in step until the group can meet them all. */
+    /**
+     * Raises the minima to {@code minPerGroup}, then lowers the higher ones equally until all sum to at most
+     * {@code size}.
+     */
     private int[] raisedMinima(int[] minima, int size) {
         int least = settings.minPerGroup();
         int[] min = eachSide(side -> Math.max(least, minima[side]));

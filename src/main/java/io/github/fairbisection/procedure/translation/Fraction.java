@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 
-/** A fraction of integers, whose denominator is not negative. */
+/** A fraction of integers. Its denominator is positive, except in the 1 / 0 that starts a continued fraction. */
 record Fraction(BigInteger numerator, BigInteger denominator) {
     /**
      * The least fraction that is at least {@code a / b} and has a denominator of at most n. No mean of up to n integers
-     * lies between the two, so it is the same bound on a mean, in far fewer digits.
+     * is at least {@code a / b} yet below the result, so both are the same lower bound on a mean, in far fewer digits.
      *
      * <p>The result comes from the continued fraction of {@code a / b}. It is the last convergent whose denominator
      * fits, or the last semiconvergent after that one, whichever lies above {@code a / b}. It takes O(log n) steps.

@@ -27,7 +27,7 @@ final class NumberWindows {
     /** The exact ends of one side's window. */
     record Ends(BigDecimal min, BigDecimal max) {}
 
-    /** Each side's share of the total, less and plus the tolerance; or else the sizes that the caller gave. */
+    /** Each side's window on a sum: {@code total * share * (1 -+ tolerance)}, or else the caller's limits on sizes. */
     static List<Ends> ofSum(Measure measure, Shares shares, Run run) {
         BigDecimal total = measure.numbers().absoluteSum();
         boolean isWhole = !measure.numbers().hasFloats();
@@ -55,7 +55,7 @@ final class NumberWindows {
         return windows;
     }
 
-    /** The mean of all nodes, less and plus so many standard deviations. */
+    /** The window on a side's mean: the mean of all nodes, minus and plus {@code tolerance} standard deviations. */
     static Ends ofMean(Measure measure, Run run) {
         Numbers numbers = measure.numbers();
         BigInteger total = BigInteger.ZERO;
@@ -66,7 +66,7 @@ final class NumberWindows {
             total = total.add(units);
             squares = squares.add(units.pow(2));
         }
-        // Both the mean and the deviation are kept times the count, so that only the square root is rounded.
+        // Both the mean and the deviation are multiplied by the count, so that only the square root is rounded.
         BigDecimal count = BigDecimal.valueOf(Math.max(1, numbers.presentCount()));
         BigDecimal deviation = count.multiply(new BigDecimal(squares))
                 .subtract(new BigDecimal(total.pow(2)))
@@ -76,7 +76,10 @@ final class NumberWindows {
         return new Ends(nextFloat(centre.subtract(reach), count, false), nextFloat(centre.add(reach), count, true));
     }
 
-    /** From 2^53 on, floats skip integers. A sum of integers then ends at the last integer within the window. */
+    /**
+     * One end of a sum's window, rounded outward to a float. From 2^53 on floats skip integers, so a sum of integers
+     * then ends at the last integer within the window.
+     */
     private static BigDecimal endOfSum(BigDecimal numerator, BigDecimal denominator, boolean isUpper, boolean isWhole) {
         BigDecimal end = nextFloat(numerator, denominator, isUpper);
         return isWhole && end.doubleValue() >= 0x1p53
@@ -84,7 +87,7 @@ final class NumberWindows {
                 : end;
     }
 
-    /** The first float at or above a fraction, or at or below it. It is never infinite. */
+    /** The nearest float at or above a fraction if {@code upward}, and else at or below it. It is never infinite. */
     private static BigDecimal nextFloat(BigDecimal numerator, BigDecimal denominator, boolean upward) {
         if (!upward) {
             return nextFloat(numerator.negate(), denominator, true).negate();

@@ -21,7 +21,10 @@ import java.util.List;
 
 /** Puts the caller's requirements into the solvers' form: a list of terms, and a list of constraints. */
 public record Translation(Requirements requirements, WeightUnits units, Run run) {
-    /** Takes the constraints of the rules, which their keys have made. The memory stays reserved until the call ends. */
+    /**
+     * Builds the problem, adding the ready-made constraints in {@code rules}. Its memory stays reserved until the call
+     * ends.
+     */
     public Problem problem(GraphBuild.Built built, List<Constraint> rules) {
         List<Constraint> constraints = new ArrayList<>();
         constraints.add(new CountTranslation(requirements.groups(), requirements.counts(), requirements.quotas(), run)

@@ -24,7 +24,7 @@ public final class NodeSelection {
     /** Reading this many nodes costs about as much as asking the database to count them. */
     private static final int FEW = 512;
 
-    /** A list is a small part of the store if its highest id is more than this many times its length. */
+    /** A list of nodes counts as a small part of the store if its highest id exceeds this many times its length. */
     private static final int SMALL_PART = 16;
 
     private final Reading reading;
@@ -42,7 +42,7 @@ public final class NodeSelection {
         this.highestListedId = highestListedId;
     }
 
-    /** Checks the value of the argument that has this name. */
+    /** Checks an argument's value, and makes the selection. {@code argument} is the name that errors use. */
     public static NodeSelection of(String argument, @Nullable Object value, Reading reading) {
         List<?> entries = value instanceof String ? List.of(value) : Values.asList(value);
         if (entries == null) {
@@ -67,7 +67,10 @@ public final class NodeSelection {
         return new NodeSelection(reading, everything, everything ? List.of() : labels, List.of(), 0);
     }
 
-    /** The same nodes, as a list if they are few. A list is read without the counts of the {@link Catalog}. */
+    /**
+     * This selection, as a list of nodes if they are few. A short list saves asking the {@link Catalog} for node and
+     * relationship counts, which are slow in a transaction with many changes.
+     */
     public NodeSelection listedIfFew() {
         if (isListed()) {
             return this;
@@ -101,7 +104,7 @@ public final class NodeSelection {
         return readFirst(Long.MAX_VALUE);
     }
 
-    /** Reads until it has seen this many nodes. */
+    /** Reads the first {@code limit} nodes. A node that is selected twice counts twice towards the limit. */
     public SelectedNodes readFirst(long limit) {
         Collector collector = new Collector(limit);
         forEachSource(collector::addAll);
@@ -117,8 +120,8 @@ public final class NodeSelection {
     }
 
     /**
-     * Whether the ids alone show that the nodes are a small part of the store. Of many disjoint lists, only a few can
-     * be large parts, so only a few calls pay for a count.
+     * Whether the ids alone show that the nodes are a small part of the store. Such a selection needs no counts from
+     * the database, so of many calls on disjoint lists only a few pay for them.
      */
     public boolean isSmallPartOfTheStore() {
         return isListed() && (long) SMALL_PART * listed.size() < highestListedId;

@@ -14,7 +14,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 
 /**
- * The selected nodes, numbered from 0 in the order of their ids, so that the order of a list argument never shows.
+ * The selected nodes, numbered from 0 in the order of their ids, so that a list's order cannot change the split.
  *
  * <p>An id's number is its rank in a bitmap, which takes constant time and is small enough to stay in the processor's
  * cache. Ids that lie too far apart for a bitmap are found by binary search.
@@ -84,7 +84,7 @@ public final class SelectedNodes {
         return EntityNames.of(get(node));
     }
 
-    /** The number of the first node that the others have too, or {@link #ABSENT}. */
+    /** The number of the first node that is also in {@code others}, or {@link #ABSENT}. */
     public int firstAlsoIn(SelectedNodes others) {
         for (int node = 0; node < count; node++) {
             reading.run().pollAt(node);
@@ -110,7 +110,7 @@ public final class SelectedNodes {
         return (bits & bit) == 0 ? ABSENT : ranks[(int) word] + Long.bitCount(bits & (bit - 1));
     }
 
-    /** A node's value of a property, or null. A loop over all nodes that calls this polls and shows its progress. */
+    /** A node's value of a property, or null. It also polls for termination, and shows progress under {@code phase}. */
     public @Nullable Object property(int node, String key, String phase) {
         reading.step(phase, node, count);
         try {
@@ -132,14 +132,14 @@ public final class SelectedNodes {
         }
     }
 
-    /** Refuses a property that none of the nodes has, unless there are none. */
+    /** Refuses a property that no selected node has. An empty selection passes. */
     public void requireOnAny(String argument, String key) {
         if (count > 0 && IntStream.range(0, count).allMatch(node -> property(node, key, "reading nodes") == null)) {
             throw CallException.argument(noneHas(argument, key));
         }
     }
 
-    /** Refuses a property that the database has never seen, unless there are no nodes. It reads none if all is well. */
+    /** Refuses a property that the database has never seen. An empty selection passes. Only the error reads nodes. */
     public void requireKnown(String argument, String key) {
         if (count > 0 && !reading.catalog().hasProperty(key)) {
             throw CallException.argument(noneHas(argument, key));

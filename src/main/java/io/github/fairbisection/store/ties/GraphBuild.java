@@ -25,12 +25,12 @@ public final class GraphBuild {
     private long checksum;
 
     /**
-     * A graph, and the network that it was built of. If the graph has lost nothing, the network now reads its ties from
-     * the graph.
+     * A graph, and the network that it was built of. If the graph holds every tie and weight exactly, the network reads
+     * its ties from the graph, so that their list can be freed.
      */
     public record Built(Graph graph, Network network) {}
 
-    /** Reserves the memory. */
+    /** Reserves the graph's memory, which must happen on the caller's thread. */
     public GraphBuild(NetworkReader.Read read, WeightUnits units, Reading reading) {
         this.network = read.network();
         this.list = read.list();
@@ -41,7 +41,7 @@ public final class GraphBuild {
                 .grow(leastBytes(network.nodeCount(), list.count(), weighted) + extraBytes(list.count(), weighted));
     }
 
-    /** The memory that the rows and their weights hold. */
+    /** The memory that the graph's adjacency lists and their weights hold. */
     public static long leastBytes(long nodes, long relationships, boolean weighted) {
         return Integer.BYTES * nodes + 2 * relationships * (Integer.BYTES + (weighted ? Long.BYTES : 0));
     }

@@ -95,7 +95,7 @@ final class ListedRelationships implements RelationshipSelection {
                 && pair.get(1) instanceof Node;
     }
 
-    /** Returns false if the relationship has been deleted. */
+    /** Offers a stored relationship to the collector, and returns false if the relationship has been deleted. */
     private boolean offer(Relationship stored, RelationshipCollector collector) {
         if (reading.ids().isDeleted(stored)) {
             return false;

@@ -19,8 +19,8 @@ import org.neo4j.graphdb.Node;
 /** Reads what ties the selected nodes to each other: their relationships, and the items that they share. */
 public final class NetworkReader {
     /**
-     * The bytes of an item: its id, its place in the rows before and after they are thinned out, and its weight in two
-     * forms.
+     * The bytes of an item: its id, its array entries before and after unshared items are dropped, and its weight both
+     * as stored and in units.
      */
     private static final long BYTES_PER_ITEM = 3 * Long.BYTES + 3 * Integer.BYTES;
 
@@ -34,18 +34,17 @@ public final class NetworkReader {
     /** The items that nodes share, and the property that weighs them. */
     public record Via(NodeSelection items, @Nullable String weightProperty) {}
 
-    /** A network, its ties as a plain list, and a look-up of each item's stored node. */
+    /** A network, its relationships of weight 0 or more as a list, and a look-up of each item's stored node. */
     public record Read(Network network, Relationships list, IntFunction<Node> storedItem) {
-        /** The ties, and the negative ties. */
+        /** Both lists of relationships: those of weight 0 or more, and those of negative weight. */
         public List<Relationships> lists() {
             return List.of(list, network.negative());
         }
     }
 
-    /** The items that a split can cut, and the number that each has among all nodes of {@code via}. */
+    /** The items that a split can cut, and the index that each has among all nodes of {@code via}. */
     private record Shared(SharedItems items, int[] numbers) {}
 
-    /** Reads the network of the nodes. */
     public static Read read(
             RelationshipSelection relationships, @Nullable Via via, SelectedNodes nodes, Reading reading) {
         SelectedNodes items = via == null ? null : via.items.read();

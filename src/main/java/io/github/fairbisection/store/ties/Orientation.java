@@ -5,7 +5,7 @@ import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.store.Reading;
 import java.util.Arrays;
 
-/** Which end of a pair lists the other. */
+/** Which end of a pair has the other end in its adjacency list. */
 public enum Orientation {
     /** Each end lists the other. */
     BOTH,
@@ -14,12 +14,12 @@ public enum Orientation {
     /** The end lists the start. */
     INCOMING;
 
-    /** The memory that the rows of so many pairs hold at most. */
+    /** The most memory that {@code rows} adjacency lists hold for {@code pairs} pairs. */
     public static long bytes(long rows, long pairs) {
         return Integer.BYTES * (rows + 2 * pairs);
     }
 
-    /** A row for each number below the count, ascending and without repeats. */
+    /** An adjacency list for each index below {@code count}, ascending and without repeats. */
     public Buckets rows(int count, Relationships pairs, boolean keepsLoops, Reading reading) {
         long entries = (this == BOTH ? 2L : 1L) * pairs.count();
         reading.memory().grow(Integer.BYTES * (count + entries));
@@ -46,7 +46,7 @@ public enum Orientation {
         return new Buckets(offsets, shortened(items, kept, reading));
     }
 
-    /** The first entries of an array whose memory is reserved, in an array of their own length. */
+    /** Trims an array to a length, and shrinks the array's memory reservation to match. */
     static int[] shortened(int[] array, int length, Reading reading) {
         if (length == array.length) {
             return array;

@@ -6,7 +6,7 @@ import io.github.fairbisection.store.Count;
 import io.github.fairbisection.store.InputLimit;
 import java.util.Arrays;
 
-/** A growing list of pairs of numbers, with or without a weight for each. It reserves what it allocates. */
+/** A growing list of pairs of indices, with or without a weight for each. It reserves the memory that it allocates. */
 final class PairList {
     private final boolean weighted;
     private final long expected;

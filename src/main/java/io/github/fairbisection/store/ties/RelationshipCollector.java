@@ -63,8 +63,9 @@ public final class RelationshipCollector {
     /**
      * What {@code relationships} selects.
      *
-     * @param negative those between two nodes whose weight is below 0, each with its absolute value
-     * @param memberships each leads from a node's number to an item's
+     * @param among the relationships between two nodes whose weight is at least 0
+     * @param negative the relationships between two nodes whose weight is below 0, each with its absolute value
+     * @param memberships the relationships between a node and an item, each as the node's index and the item's
      */
     record Read(Relationships among, Relationships negative, Relationships memberships) {}
 
@@ -134,7 +135,7 @@ public final class RelationshipCollector {
         add(listedId((Node) pair.get(0), index), listedId((Node) pair.get(1), index), pair);
     }
 
-    /** The id of a node in a list. Only one that is not selected needs a check that it is stored. */
+    /** The id of a node in a list. A virtual or deleted node is an error; selected nodes were checked before. */
     private long listedId(Node node, int index) {
         long id = ids.of(node);
         boolean selected = nodes.numberOf(id) != SelectedNodes.ABSENT || itemOf(id) != SelectedNodes.ABSENT;
@@ -145,7 +146,7 @@ public final class RelationshipCollector {
         return items == null ? SelectedNodes.ABSENT : items.numberOf(id);
     }
 
-    /** The tie is a relationship, or a pair from a list. */
+    /** Files a tie by which of its ends are selected. The tie is a relationship, or a pair from a list. */
     private void add(long startId, long endId, Object tie) {
         int source = nodes.numberOf(startId);
         int target = nodes.numberOf(endId);

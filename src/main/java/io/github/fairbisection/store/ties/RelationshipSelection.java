@@ -39,8 +39,8 @@ public sealed interface RelationshipSelection permits TypedRelationships, Listed
     Purpose purpose();
 
     /**
-     * Bounds the number of relationships without reading them. At least so many join two selected nodes, and at most so
-     * many are collected.
+     * Bounds the number of relationships without reading them. The lower bound is on those that join two selected
+     * nodes, and the upper bound is on all that are collected.
      */
     Count count();
 

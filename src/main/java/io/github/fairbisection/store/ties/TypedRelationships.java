@@ -21,9 +21,9 @@ import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 
 /**
- * The relationships of some types, or of all. They are read by expanding each selected node, or by a scan. The counts
- * that the database keeps decide which, unless the selection is plainly small: a count walks all the changes of the
- * transaction, so many small calls would take quadratic time.
+ * The relationships of some types, or of all. They are read by expanding each selected node or by a scan, whichever the
+ * database's counts show to be cheaper. A plainly small selection is expanded without asking for those counts: each
+ * count walks all the changes of the transaction, so many small calls would take quadratic time.
  */
 final class TypedRelationships implements RelationshipSelection {
     /** Reaching a node or a relationship by expansion costs about this many relationships of a scan. */
@@ -32,12 +32,14 @@ final class TypedRelationships implements RelationshipSelection {
     /** An expansion of fewer steps is too short for a scan to save anything. */
     private static final int SHORT_EXPANSION = 4096;
 
-    /** From this share of the store on, passing over other types costs less than going through the index of types. */
+    /**
+     * If the selected types have at least this share of all relationships, a full scan is cheaper than the type index.
+     */
     private static final double SHARE_FOR_FULL_SCAN = 0.8;
 
     private final Purpose purpose;
 
-    /** Empty for every type. */
+    /** The selected types; empty if all types are selected. */
     private final RelationshipType[] types;
 
     private final Set<String> typeNames;
@@ -124,7 +126,9 @@ final class TypedRelationships implements RelationshipSelection {
         }
     }
 
-    /** Neo4j gives the same string for a type each time, so most calls compare two references and no characters. */
+    /**
+     * Whether a type is selected. Neo4j reuses each type's string, so the test of the last match is usually instant.
+     */
     private boolean isSelected(String typeName) {
         if (typeName.equals(lastSelectedName)) {
             return true;
@@ -183,7 +187,10 @@ final class TypedRelationships implements RelationshipSelection {
                 atLeast, Math.min(total, purpose.needsOneEnded() ? starting + ending : Math.min(starting, ending)));
     }
 
-    /** Adds up the degrees of a short list. For a long one that would take as long as the scan. */
+    /**
+     * Bounds the count by the sum of the listed nodes' degrees, or by the database's total if summing would take as
+     * long as a scan.
+     */
     private Count countAmongListed() {
         List<?> listed = selection.listed();
         if (mayPayToCount(listed.size())

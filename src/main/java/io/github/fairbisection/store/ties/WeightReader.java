@@ -27,10 +27,10 @@ final class WeightReader {
     private @Nullable Object heaviestOwner;
 
     /**
-     * Starts with no weight read.
+     * Makes a reader for the weights that one config key asks for.
      *
-     * @param property what {@code key} names; null if the weights come in a list of ties
-     * @param noun what has the weights
+     * @param property the property that {@code key} names; null if the weights come in a list of pairs
+     * @param noun what a message calls the owner of a weight, such as "item"
      */
     WeightReader(String key, @Nullable String property, String noun, Reading reading) {
         this.key = key;
@@ -39,7 +39,10 @@ final class WeightReader {
         this.reading = reading;
     }
 
-    /** The absolute value as a {@link StoredWeight}. Only the weight of a relationship may be below 0. */
+    /**
+     * Checks a weight, and returns its absolute value as a {@link StoredWeight}. Only the weight of a relationship may
+     * be below 0.
+     */
     long read(@Nullable Object value, Object owner) {
         if (value == null) {
             absent++;
@@ -76,7 +79,7 @@ final class WeightReader {
         return hasFloats;
     }
 
-    /** Refuses weights that cannot be meant, and warns of absent ones. */
+    /** Refuses the call if all weights are absent or their total passes 2^62, and warns if some are absent. */
     void review(BigDecimal total) {
         if (property != null && !sampleWithout.isEmpty() && !reading.catalog().hasProperty(property)) {
             throw CallException.argument(Spelling.noneHas(key, property, noun, sampleWithout));

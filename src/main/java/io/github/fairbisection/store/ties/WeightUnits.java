@@ -37,7 +37,10 @@ public final class WeightUnits {
         this.exact = exact;
     }
 
-    /** Finds the unit that relationships and items share. An item counts once for each side that it can add. */
+    /**
+     * Finds the unit that relationships and items share. An item's weight counts towards the total once for each side
+     * past the first that its members can reach.
+     */
     public static WeightUnits of(List<Relationships> lists, SharedItems items, int sides, Run run) {
         boolean hasFloats = lists.stream().anyMatch(Relationships::hasFloats) || items.hasFloats();
         Divisor divisor = new Divisor();
@@ -57,7 +60,7 @@ public final class WeightUnits {
         return new WeightUnits(hasFloats, 1, divisor.exponent + bits - TOTAL_BITS, false);
     }
 
-    /** Refuses weights that could add up to a cut past 2^62, and returns the most that they can. */
+    /** The most that the weights can add up to in a cut. Refuses the call if that is more than 2^62. */
     public static BigDecimal largestCut(List<Relationships> lists, SharedItems items, int sides, Run run) {
         BigDecimal total =
                 lists.stream().map(list -> list.totalWeight(run)).reduce(items.largestCut(sides, run), BigDecimal::add);
@@ -78,7 +81,7 @@ public final class WeightUnits {
         return unit.multiply(BigDecimal.valueOf(units));
     }
 
-    /** What a number of units weighs, as the user sees it. */
+    /** What a number of units weighs, as a result shows it: an integer, or a float if any weight is one. */
     public Number report(long units) {
         return StoredWeight.report(weight(units).min(MAX_TOTAL), hasFloats);
     }

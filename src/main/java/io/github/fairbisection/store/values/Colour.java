@@ -28,7 +28,6 @@ final class Colour {
     private int missingCount;
     private int lastMissing;
 
-    /** Reads the property. */
     Colour(String property, Missing missing, SelectedNodes nodes, Reading reading) {
         this.property = property;
         this.nodes = nodes;
@@ -62,7 +61,10 @@ final class Colour {
         return column;
     }
 
-    /** Refuses a colour that cannot be meant, and warns of one that may not be. */
+    /**
+     * Refuses a colour that no node has, or that some lack under {@code missing: 'error'}. Warns of missing values, of
+     * a colour that looks like an id, and of values that look alike.
+     */
     void review(Missing missing) {
         requireOnAnyNode("colour");
         String name = "The `colour` " + Values.show(property);

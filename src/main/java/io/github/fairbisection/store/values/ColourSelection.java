@@ -18,7 +18,6 @@ public record ColourSelection(List<String> properties, Missing missing, boolean 
         return properties.size() + (intersect && properties.size() > 1 ? 1 : 0);
     }
 
-    /** Checks the argument. */
     public static ColourSelection of(@Nullable Object argument, Missing missing, boolean intersect) {
         if (argument == null) {
             return new ColourSelection(List.of(), missing, intersect);

@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The groups of the selected nodes, and the property and value that each stands for. They are numbered property by
- * property in the order of the names, with the combinations last, so the order of the {@code colour} list never shows.
+ * The groups of the selected nodes, and the property and value that each stands for. Groups are numbered property by
+ * property, sorted by name, with the combinations last. The order of the {@code colour} list thus cannot change the
+ * split.
  */
 public final class Colouring {
     private final ColourSelection selection;
@@ -65,14 +66,17 @@ public final class Colouring {
         this.groups = merge(columns, firstGroups, nodes.count(), reading);
     }
 
-    /** Reads the colours, refuses those that cannot be meant, and warns of those that may not be. */
+    /** Reads the colours, with the errors and warnings of {@link Colour#review}. */
     public static Colouring read(ColourSelection selection, SelectedNodes nodes, Reading reading) {
         Colouring colouring = new Colouring(selection, nodes, reading);
         colouring.colours.forEach(colour -> colour.review(selection.missing()));
         return colouring;
     }
 
-    /** Reads the properties that another key names, as if they were colours. A node without a value is in no group. */
+    /**
+     * Reads the properties that a key such as {@code quotas} names, as if they were colours. A node without a value is
+     * in no group.
+     */
     public static Colouring readBeside(
             Colouring colours, String key, List<String> properties, SelectedNodes nodes, Reading reading) {
         Colouring colouring = new Colouring(ColourSelection.of(properties, Missing.IGNORE, false), nodes, reading);
@@ -109,14 +113,14 @@ public final class Colouring {
         return IntStream.range(firstGroups[c], firstGroups[c + 1]);
     }
 
-    /** The group of a value, if the property is one of these and some node has the value. */
+    /** The group of a value, if the property is in this colouring and some node has the value. */
     public Optional<Integer> find(String property, Object value) {
         int c = sortedProperties.indexOf(property);
         int found = c < 0 ? -1 : columns.get(c).find(value);
         return found < 0 ? Optional.empty() : Optional.of(firstGroups[c] + found);
     }
 
-    /** What a group stands for. The number one past the last group is the group of all nodes. */
+    /** What a group stands for. The index one past the last group means the group of all nodes. */
     public Subject subject(int group) {
         if (group == groups.count()) {
             return Subject.NONE;
@@ -166,7 +170,9 @@ public final class Colouring {
         return combined;
     }
 
-    /** Counts the memberships before any is made, since long lists multiply. */
+    /**
+     * Counts the memberships in combinations before any is made, since a node has the product of its lists' lengths.
+     */
     private static long combinationCount(List<ValueGroups> parts, int nodeCount, Reading reading) {
         double total = 0;
         for (int node = 0; node < nodeCount; node++) {

@@ -7,13 +7,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
-/** Gives the groups that each node is in, so that new {@link Groups} can be made of others. */
+/** Gives the groups that each node is in, so that new {@link Groups} can be built from existing ones. */
 @FunctionalInterface
 public interface Memberships {
     /** Passes on each group of a node once, in any order. */
     void forEachGroup(int node, IntConsumer groups);
 
-    /** Collects at most so many memberships. Their memory stays reserved until the call ends. */
+    /** Builds groups from at most {@code most} memberships. Their memory stays reserved until the call ends. */
     static Groups collect(int nodeCount, int groupCount, long most, Run run, Memberships source) {
         run.reserve(Integer.BYTES * ((long) nodeCount + InputLimit.MEMBERSHIPS.check(most)));
         int[] offsets = new int[nodeCount + 1];

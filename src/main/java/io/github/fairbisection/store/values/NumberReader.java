@@ -8,7 +8,7 @@ import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 
-/** Reads the numbers of a sum or of a mean, and refuses those that cannot be meant. */
+/** Reads the numbers of a sum or of a mean, and refuses any that is not finite, or is negative in a sum. */
 public record NumberReader(Missing missing, SelectedNodes nodes, Reading reading) {
     /** Reads the property that a key names. */
     public Numbers read(String key, String property, Kind kind) {

@@ -8,19 +8,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sets of {@code togetherProperty}.
+ * The sets of nodes that have equal values of {@code togetherProperty}.
  *
  * @param members the nodes that have each value
  */
 public record SameValues(List<@Nullable Object> values, Buckets members) {
     private static final String KEY = "togetherProperty";
 
-    /** The most memory that they hold, which is when each node has a value of its own. */
+    /** The most memory that the sets hold, which is when each node has a value of its own. */
     public static long bytes(long nodes) {
         return (ValueGroups.BYTES_PER_GROUP + 6L * Integer.BYTES) * nodes;
     }
 
-    /** A list is one value. A node is free where a colour would be missing. */
+    /** Reads the sets. A list is one value. A node whose value is absent, blank, NaN or an empty list is in no set. */
     public static SameValues read(String property, SelectedNodes nodes, Reading reading) {
         ValueGroups column = new ValueGroups(nodes.count(), reading.memory());
         for (int node = 0; node < nodes.count(); node++) {

@@ -10,16 +10,19 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the sides that a property holds: pins and seeds. */
+/**
+ * Reads the sides that a property holds: the pins of {@code fixedProperty}, or the previous sides of
+ * {@code seedProperty}.
+ */
 public record SideReader(SideValues values, SelectedNodes nodes, Reading reading) {
     private static final int[] FREE_NODE = new int[0];
 
-    /** A distinct list of sides, beside its entries: its array, its key and its place in a map. */
+    /** The bytes of each distinct list of sides, not counting its entries: its array, its key and its slot in a map. */
     private static final long BYTES_PER_LIST = 100;
 
     /**
-     * Each node's allowed sides in ascending order, and an empty array for a node that is free. Nodes share equal
-     * arrays. The result is null if all nodes are free. A value that names no side is an error.
+     * Each node's allowed sides in ascending order, and an empty array for a node without a pin. Nodes share equal
+     * arrays. The result is null if no node has a pin. A value that names no side is an error.
      */
     public int @Nullable [][] pins(String property) {
         reading.memory().grow((long) Integer.BYTES * nodes.count());
@@ -45,8 +48,8 @@ public record SideReader(SideValues values, SelectedNodes nodes, Reading reading
     }
 
     /**
-     * Each node's side to start from, or {@link SideValues#NONE}. A value that names no side leaves its node free. The
-     * result is null if all nodes are free.
+     * Each node's previous side, or {@link SideValues#NONE} if its value is absent or names no side. The result is null
+     * if no node has a previous side.
      */
     public int @Nullable [] seeds(String property) {
         reading.memory().grow((long) Integer.BYTES * nodes.count());
@@ -75,7 +78,10 @@ public record SideReader(SideValues values, SelectedNodes nodes, Reading reading
         return present == faults.count ? null : sides;
     }
 
-    /** The sides that a value or a list names, in ascending order. An entry that names none comes first, as {@code NONE}. */
+    /**
+     * The sides that a value or a list names, in ascending order. An entry that names none comes first, as
+     * {@code NONE}.
+     */
     private int[] sidesMeantBy(Object value) {
         // An audit's sides may be lists themselves, so a value that is a side is never taken apart.
         int side = values.sideMeantBy(value);

@@ -19,7 +19,7 @@ public final class SideValues {
     private final boolean named;
     private final Object2IntMap<Object> sideByKey = new Object2IntOpenHashMap<>();
 
-    /** Takes distinct values. */
+    /** Takes one value for each side. No two may be equal in Cypher. */
     public SideValues(List<?> values) {
         this.values = List.copyOf(values);
         this.named = values.stream().allMatch(String.class::isInstance);
@@ -63,7 +63,10 @@ public final class SideValues {
         return value == null ? NONE : sideByKey.getInt(Values.key(value));
     }
 
-    /** The side that a pin or a seed means. A side that has a name may also be given by its number. */
+    /**
+     * The side that a value of {@code fixedProperty} or {@code seedProperty} means. A side that has a name may also be
+     * given by its number.
+     */
     int sideMeantBy(@Nullable Object value) {
         Long number = named ? Values.asInteger(value) : null;
         return number != null && number >= 0 && number < count() ? number.intValue() : sideOf(value);

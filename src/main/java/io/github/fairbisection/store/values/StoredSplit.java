@@ -25,7 +25,8 @@ public record StoredSplit(List<?> values, int[] sides) {
     /**
      * Reads the split.
      *
-     * @param expected distinct values; null to take those that are found, in the order of Cypher's ORDER BY
+     * @param expected the sides' distinct values; null to take the values that the nodes have, in the order of Cypher's
+     *     ORDER BY
      */
     public static StoredSplit read(String property, @Nullable List<?> expected, SelectedNodes nodes, Reading reading) {
         List<Object> values = expected == null ? new ArrayList<>() : new ArrayList<>(expected);

@@ -39,7 +39,7 @@ final class ValueGroups {
         this.memberships = new int[nodeCount];
     }
 
-    /** Puts the present node in the group of a value, or of the missing for null. A repeat counts once. */
+    /** Puts the current node in a value's group; null means the group of missing values. A repeat counts once. */
     void add(@Nullable Object value) {
         Object key = value == null ? null : Values.key(value);
         int group = groupByKey.getOrDefault(key, -1);
@@ -67,7 +67,7 @@ final class ValueGroups {
         return groupByKey.getOrDefault(Values.key(value), -1);
     }
 
-    /** Whether the present node is in no group so far. */
+    /** Whether the current node is in no group so far. */
     boolean nodeHasNoGroup() {
         return size == offsets[node];
     }
@@ -77,7 +77,7 @@ final class ValueGroups {
         offsets[++node] = size;
     }
 
-    /** Each group's value as it was first seen; null for the missing. */
+    /** Each group's value as it was first seen; null for the group of missing values. */
     List<@Nullable Object> values() {
         return values;
     }

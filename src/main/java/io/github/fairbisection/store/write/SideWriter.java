@@ -10,11 +10,11 @@ import org.neo4j.graphdb.ConstraintViolationException;
 import org.neo4j.graphdb.NotFoundException;
 
 /**
- * Writes a split in the caller's transaction. It locks every node, in id order, before it compares any, so two calls
- * neither deadlock with each other nor commit a mixture of their splits.
+ * Writes a split in the caller's transaction. It locks every node, in id order, before it reads any old value, so two
+ * calls neither deadlock with each other nor commit a mixture of their splits.
  */
 public final class SideWriter {
-    /** What Neo4j holds until the transaction ends, for each lock and for each changed value. */
+    /** The bytes that Neo4j holds until the transaction ends, for each lock and for each changed value. */
     private static final long BYTES_PER_LOCK = 150;
 
     private static final long BYTES_PER_CHANGE = 400;
@@ -54,12 +54,12 @@ public final class SideWriter {
         return BYTES_PER_LOCK * locks + BYTES_PER_CHANGE * changes;
     }
 
-    /** The number of nodes whose value is not right yet. */
+    /** The number of nodes whose stored value differs from their new side. */
     public int changeCount() {
         return changes.cardinality();
     }
 
-    /** Writes the values that are not right yet. An error fails the transaction, which undoes them all. */
+    /** Writes only the values that must change. An error fails the transaction, which undoes them all. */
     public void write() {
         int total = changeCount();
         int done = 0;

@@ -17,7 +17,7 @@ import org.neo4j.graphdb.schema.ConstraintDefinition;
 import org.neo4j.graphdb.schema.ConstraintType;
 import org.neo4j.graphdb.schema.PropertyType;
 
-/** Finds out before the search that no split could be written. It takes no lock on a node, and changes none. */
+/** Finds out before the search whether the write is sure to fail. It takes no lock on a node, and changes none. */
 public record WriteCheck(String property, SideValues sides, SelectedNodes nodes, Reading reading) {
     private static final String PHASE = "checking the write";
 
@@ -45,7 +45,7 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
         }
     }
 
-    /** The nodes whose value is none of the sides, and so changes whatever the split is. */
+    /** The number of nodes whose stored value names no side, and so must change whatever the split is. */
     public long sureChanges() {
         return IntStream.range(0, nodes.count())
                 .filter(node -> sides.sideOf(nodes.property(node, property, PHASE)) == SideValues.NONE)
@@ -71,7 +71,7 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
                 && hasMoreAlikeThan(0, constraint.getLabel(), others);
     }
 
-    /** Whether more than so many nodes with the label agree in all of the properties. */
+    /** Whether more than {@code most} nodes with the label have equal values in all of the properties. */
     private boolean hasMoreAlikeThan(int most, Label label, List<String> properties) {
         Map<Object, Integer> counts = new HashMap<>();
         try (var memory = reading.run().reserve(0)) {
