@@ -10,9 +10,9 @@ import java.util.List;
 /**
  * The layout of a vector of counts: a column for each group and side, packed into a few words.
  *
- * <p>Adding two vectors is adding their words. A spare <em>guard</em> bit above each column lets one subtraction compare
- * all columns of a word. A group whose windows allow any count has no column. With two sides a group has one, for
- * the side that gets fewer of its nodes, since the error of {@link Rounding} grows with the count.
+ * <p>Adding two vectors is adding their words. A spare <em>guard</em> bit above each column lets one subtraction
+ * compare all columns of a word. A group whose windows allow any count has no column. With two sides a group has one,
+ * for the side that gets fewer of its nodes, since the error of {@link Rounding} grows with the count.
  */
 final class Columns {
     /** Past this many columns no table is small enough to fill, and one entry alone takes kilobytes. */

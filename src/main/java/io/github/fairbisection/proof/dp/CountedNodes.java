@@ -11,7 +11,7 @@ record CountedNodes(int nodes, long[] sizes) {
         return new CountedNodes(0, new long[columns.words()]);
     }
 
-    /** The union with a disjoint part. */
+    /** The union of these nodes with a disjoint set of nodes. */
     CountedNodes plus(CountedNodes other) {
         long[] sum = sizes.clone();
         for (int word = 0; word < sum.length; word++) {

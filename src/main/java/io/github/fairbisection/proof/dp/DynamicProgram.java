@@ -13,15 +13,16 @@ import io.github.fairbisection.run.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dynamic program of Inamdar, Lokshtanov, Saurabh and Surianarayanan, Parameterized Complexity of Fair Bisection. It
- * raises k to the largest cut worth looking for, and for each k contracts, decomposes and fills the tables. Each k that
- * ends adds a split or a bound to the {@link Proof}.
+ * The dynamic program of Inamdar, Lokshtanov, Saurabh and Surianarayanan, Parameterized Complexity of Fair Bisection.
+ * It raises k to the largest cut worth looking for, and for each k contracts, decomposes and fills the tables. Each k
+ * that ends adds a split or a bound to the {@link Proof}.
  *
- * <p>With exact counts it finds the minimum, in time f(k) n^O(c) for c groups. With {@link Rounding} it finds a fair split
- * that cuts no more than any exactly fair one, in time f(k) (c/ε)^O(c) n^O(1) where the tree is shallow or made so.
+ * <p>With exact counts it finds the minimum, in time f(k) n^O(c) for c groups. With {@link Rounding} it finds a fair
+ * split that cuts no more than any exactly fair one, in time f(k) (c/ε)^O(c) n^O(1) where the tree is shallow or made
+ * so.
  *
- * <p>The public methods throw what the budget and its run's memory throw, and {@link OutOfReachException}. Called again,
- * they go on from the proof's bound.
+ * <p>The public methods throw what the budget and its run's memory throw, and {@link OutOfReachException}. Called
+ * again, they go on from the proof's bound.
  */
 public final class DynamicProgram implements Prover {
     /**
@@ -83,7 +84,7 @@ public final class DynamicProgram implements Prover {
         }
     }
 
-    /** As {@link #proveAtOnce} if the graph has a decomposition into small bags, and else does nothing. */
+    /** Calls {@link #proveAtOnce} if the graph has a decomposition into small bags, and else does nothing. */
     public void proveIfNarrow(Budget budget) {
         Graph graph = problem.graph();
         int smallBag = tuning.smallBag(problem.sides());

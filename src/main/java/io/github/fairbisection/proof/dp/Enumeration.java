@@ -10,9 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills a table by trying the sides of a few nodes, one node after another. A choice ends as soon as the edges that it
- * cuts and the least cuts of the children's tables pass k, so for small k few of the choices are ever made. At worst it
- * makes sides^nodes of them.
+ * Fills a table by trying the sides of a few nodes, one node after another. A partial choice is abandoned as soon as
+ * the edges that it cuts and the least cuts of the children's tables pass k, so for small k few of the choices are ever
+ * made. At worst it makes sides^nodes of them.
  */
 final class Enumeration {
     /** The most nodes that are enumerated together, which bounds the depth of the recursion. */

@@ -12,8 +12,8 @@ import java.util.Arrays;
  * survives with its weight, so the program gives the same answer on the smaller graph.
  *
  * <p>A flow may end at any node that is already merged with its goal, so it gets cheaper as that class grows. Each is
- * sought nearby only, and further away in later rounds while the allowance lasts. So the time is linear, and a pair
- * that is missed costs speed alone.
+ * sought nearby only, and further away in later rounds while the allowance lasts. So the time is linear, and a missed
+ * merge only slows the program.
  */
 final class FlowContraction {
     /** The arcs that the search for one path may visit in the first round: enough for a clique or a grid. */

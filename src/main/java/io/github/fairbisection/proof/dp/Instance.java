@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A problem as the program sees it: contracted, decomposed, and with its nodes numbered bag by bag from the root. So a
- * bag in ascending order starts with its adhesion, and lists each child's adhesion in the child's order. Each node is
- * counted once, in its topmost bag, and each edge in the topmost bag of its later end.
+ * A problem as the dynamic program sees it: contracted, decomposed, and with its nodes numbered bag by bag from the
+ * root. So a bag in ascending order starts with its adhesion, and lists each child's adhesion in the child's order.
+ * Each node is counted once, in its topmost bag, and each edge in the topmost bag of its later end.
  */
 final class Instance {
     private static final int UNNUMBERED = -1;

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Lower bounds on what the graph outside a bag's subtree must cut, which let the program drop most entries long before
  * they reach the root.
  *
- * <p>Each is a Lagrangian relaxation (Geoffrion, Lagrangean relaxation for integer programming): it forgets the windows,
- * and charges {@link Prices} for the counts instead. What is left has no counts, so {@link MinSum} solves it exactly for
- * every split of every bag, in time linear in their number. An entry can be part of an answer only if
+ * <p>Each is a Lagrangian relaxation (Geoffrion, Lagrangean relaxation for integer programming): it forgets the
+ * windows, and charges {@link Prices} for the counts instead. What is left has no counts, so {@link MinSum} solves it
+ * exactly for every split of every bag, in time linear in their number. An entry can be part of an answer only if
  *
  * <pre>its cut + its charge + the outside's least cost ≤ k + the most that a fair split is charged</pre>
  *

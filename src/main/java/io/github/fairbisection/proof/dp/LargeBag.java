@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * Fills the table of an unbreakable bag that is too large to enumerate (the paper's lemmas 8 to 12). It finds every
  * split of at most k, with one pass over the bag for each side and member of the splitter.
  *
- * <p>One side holds all but a few of its nodes. For each set X of the {@link Splitter} and each side, X goes to that
- * side. The components of the rest are then independent: each is enumerated alone, and the {@link Knapsack} combines
- * them with X and with the children whose adhesions lie inside X. Only the component at the bag's own adhesion is tied
- * to the bags above, so it comes last.
+ * <p>One side holds all but a few of the bag's nodes. For each set X of the {@link Splitter} and each side, X goes to
+ * that side. The components of the rest are then independent: each is enumerated alone, and the {@link Knapsack}
+ * combines them with X and with the children whose adhesions lie inside X. Only the component at the bag's own adhesion
+ * is tied to the bags above, so it comes last.
  */
 final class LargeBag {
     private final Workspace space;

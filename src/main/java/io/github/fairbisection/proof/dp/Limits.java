@@ -3,7 +3,7 @@ package io.github.fairbisection.proof.dp;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.proof.dp.Columns.Column;
 
-/** Windows in the packed form of {@link Columns}: tells in a few operations whether a partial split can still be fair. */
+/** Windows in the packed form of {@link Columns}, for a quick test of whether a partial split can still be fair. */
 final class Limits {
     private final long[] guards;
 

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the relaxations of {@link LagrangianBounds} exactly, by min-sum message passing on the tree of bags (Aji and
- * McEliece, The generalized distributive law), in time linear in the bags' splits. Each goes up the tree, for the least
- * cost inside every subtree, and down again, for the least cost outside it.
+ * McEliece, The generalized distributive law), in time linear in the bags' splits. Each solution goes up the tree, for
+ * the least cost inside every subtree, and down again, for the least cost outside it.
  *
  * <p>A split of a bag that one relaxation cannot afford is gone for all later ones,
  * which makes them both quicker and stronger.

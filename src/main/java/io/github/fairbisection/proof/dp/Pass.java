@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass of the dynamic program, from the leaves to the root.
+ * The result of one pass of the dynamic program, from the leaves to the root.
  *
  * @param split the cheapest entry of the root that is fair, if there is one
  * @param bound no split within the workspace's limits cuts less

@@ -9,8 +9,9 @@ import java.util.List;
  * Lists what a small cut can break off an unbreakable bag. The nodes off the bag's large side fall into connected
  * <em>pieces</em> of the {@link BagGraph}. No link touches two of them, so their prices add up to at most the cut.
  *
- * <p>A piece grows from its least node: the next neighbour either joins it, which at most {@code smallSide} nodes do, or
- * stays out, which breaks a link. So the work for each node depends on k and the adhesions, and not on the bag's size.
+ * <p>A piece grows from its least node: the next neighbour either joins it, which at most {@code smallSide} nodes do,
+ * or stays out, which breaks a link. So the work for each node depends on k and the adhesions, and not on the bag's
+ * size.
  */
 final class Pieces {
     private static final int NONE = -1;

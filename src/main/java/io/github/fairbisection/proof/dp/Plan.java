@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * <p>A set of nodes has a <em>small side</em> of q if no cut of at most k leaves more than q of them on both sides.
  *
  * @param source the decomposition before any depth reduction
- * @param sourceSmallSide holds for the bags of the source that are too large to enumerate
+ * @param sourceSmallSide a small side of each bag of the source that is too large to enumerate
  */
 record Plan(TreeDecomposition tree, TreeDecomposition source, int sourceSmallSide) {
     /**

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the {@link Plan} for one pass. A narrow decomposition costs time exponential in its width, and the unbreakable
- * one time exponential in the number of cut edges, so it takes whichever of the two is small:
+ * Chooses the {@link Plan} for one pass. A narrow decomposition costs time exponential in its width, and the
+ * unbreakable one time exponential in the number of cut edges, so it takes whichever of the two is small:
  *
  * <pre>
  * cut edges           first choice                            otherwise

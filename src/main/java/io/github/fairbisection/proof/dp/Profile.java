@@ -4,8 +4,8 @@ package io.github.fairbisection.proof.dp;
  * The ways to split a part of the graph once its boundary has sides: for each vector of counts, the least cut. It is
  * sparse, never empty, and sorted by cut.
  *
- * <p>An entry is {@code stride} longs: its cut, its place in the {@link BackPointers}, and its true counts. Under {@link
- * Rounding} it also stands for other splits that cut no less, and then holds the box around all their counts.
+ * <p>An entry is {@code stride} longs: its cut, its place in the {@link BackPointers}, and its true counts. Under
+ * {@link Rounding} it also stands for other splits that cut no less, and then holds the box around all their counts.
  */
 record Profile(CountedNodes part, int stride, long[] entries) {
     static final int CUT = 0;

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A graph in which each node stands for some nodes of the problem's. Unlike the search's contraction, whose weights are
- * rounded to fit an int, it keeps them exact and its rows sorted.
+ * A contracted graph, in which each node stands for some of the problem's nodes. Unlike the search's contraction, whose
+ * weights are rounded to fit an int, it keeps them exact and its rows sorted.
  *
  * @param images for each of the problem's nodes, the node that stands for it
  */

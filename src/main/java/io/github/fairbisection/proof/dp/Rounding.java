@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * Geometric rounding (Lampis, ICALP 2014): entries whose counts round down to the same powers of 1 + δ become one.
  *
  * <p>Each column has its own δ, from the whole number of nodes by which its window is wider than at {@code epsilon: 0}.
- * No result rests on δ. The entry that stays keeps its true counts and a box around all that it stands for, so the error
- * is known, not estimated; {@link DynamicProgram} halves δ until that error decides nothing.
+ * No result rests on δ. The entry that stays keeps its true counts and a box around all that it stands for, so the
+ * error is known, not estimated; {@link DynamicProgram} halves δ until that error decides nothing.
  *
  * <p>If few relationships can be cut, then at each depth only those few parts have an error at all, provided that
  * entries of different cuts are kept apart. That allows much wider classes for small counts, which come from adding an

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The paper's M: a {@link Profile} for each way to put an adhesion's nodes on sides that can be part of an answer.
  *
- * <p>It is a trie over the nodes in ascending order. Each branch knows the least cut below it, so whoever chooses sides
- * in that order learns at each step what the choice costs at least.
+ * <p>It is a trie over the nodes in ascending order. Each branch knows the least cut below it, so an enumeration in the
+ * same order gets a lower bound on the cut at each step.
  */
 final class Table {
     /** The root of the trie, where no side is chosen yet. */

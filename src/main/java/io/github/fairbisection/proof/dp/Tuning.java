@@ -7,7 +7,7 @@ package io.github.fairbisection.proof.dp;
  * @param contracts whether nodes that no small cut can part are merged first
  * @param prunes whether {@link LagrangianBounds} drop entries
  * @param smallBagBits a bag that can be split in at most 2 to this power ways is enumerated, breakable or not
- * @param wideBagBits the same for a decomposition that is used only if k is too large for an unbreakable one
+ * @param wideBagBits where many edges can be cut, a bag may be split in up to 2 to this power ways
  * @param deepFactor before rounding, the depth is reduced if it is more than this times the logarithm of the size
  * @param coarseness how wide the first rounding is; see {@link Rounding}
  * @param tableShare multiplies the work that the tables get before a pass divides itself; see {@link Branching}

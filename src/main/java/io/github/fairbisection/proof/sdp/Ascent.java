@@ -5,8 +5,8 @@ import io.github.fairbisection.run.Budget;
 
 /**
  * Raises a proven bound towards the estimate of one {@link Relaxation}, in rounds. A round takes some steps, a third in
- * each {@link Phase}, and then tests a claim between the bound and the estimate. A success narrows the gap to a part of
- * itself. A failure doubles the steps of a round and makes the next claim more modest. Nothing is timed, so it repeats.
+ * each {@link Phase}, and then tests a claim between the bound and the estimate. A success closes most of the gap. A
+ * failure doubles the steps of a round and makes the next claim more modest. Nothing is timed, so runs are repeatable.
  */
 final class Ascent {
     private static final Phase[] PHASES = Phase.values();
@@ -77,9 +77,9 @@ final class Ascent {
     }
 
     /**
-     * Runs a round, or the rest of one that a budget ended, and returns a proven bound or else the known one.
+     * Runs a round, or resumes one whose budget ran out, and returns a newly proven bound or else {@code known}.
      *
-     * @param ceiling no larger claim is of use
+     * @param ceiling the largest claim that is of use
      */
     long round(long known, long ceiling, Budget budget) {
         if (randomised) {

@@ -5,8 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * A quadratic form that is sparse but for a few squares, as the lower triangle of a sparse symmetric matrix. The first
- * rows hold the sparse part S. Each further row, of the <em>border</em>, has entries b in the columns of S and a negative
- * diagonal -e. The form's matrix is the Schur complement S + Σ b b' / e.
+ * rows hold the sparse part S. Each further row, of the <em>border</em>, has entries b in the columns of S and a
+ * negative diagonal -e. The form's matrix is the Schur complement S + Σ b b' / e.
  */
 final class BorderedMatrix {
     /** The largest relative error of one operation on doubles. */

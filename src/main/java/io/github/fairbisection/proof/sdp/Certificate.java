@@ -6,16 +6,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
- * Proves by weak duality that a {@link QuadraticProgram}'s value exceeds a claim, from the dual variables that a {@link
- * LowRankSdp} suggests. Poor ones make the proof fail, never lie.
+ * Proves by weak duality that a {@link QuadraticProgram}'s value exceeds a claim, from the dual variables that a
+ * {@link LowRankSdp} suggests. Poor values can make the proof fail, but never make it wrong.
  *
- * <p>Take any flow f on each edge, any δ for each node, any μ ≥ 0 for each constraint and any vectors z. For every fair x
- * the value is at least what results if each edge trades |f| of its distance for f times its slope, and if
+ * <p>Take any flow f on each edge, any δ for each node, any μ ≥ 0 for each constraint and any vectors z. For every fair
+ * x the value is at least what results if each edge trades |f| of its distance for f times its slope, and if
  *
  * <pre>δ(i) (|x(i)|² - 1),   μ (|Σ coefficient(i) x(i) - centre a|² - radius²),   |Σ z(i) x(i)|² / Γ - |z|²</pre>
  *
- * are added. Less the claim, that is a quadratic form in the x and the anchor a. If it is positive definite, the proof is
- * done. The squares would fill its matrix, so they are the border of a {@link BorderedMatrix}.
+ * are added. Less the claim, that is a quadratic form in the x and the anchor a. If it is positive definite, the proof
+ * is done. The squares would fill its matrix, so they are the border of a {@link BorderedMatrix}.
  */
 final class Certificate {
     /** Tells whether it is proven that the value of every fair x is more than the claim. */

@@ -8,8 +8,8 @@ import java.util.random.RandomGenerator;
  * of the matrix to random vectors. The part along an eigenvalue of 0 or less would grow by a known factor ρ in each
  * step, so if the vectors stay small there is no such eigenvalue, or they hardly had a part along it.
  *
- * <p>With N at least the norm of A, h = 4 / (N - gap) and c = 2 + h gap, a step is Y(j + 1) = (c - h A) Y(j) - Y(j - 1).
- * A form that is not positive definite passes with a chance below 2^-59, rounding errors included:
+ * <p>With N at least the norm of A, h = 4 / (N - gap) and c = 2 + h gap, a step is Y(j + 1) = (c - h A) Y(j) - Y(j -
+ * 1). A form that is not positive definite passes with a chance below 2^-59, rounding errors included:
  * docs/internals/bounds.md has the proof. One whose eigenvalues are at least the gap passes after about 8 √(N / gap)
  * products, unless that ratio is so large that the rounding errors could hide a failure.
  */

@@ -8,11 +8,11 @@ import java.util.Arrays;
  * the slope s(ij) = (x(i) - x(j))·a / 2, each edge obeys d ≥ |s|. Its multiplier f is a flow, and the edge then costs
  * (weight - |f|) d + f s. This adds what a maximum flow would prove, which is what counts on sparse graphs.
  *
- * <p>A step is the dual half of a primal-dual method (Chambolle and Pock, A first-order primal-dual algorithm for convex
- * problems): f moves up the slope and shrinks by the distance, and the vectors see 2 f(new) - f(old).
+ * <p>A step is the dual half of a primal-dual method (Chambolle and Pock, A first-order primal-dual algorithm for
+ * convex problems): f moves up the slope and shrinks by the distance, and the vectors see 2 f(new) - f(old).
  */
 final class EdgeFlows {
-    /** The edges that one task takes. */
+    /** The number of edges in one parallel task. */
     private static final int TASK_EDGES = 1 << 15;
 
     /** The flow on each edge, which is positive from its tail to its head. */

@@ -32,7 +32,7 @@ final class LowRankSdp {
          */
         static final Settings BRANCH = new Settings(Vectors.BLOCK, 0.8, 0.8);
 
-        /** For a relaxation that runs until it converges. */
+        /** The settings for a relaxation that runs until it converges. */
         static Settings converging(int rank) {
             return new Settings(rank, 1.6, 0.75);
         }

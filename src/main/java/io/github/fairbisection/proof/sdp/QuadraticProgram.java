@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  *   <li>One side against the others: x = a on the side and -a off it. Without the coupling, the value is at most the
  *       weight that leaves the side.
  *   <li>All k sides at once (Frieze and Jerrum, Improved approximation algorithms for MAX k-CUT and MAX BISECTION): x
- *       is the corner of a regular simplex that stands for the node's side, and a is one of the corners. The value is at
+ *       is the corner of a regular simplex that stands for the node's side, and a is one such corner. The value is at
  *       most k / (2 (k - 1)) times the cut.
  * </ul>
  */
@@ -38,7 +38,7 @@ final class QuadraticProgram {
 
     final Ball[] balls;
 
-    /** No eigenvalue of Σ x(i) x(i)' is larger in a fair split; infinite if nothing is claimed. */
+    /** An upper limit on the eigenvalues of Σ x(i) x(i)' in a fair split; infinite if there is none. */
     final double largestEigenvalue;
 
     /** The mean weighted degree of a free node, kept above 0. Step sizes and penalties are multiples of it. */
@@ -92,8 +92,9 @@ final class QuadraticProgram {
     }
 
     /**
-     * The matrix that says which nodes share a side has the sides' sizes for eigenvalues (Donath and Hoffman, Lower
-     * bounds for the partitioning of graphs). So those of Σ x x' are at most k / (k - 1) times the largest size.
+     * The program for all sides at once. The matrix that says which nodes share a side has the sides' sizes for
+     * eigenvalues (Donath and Hoffman, Lower bounds for the partitioning of graphs). So the eigenvalues of Σ x x' are
+     * at most k / (k - 1) times the largest size.
      *
      * @param side the side of the anchor
      * @param leastLimit the limit on the eigenvalues is raised to this

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With two sides the cut is the weight that leaves one of them, so one program is enough. With more there is either
  * one for the simplex, or one for each side, since the cut is half of what leaves them all. A <em>coupling</em>
- * multiplier for each node then makes the sides agree that it joins just one (Lagrangian decomposition). These cancel in
- * every split, so any values are sound.
+ * multiplier for each node then makes the sides agree that it joins just one (Lagrangian decomposition). These cancel
+ * in every split, so any values are sound.
  */
 public final class Relaxation {
     /**

@@ -8,8 +8,9 @@ import java.util.Arrays;
  * What is left of a problem under a partial split: the free nodes, numbered from 0, with the edges among them and their
  * {@link WindowSums}. Edges are in the order of their tails.
  *
- * <p>Consecutive nodes form <em>batches</em>. An arc is <em>near</em> if it stays within its batch. While one batch is
- * changed, the sums over its other arcs stand still, so threads can work them out beforehand.
+ * <p>Consecutive nodes form <em>batches</em>. An arc is <em>near</em> if it stays within its batch. While a sweep turns
+ * one batch's vectors, the sums over the arcs that leave the batch do not change, so threads can work them out
+ * beforehand.
  */
 final class Remainder {
     /** The mean number of arcs in a batch of nodes, which is enough work to pay for starting a thread. */
@@ -114,7 +115,7 @@ final class Remainder {
         }
     }
 
-    /** Whether there is more than one batch. */
+    /** Whether the nodes form several batches, so that a sweep sums the arcs between batches on several threads. */
     boolean hasBatches() {
         return batchNodes < nodes.length;
     }

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>A product costs the number of entries, runs on worker threads, and has a bounded rounding error.
  */
 final class ScaledForm {
-    /** The entries that one task takes. */
+    /** The number of matrix entries in one parallel task. */
     private static final int TASK_ENTRIES = 1 << 16;
 
     /** A row is summed in runs of this length, so that no term of a long row goes through many additions. */

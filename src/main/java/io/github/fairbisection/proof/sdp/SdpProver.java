@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  * #randomisedBound}, so that no status can rest on it.
  */
 public final class SdpProver implements Prover {
-    /** Each randomised test errs with a chance below 2^-59, so all of these together with one below 10^-12. */
+    /**
+     * Each randomised test errs with a chance below 2^-59, so this many tests together err with a chance below 10^-12.
+     */
     private static final int MOST_RANDOMISED_TESTS = 1 << 19;
 
     /**

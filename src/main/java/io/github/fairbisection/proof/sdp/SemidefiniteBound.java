@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Bounds the cut of an assignment's completions: decides how long its {@link Relaxation} runs, and what it proves. */
+/**
+ * Bounds the cut of a partial split's completions. It decides how long the {@link Relaxation} runs and what to prove.
+ */
 public final class SemidefiniteBound {
     /** The steps between two looks at the estimate. */
     private static final int ROUND = 5;
@@ -67,7 +69,9 @@ public final class SemidefiniteBound {
         proofWork = (rows + graph.arcCount()) * sides * firstSteps;
     }
 
-    /** Sets up the relaxation of the assignment as it stands, from a guess or else from the latest one. */
+    /**
+     * Sets up the relaxation of the current partial split. If {@code guess} is null, it starts from the last one saved.
+     */
     public Relaxation relax(@Nullable Iterate guess, long limit) {
         int[] free = Arrays.stream(order).filter(assignment::isFree).toArray();
         Remainder rest = new Remainder(assignment, free, numbers, limit + 1, budget);

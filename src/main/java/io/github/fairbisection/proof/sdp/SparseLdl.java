@@ -9,15 +9,15 @@ import java.util.Arrays;
  * border adds the only eigenvalues that are not positive.
  *
  * <p>The matrix less a small multiple of the identity is factored as L D L' row by row, along its elimination tree and
- * without pivoting. The computed factors are exact for a matrix that differs by at most γ |L| |D| |L'|, with γ about the
- * order times the unit roundoff (Higham, Accuracy and Stability of Numerical Algorithms, chapters 9 to 11). If the trace
- * of that is below what was taken off, the true matrix is the larger, and has at least D's number of positive
+ * without pivoting. The computed factors are exact for a matrix that differs by at most γ |L| |D| |L'|, with γ about
+ * the order times the unit roundoff (Higham, Accuracy and Stability of Numerical Algorithms, chapters 9 to 11). If the
+ * trace of that is below what was taken off, the true matrix is the larger, and has at least D's number of positive
  * eigenvalues. The cost is half the sum of the squares of the lengths of L's columns.
  */
 final class SparseLdl {
     private static final int NONE = -1;
 
-    /** So many multiplications in a row take about as long as one unit of a budget. */
+    /** This many multiplications take about as long as one unit of a budget's work. */
     private static final int OPERATIONS_PER_UNIT = 8;
 
     /** The most entries of a factor. Computing a dense factor of this size takes over a minute. */
@@ -31,7 +31,7 @@ final class SparseLdl {
     /**
      * Finds where the factor has entries.
      *
-     * @throws TooLargeException if it would be too large, or take more than so much work
+     * @throws TooLargeException if the factor would be too large, or take more than {@code mostWork} to compute
      */
     SparseLdl(BorderedMatrix matrix, long mostWork, Budget budget) {
         this.matrix = matrix;

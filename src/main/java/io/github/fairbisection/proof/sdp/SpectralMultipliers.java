@@ -8,8 +8,8 @@ import java.util.Arrays;
  * would fold into the few dimensions that are cheapest, and prove little more than two sides do.
  *
  * <p>The multiplier Z is a positive semidefinite matrix as small as G, and adds trace(Z (G - Γ I)) to the Lagrangian.
- * After each sweep the vectors are shown the positive part of Z + ρ (G / Γ - I), and Z moves towards that. A step costs
- * the square of the rank for each node.
+ * After each sweep the vectors take as their multiplier the positive part of Z + ρ (G / Γ - I), and Z moves towards
+ * that. A step costs the square of the rank for each node.
  */
 final class SpectralMultipliers {
     /** The penalty coefficient ρ, as a multiple of the program's value divided by the number of nodes. */

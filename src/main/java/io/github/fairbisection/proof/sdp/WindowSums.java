@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The sums over the free nodes that windows hold: one for each group with a free node, one for all nodes, and one for
+ * The sums over the free nodes that windows bound: one for each group with a free node, one for all nodes, and one for
  * each balance. A node has a coefficient in each: 1 in a count, and its amount times a power of two in a balance.
  *
  * <p>Each window becomes a {@link Ball} around the sum of coefficient times x, for the x of a {@link QuadraticProgram}.
@@ -133,9 +133,9 @@ final class WindowSums {
     }
 
     /**
-     * For x at the corners of a regular simplex, one for each of the k sides. If side s gets the part p(s) of the total
-     * t, the sum's squared length is (k Σ p(s)² - t²) / (k - 1). On its window p(s)² lies below its chord, and the
-     * chords' sum is largest if the steepest are filled first.
+     * A window's ball for x at the corners of a regular simplex, one for each of the k sides. If side s gets the part
+     * p(s) of the total t, the sum's squared length is (k Σ p(s)² - t²) / (k - 1). On its window p(s)² lies below its
+     * chord, and the chords' sum is largest if the steepest are filled first.
      */
     Ball ballOfSimplex(int constraint, Budget budget) {
         Range range = range(constraint);

@@ -8,11 +8,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.Stream;
 
 /**
- * A split, and a chain of moves that has been made on trial. The chain is then either committed or undone. Its cost is
- * the growth of the cut, of the windows' penalties and of the rules' charges.
+ * A split, and a chain of moves made on trial, which is then committed or undone. The chain's cost is the change in the
+ * <em>energy</em>: the cut plus the penalties of windows and rules.
  */
 final class Chain {
-    // What things cost, in visits of an arc.
+    // The work counted for each operation, in visits of an arc.
     private static final int WORK_PER_LOOK = 3;
     private static final int WORK_PER_LOAD = 4;
     private static final int WORK_PER_MOVE = 16;
@@ -55,7 +55,7 @@ final class Chain {
         }
     }
 
-    /** The memory of a chain and of the run that works on it. */
+    /** The bytes for a chain and the annealing run that uses it. */
     static long bytes(Level level) {
         return Exchange.BYTES
                 + Integer.BYTES * TieTable.entries(level)
@@ -122,7 +122,7 @@ final class Chain {
         return new Candidate(sides.clone(), brokenRules(), badness, score());
     }
 
-    /** Lets the weights of all penalties learn, and returns the split's badness. */
+    /** Updates the weights of all penalties, and returns the split's {@linkplain PartitionState#badness badness}. */
     double learn(double strength, double retention) {
         for (Rule.Tracker rule : rules) {
             rule.learn(strength, retention);
@@ -131,7 +131,9 @@ final class Chain {
         return windows.learn(strength, retention);
     }
 
-    /** A move's loss in cut, less all that the two sides' windows and the rules could give back. */
+    /**
+     * A lower bound on a move's cost: its loss, less all penalties that it could remove from both sides and the rules.
+     */
     double leastCost(int node, int to) {
         int from = sides[node];
         double least = ties.loss(node, from, to) - windows.penalty(from) - windows.penalty(to);
@@ -142,7 +144,7 @@ final class Chain {
         return least;
     }
 
-    /** What a move would add to the cost, if that is below the limit. Otherwise it is some number that is not. */
+    /** What a move would add to the chain's cost. The result is exact only if it is below the limit. */
     double costOf(int node, int to, double limit) {
         int from = sides[node];
         double least = leastCost(node, to);
@@ -160,7 +162,7 @@ final class Chain {
         return least;
     }
 
-    /** As {@link #leastCost}, but with what the node's leaving really does to its side's windows. */
+    /** A tighter {@link #leastCost}, which uses the exact change in the penalties of the side that the node leaves. */
     double costOfLeaving(int node, int to) {
         return leastCost(node, to) + windows.penalty(sides[node]) + windowChange(node, sides[node], -1);
     }
@@ -172,7 +174,7 @@ final class Chain {
         return windows.change(node, side, sign);
     }
 
-    /** Makes a move on trial, and tells whether it could. */
+    /** Makes a move on trial. Returns false if the node is on that side already, or its domain or a rule forbids it. */
     boolean push(int node, int to) {
         double charge = level.domains().allows(node, to) && sides[node] != to ? 0 : Double.POSITIVE_INFINITY;
         for (int i = 0; i < rules.length && charge < Double.POSITIVE_INFINITY; i++) {
@@ -195,7 +197,7 @@ final class Chain {
         cost = 0;
     }
 
-    /** Keeps the chain if the rules accept it, and tells whether they do. */
+    /** Keeps the chain if the rules accept it, and else undoes it. Returns whether it was kept. */
     boolean commit() {
         for (Rule.Tracker rule : rules) {
             if (!rule.accepts(nodes, origins)) {
@@ -215,7 +217,7 @@ final class Chain {
         return true;
     }
 
-    /** Returns what the move costs, but for the rules' charges. */
+    /** Moves the node, and returns the change in the cut plus the windows' penalties. */
     private double move(int node, int to) {
         int from = sides[node];
         int loss = ties.loss(node, from, to);

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Finds an exchange of nodes between two sides that brings every count of the first side into its window. It meets in the
- * middle (Horowitz and Sahni): it lists all subsets of a few nodes of each side by a hash of their counts. The hash is
- * linear, so one look-up finds the partner of a subset. Sums of numbers are left to chance.
+ * Finds an exchange of nodes between two sides that brings every count of the first side into its window. It meets in
+ * the middle (Horowitz and Sahni): it lists all subsets of a few nodes of each side by a hash of their counts. The hash
+ * is linear, so one look-up finds the partner of a subset. Only constraints whose unit is 1 are hashed.
  */
 final class Exchange {
     /** The most nodes of each side that take part. */
@@ -21,7 +21,7 @@ final class Exchange {
 
     private static final int WORK_PER_SUBSET = 4;
 
-    /** Two hashes and the slots for each subset. */
+    /** The bytes for two hashes and the table's slots, for every subset. */
     static final long BYTES = (2L * Long.BYTES + (Integer.BYTES << SPARE_BITS)) << MOST_NODES;
 
     private final Level level;
@@ -34,7 +34,7 @@ final class Exchange {
         this.random = random;
     }
 
-    /** Puts the exchange of the fewest nodes that it finds on trial, and tells whether there is one. */
+    /** Makes the smallest exchange that it finds as moves on trial, and returns whether it found and made one. */
     boolean push(int side, int other) {
         long surplus = 0;
         for (int constraint = 0; constraint < level.constraints().count(); constraint++) {
@@ -89,7 +89,7 @@ final class Exchange {
         return Arrays.copyOf(nodes, count);
     }
 
-    /** The subset with the index s holds the nodes whose bits are set in s. */
+    /** The hash of each subset of the nodes. The subset at index s holds the nodes whose bits are set in s. */
     private long[] subsetHashes(int[] nodes) {
         Loads loads = level.loads();
         long[] hashes = new long[1 << nodes.length];

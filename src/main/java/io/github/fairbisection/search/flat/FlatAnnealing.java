@@ -12,15 +12,15 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * Simulated annealing with chains of moves, which pass where tight constraints wall single moves in. It guarantees
- * nothing.
+ * Simulated annealing with chains of moves, which make progress where tight constraints block every single move. It
+ * guarantees nothing.
  *
- * <p>Windows and rules are penalties. Their common strength grows after each sweep that met no fair split, and falls
- * after the others. Each kind of chain gets a share of a sweep by how much it has lately changed the energy for its work
- * (Hustin's move selection).
+ * <p>Windows and rules are penalties. Their common strength grows after each sweep that found no feasible split, and
+ * falls after the others. Each kind of chain gets a share of a sweep in proportion to how much it has lately changed
+ * the energy per unit of work (Hustin's move selection).
  */
 final class FlatAnnealing {
-    /** Ranks splits by how far they are from fair, where a broken rule counts like a missed window, and then by cut. */
+    /** Ranks splits by their broken rules plus the badness of their missed windows, and then by score. */
     static final Comparator<Candidate> NEAREST_FIRST = Comparator.comparingDouble(
                     (Candidate split) -> (double) split.brokenRules() + split.badness())
             .thenComparingDouble(Candidate::score);
@@ -30,28 +30,33 @@ final class FlatAnnealing {
 
     private static final int WORK_PER_PROPOSAL = 12;
 
-    /** Each kind gets this part of a sweep on top of what it earns. */
+    /** The share of a sweep that each kind of chain gets on top of what its results earn. */
     private static final double LEAST_SHARE = 0.03;
 
-    /** The part of a kind's record that is kept from one sweep to the next. */
+    /** The factor by which a kind's totals of energy change and work decay in each sweep. */
     private static final double MEMORY = 0.997;
 
-    /** Splits from this first part of a run are mostly still the start, and so say nothing about the schedule. */
+    /**
+     * After this share of a run, the best split is reset to the current one, unless the run has made an infeasible
+     * start feasible. Otherwise most runs would return their start, and their schedules could not be compared.
+     */
     private static final double WARM_UP = 0.1;
 
-    /** A fair start could hold a run for good. So for this part of the run, the penalties have only a slight strength. */
+    /**
+     * For this share of a run from a feasible start, penalties have the low strength {@link #MOLTEN}, so it can leave.
+     */
     private static final double MELTING = 0.03;
 
     private static final double MOLTEN = 0.2;
 
-    /** A kind of chain, and its record. */
+    /** A kind of chain, with how much it has lately changed the energy and the work that it spent. */
     private static final class Kind {
         final Opening opening;
         final Shape shape;
         double change;
         double spent = 1;
 
-        /** The work that it may still spend, which is negative if its last chain overran. */
+        /** The work that this kind may still spend, which is negative if its last chain overran. */
         double credit;
 
         Kind(Opening opening, Shape shape) {
@@ -94,7 +99,7 @@ final class FlatAnnealing {
                 * ((double) level.bulk() + (double) level.constraints().count() * level.sides());
     }
 
-    /** Returns the split nearest to fair, and then with the least cut, that it met after it had left the start. */
+    /** Anneals from the start, and returns the best split by {@link #NEAREST_FIRST}, subject to {@link #WARM_UP}. */
     static Candidate run(
             Level level, int[][] like, int[] start, Schedule schedule, double work, SplittableRandom random) {
         FlatAnnealing annealing = new FlatAnnealing(level, like, start, schedule, random);
@@ -154,7 +159,7 @@ final class FlatAnnealing {
         }
     }
 
-    /** Returns by how much the energy changed. */
+    /** Proposes one chain, and returns the absolute change in energy, which is 0 if the chain is rejected. */
     private double step(Kind kind, double temperature) {
         proposals++;
         if (!neighbourhoods.propose(kind.opening, kind.shape, temperature * Exponential.draw(random.nextLong()))) {

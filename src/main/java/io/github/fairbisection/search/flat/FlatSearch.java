@@ -19,27 +19,27 @@ public final class FlatSearch {
     /** The work of one thread at the default effort, in visits of an arc: about a second. */
     private static final double WORK = 3e8;
 
-    /** A level with fewer than two to this power splits gets less work, by the fifth power of the exponents' ratio. */
+    /** A level with 2^b possible splits, for b below this number, gets the share (b / this number)^5 of the work. */
     private static final double SPLIT_BITS = 90;
 
-    /** A run of fewer sweeps is not worth its tables, and the longest run must have more. */
+    /** A stage is skipped if its runs get fewer sweeps than this, since setting up their tables would not pay. */
     private static final int FEWEST_SWEEPS = 100;
 
     private static final int FEWEST_SWEEPS_OF_LONGEST = 300;
 
-    /** The most entries in a table by node or net, and by side. */
+    /** The most entries of a {@link TieTable}, which has one for each side and each node or net. */
     private static final long LARGEST_TABLE = 2_000_000;
 
-    /** The search ends if a stage's best fair split cuts more than the best by this part, over the stage's number. */
+    /** The search ends if the i-th stage with a feasible split scores worse than the best by this share over i. */
     private static final double HOPELESS = 0.2;
 
-    /** So many runs share a stage, and each gets a part of the work. */
+    /** A stage of the race: how many schedules run, and the multiple of the search's {@code work} that each gets. */
     private record Stage(int runs, double part) {}
 
     private static final List<Stage> STAGES =
             List.of(new Stage(4, 1.0 / 64), new Stage(4, 1.0 / 16), new Stage(2, 0.25), new Stage(2, 0.5));
 
-    /** While no split is fair, these come before the last stage. */
+    /** Extra stages that run before the last one, as long as no feasible split is known. */
     private static final List<Stage> PERSISTENCE = List.of(new Stage(4, 0.75), new Stage(2, 2));
 
     private final Level level;
@@ -52,13 +52,13 @@ public final class FlatSearch {
         this.work = effort * WORK * Math.min(1, StrictMath.pow(bits / SPLIT_BITS, 5));
     }
 
-    /** Whether the level is neither so small that any search solves it, nor too large for the work. */
+    /** Whether this search suits the level: its table is small enough, and the work allows enough sweeps. */
     public boolean suits() {
         return TieTable.entries(level) <= LARGEST_TABLE
                 && work / 2 >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(level);
     }
 
-    /** Returns the start if the level does not suit, or if the tables do not fit the memory. */
+    /** Returns the best split found, or the start if the level does not suit or the tables do not fit in memory. */
     public Candidate improve(Candidate start, SplittableRandom random) {
         if (!suits() || level.run().expired()) {
             return start;
@@ -75,7 +75,7 @@ public final class FlatSearch {
     private final class Race {
         private final SplittableRandom random;
 
-        /** The best in the last stage come first. */
+        /** The schedules, ordered by their results in the latest stage, best first. */
         private List<Schedule> schedules = Schedule.ALL;
 
         private final int[][] like;

@@ -16,8 +16,8 @@ final class LikeNodes {
     private LikeNodes() {}
 
     /**
-     * Each list has the nearest node first. If the work does not suffice for all pairs, candidates are drawn at random.
-     * The lists that are left when time is up stay empty.
+     * Lists each node's nearest nodes, the nearest first. If the work does not suffice for all pairs, candidates are
+     * drawn at random. Once time is up, the remaining nodes get empty lists.
      */
     static int[][] of(Level level, double work, SplittableRandom random) {
         Loads loads = level.loads();

@@ -17,16 +17,16 @@ final class Neighbourhoods {
         NEIGHBOUR,
         /** A node goes to the side of a node with nearly the same loads. */
         LIKE,
-        /** A node that could mend a missed window or a broken rule moves. */
+        /** A node moves whose move could mend a missed window or a broken rule. */
         VIOLATION
     }
 
     /** What follows the first move. */
     enum Shape {
         SINGLE,
-        /** One node comes back. */
+        /** One node of the target side moves to the side that the first node left. */
         SWAP,
-        /** One node with nearly the same loads comes back. */
+        /** A swap in which the two nodes have nearly the same loads. */
         LIKE_SWAP,
         /** A node of the second side goes on to a third, and so on, until one returns to the first side. */
         CYCLE,
@@ -34,19 +34,19 @@ final class Neighbourhoods {
         GROUP,
         /** The nodes that depend on the first by a rule go along, and about as many nodes come back. */
         DEPENDENTS,
-        /** The two sides of the first move make an {@link Exchange} in its place. */
+        /** The first move is not made, and its two sides make an {@link Exchange}. */
         EXCHANGE
     }
 
     private static final int NONE = -1;
 
-    /** A later move of a chain is the cheapest of this many. */
+    /** Each later move of a chain is the cheapest of this many candidates. */
     private static final int SCAN = 16;
 
-    /** One target in this many is any side, and not a neighbour's. */
+    /** One time in this many, a node's target side is drawn from all sides and not from its neighbours'. */
     private static final int ANY_SIDE = 8;
 
-    /** The most sides that a cycle passes between the second and the first. */
+    /** The most sides that a cyclic chain visits beyond the two of its first move. */
     private static final int LONGEST_CYCLE = 3;
 
     // The most nodes that go along with the first.
@@ -60,12 +60,12 @@ final class Neighbourhoods {
     private final Buckets members;
     private final Exchange exchange;
 
-    /** See {@link LikeNodes}. */
+    /** For each node, the nodes with the nearest loads, from {@link LikeNodes}. */
     private final int[][] like;
 
     private final IntArrayList candidates = new IntArrayList();
 
-    /** The first move. */
+    /** The node of the first move, which goes to the side {@code target}. */
     private int first;
 
     private int target;
@@ -80,7 +80,7 @@ final class Neighbourhoods {
         this.like = like;
     }
 
-    /** Leaves a chain on trial that costs less than the limit and returns true, or else leaves none. */
+    /** Builds a chain and returns whether it costs less than the limit. If so it stays on trial, and else is undone. */
     boolean propose(Opening opening, Shape shape, double limit) {
         switch (opening) {
             case NEIGHBOUR -> openAt(draw(level.nodeCount()));
@@ -107,7 +107,7 @@ final class Neighbourhoods {
         return pays;
     }
 
-    /** As in Lin and Kernighan's method, a chain begins only with a move that promises to pay. */
+    /** Makes the first move only if its least cost is below the limit, as in Lin and Kernighan's gain criterion. */
     private boolean begin(double limit) {
         return chain.leastCost(first, target) < limit && chain.push(first, target);
     }
@@ -142,7 +142,7 @@ final class Neighbourhoods {
         target = chain.side(like[first][draw(1 + draw(like[first].length))]);
     }
 
-    /** Leaves the target on the node's own side if it finds nothing to mend. */
+    /** Draws a first move that may mend a rule or a window. If it finds none, the target is the node's own side. */
     private void openAtViolation() {
         IndexSet missed = chain.windows().missed();
         Rule.Tracker[] rules = chain.rules();
@@ -164,7 +164,7 @@ final class Neighbourhoods {
         }
     }
 
-    /** Moves a member of the cell's constraint into or out of its side, often from or to the other cell's side. */
+    /** Draws a first move of a node into or out of a missed cell, often from or to the other cell's side. */
     private void openAtWindow(int cell, int otherCell) {
         WindowTable windows = chain.windows();
         int constraint = windows.constraint(cell);
@@ -246,7 +246,7 @@ final class Neighbourhoods {
         return false;
     }
 
-    /** Returns how many nodes may come back, which is none if no node depends on the first. */
+    /** Moves the first node's dependents after it. Returns how many nodes may come back, or 0 if none followed. */
     private int takeDependents(int home) {
         int size = 0;
         candidates.clear();
@@ -262,7 +262,7 @@ final class Neighbourhoods {
         return size == 1 ? 0 : size;
     }
 
-    /** Returns how many nodes may come back. */
+    /** Moves a few nearby nodes after the first node, and returns how many nodes may come back. */
     private int takeNeighbours(int home) {
         int size = 1;
         for (int tries = 1 + draw(MOST_NEIGHBOURS), last = first; tries > 0; tries--) {
@@ -288,7 +288,7 @@ final class Neighbourhoods {
         return chain.cost() < limit;
     }
 
-    /** A number below the bound, or 0 if the bound is 0. It is quicker than the generator's own method. */
+    /** A random number below the bound, or 0 if the bound is 0. It is quicker than {@code nextInt}. */
     private int draw(int bound) {
         return (int) (((random.nextLong() >>> Integer.SIZE) * bound) >>> Integer.SIZE);
     }

@@ -6,13 +6,13 @@ import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Nets;
 import org.jspecify.annotations.Nullable;
 
-/** How strongly each node is tied to each side by edges, nets and negative ties. A move's loss is then one subtraction. */
+/** Each node's ties to each side by edges, nets and negative ties, so that a move's loss is quick to find. */
 final class TieTable {
     private final Level level;
     private final int nodeCount;
     private final int[] ties;
 
-    /** For each net and side, the members that the side holds. */
+    /** For each net and side, how many of the net's members are on the side. */
     private final int[] held;
 
     TieTable(Level level, int[] sides) {
@@ -34,8 +34,9 @@ final class TieTable {
     }
 
     /**
-     * What a typical move costs among random sides: the mean over the tied nodes of the root of {@code Σ (w - m)²}, where
-     * w is the weight to each other node and m is its mean. A constant on every pair leaves that as it is.
+     * The typical size of a move's loss in a random split. It is the mean, over the nodes with ties, of {@code √Σ (w -
+     * m)²}, where w is the node's weight to each other node and m is the mean of w. Adding a constant to the weight of
+     * every pair does not change it.
      */
     static double spread(Level level) {
         Nets nets = level.nets();
@@ -69,7 +70,7 @@ final class TieTable {
         return sum;
     }
 
-    /** By how much the cut grows. The node's own side must be {@code from}. */
+    /** By how much the cut grows if the node moves. It must be on the side {@code from}. */
     int loss(int node, int from, int to) {
         int loss = ties[from * nodeCount + node] - ties[to * nodeCount + node];
         Nets nets = level.nets();

@@ -8,13 +8,13 @@ import io.github.fairbisection.search.state.PenaltyWeights;
 import io.github.fairbisection.search.state.Window;
 
 /**
- * The load and the penalty of every cell, which is one constraint on one side. A cell that misses its window by m typical
- * amounts of a node, which is x widths of the window, pays its price times {@code m / 2 + m² / 4 + log2(1 + x) / 4 + s}.
- * The square spreads a large miss over the sides. The logarithm guides a load into a narrow window, and the step s holds
- * it there. The step is 0 unless the window is narrower than a typical amount.
+ * The load and the penalty of every cell, which is one constraint on one side. A cell that misses its window by m
+ * typical amounts of a node, which is x widths of the window, pays its price times {@code m / 2 + m² / 4 + log2(1 + x)
+ * / 4 + s}. The square spreads a large miss over the sides. The logarithm guides a load into a narrow window, and the
+ * step s holds it there. The step is 0 unless the window is narrower than a typical amount.
  */
 final class WindowTable {
-    /** The step, for each halving of the window's width. */
+    /** The step s grows by this much each time the window's width halves below a typical amount. */
     private static final double STEP = 0.35;
 
     /** What a sweep that ends with a missed window adds to the cell's weight. */
@@ -85,7 +85,7 @@ final class WindowTable {
         return held.length;
     }
 
-    /** By how much a cell holds too much (positive) or too little (negative). */
+    /** By how much a cell's load is above its window (positive) or below it (negative). */
     long miss(int constraint, int side) {
         return constraints.window(constraint).miss(side, held[side * count + constraint]);
     }
@@ -137,7 +137,7 @@ final class WindowTable {
         return sum;
     }
 
-    /** Makes the change that {@link #change} prices, and returns that price. */
+    /** Adds a node's amounts to a side (sign 1) or removes them (sign -1), and returns the change in its penalties. */
     double add(int node, int side, int sign) {
         double sum = 0;
         for (int entry = loads.start(node), end = loads.end(node); entry < end; entry++) {
@@ -164,12 +164,12 @@ final class WindowTable {
                 + (miss > 0 ? steps[constraint] : 0);
     }
 
-    /** Has no branch, since none could be predicted. */
+    /** Returns max(0, number) without a branch, which the processor would often mispredict. */
     private static long positivePart(long number) {
         return number & ~(number >> (Long.SIZE - 1));
     }
 
-    /** Exact at the powers of two and linear between them, since it is read off the number's bits. */
+    /** A fast logarithm, read off the number's bits: exact at the powers of two and linear between them. */
     private static double log2(double number) {
         return 0x1p-52 * (double) (Double.doubleToRawLongBits(number) - Double.doubleToRawLongBits(1));
     }

@@ -38,13 +38,15 @@ final class Cohorts {
         return Buckets.of(cohorts, count);
     }
 
-    /** For a node in no group, the index of the group of all nodes. */
+    /** The node's first group, or the index of the group of all nodes if it is in none. */
     static int firstGroup(Groups groups, int node) {
         int first = groups.firstMembership(node);
         return first < groups.endMembership(node) ? groups.group(first) : groups.count();
     }
 
-    /** Walks a trie, in which a list's number and one more group lead to the number of the longer list. */
+    /**
+     * A number that identifies the node's list of groups. The trie maps a list's number and a group to the next number.
+     */
     private static int numberOfGroupList(Groups groups, int node, Long2IntOpenHashMap trie) {
         int list = 0;
         for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {

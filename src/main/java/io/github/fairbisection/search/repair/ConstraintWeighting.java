@@ -16,30 +16,33 @@ import java.util.SplittableRandom;
  * gives up after a given amount of work without progress.
  *
  * <p>A step takes a missed window or a broken rule, and makes the move for it that costs least: the loss in cut, plus
- * the rules' charges, plus the penalties that {@link WindowWeights} sets. Where every single move overshoots, it exchanges two
- * nodes. What is hard to mend gains weight, so that a violation is pushed on until it meets one that cancels it.
+ * the rules' charges, plus the penalties that {@link WindowWeights} sets. Where every single move overshoots, it
+ * exchanges two nodes. A window or rule that is hard to mend gains weight, until a move mends it even by breaking
+ * another. So a violation travels until it meets one that cancels it.
  */
 public final class ConstraintWeighting {
     private static final int NONE = -1;
 
-    /** With no more sides than this, a node tries them all. Else it tries its neighbours' and this many others. */
+    /**
+     * With at most this many sides, a node tries them all. With more, it tries its neighbours' and this many others.
+     */
     private static final int FEW_SIDES = 8;
 
     /** An exchange is looked for among this many nodes of the other side. */
     private static final int PARTNERS = 128;
 
-    /** A node that has moved rests for up to this many steps. */
+    /** The tabu tenure: a node that has moved may not move again for up to this many steps. */
     private static final int TENURE = 4;
 
-    /** Asking whether a rule allows a move may read this many times the node's own arcs. */
+    /** The work counted for asking a rule whether it allows a move, as a multiple of the node's arcs. */
     private static final int WORK_TO_ALLOW = 3;
 
-    // Patience ends after about half a second, and much sooner where only a few splits exist.
+    // The patience is the work allowed without progress: about half a second at most, and less if few splits exist.
     private static final double MOST_PATIENCE = 50_000_000;
     private static final double PATIENCE_PER_SPLIT = 60;
     private static final double LEAST_PATIENCE = 2000;
 
-    /** Rules make each step dearer and progress rarer, so they multiply the patience. */
+    /** The factor on the patience if there are rules, which make each step slower and progress rarer. */
     private static final int PATIENCE_FOR_RULES = 4;
 
     private final PartitionState state;
@@ -58,7 +61,11 @@ public final class ConstraintWeighting {
     private long work;
     private Move chosen = Move.NO_MOVE;
 
-    /** @param partner the node that goes the other way, or {@link #NONE} */
+    /**
+     * A move of one node, or an exchange of two.
+     *
+     * @param partner the node that goes the other way, or {@link #NONE}
+     */
     private record Move(int node, int to, int partner, double cost) {
         static final Move NO_MOVE = new Move(NONE, NONE, NONE, Double.POSITIVE_INFINITY);
     }
@@ -166,13 +173,13 @@ public final class ConstraintWeighting {
         if (chosen.cost() >= 0) {
             weights.raise(constraint, side);
         }
-        // A rare blind move ends the cycles that few nodes fall into. Among many nodes it would only undo progress.
+        // A rare uphill move breaks the loops that small problems fall into. In large ones it would only undo progress.
         if (chosen.cost() <= 0 || random.nextInt(FEW_SIDES + level.nodeCount()) == 0) {
             carryOut();
         }
     }
 
-    /** What it costs that a node leaves or joins a side, without the side that it would go to. */
+    /** Estimates the cost of moving a node into the side, or out of it, without choosing where it then goes. */
     private double roughCost(int node, int side) {
         if (level.sides() == 2 || state.side(node) != side) {
             int to = state.side(node) != side ? side : 1 - side;
@@ -181,7 +188,7 @@ public final class ConstraintWeighting {
         return Math.max(-level.volume(node), state.gains().leastLoss(node)) + weights.leave(node);
     }
 
-    /** Takes the window that is being mended, or {@link #NONE} twice. */
+    /** Considers moving the node to other sides. The constraint and side name the window being mended, or are NONE. */
     private void tryEverySide(int node, int constraint, int side) {
         if (!level.isFree(node) || watch.expired(work)) {
             return;
@@ -220,7 +227,7 @@ public final class ConstraintWeighting {
         }
     }
 
-    /** Moves the node for a trial, and weighs the nodes that could take its place. */
+    /** Moves the node on trial, and considers the nodes of its new side as partners for an exchange. */
     private void tryExchanges(int node, int to) {
         if (node == NONE || to == state.side(node) || !allows(node, to)) {
             return;

@@ -11,11 +11,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes two sides fair for groups that are the rows, the columns and the cells of one table, as those of two
- * properties and their intersections are.
+ * Makes two sides fair for groups that are the rows, the columns and the cells of one table, as those of two properties
+ * and their intersections are.
  *
  * <p>The nodes on side 0 flow from a source through their row, their cell and their column to a sink, and back. Each
- * window bounds one arc, so a circulation is a fair split, and there is one if and only if there is the other.
+ * window bounds one arc, so the feasible circulations are exactly the counts of the fair splits.
  */
 final class CrossTable {
     private enum Role {
@@ -34,7 +34,7 @@ final class CrossTable {
         this.roles = new Role[groups.count()];
     }
 
-    /** Null if the groups form no such table. */
+    /** Arranges the groups as rows, columns and cells, or returns null if they form no such table. */
     static @Nullable CrossTable of(Groups groups, Buckets cohorts, Run run) {
         CrossTable table = new CrossTable(groups, cohorts);
         table.markCells();
@@ -58,7 +58,9 @@ final class CrossTable {
         }
     }
 
-    /** Calls this group a row, the groups that it meets columns, and so on. False if two of a kind meet. */
+    /**
+     * Marks a group as a row, the groups that overlap it as columns, and so on. False if two rows or columns overlap.
+     */
     private boolean markRowsAndColumns(int first, Buckets members, Run run) {
         IntArrayList pending = IntArrayList.of(first);
         roles[first] = Role.ROW;
@@ -80,7 +82,7 @@ final class CrossTable {
         return true;
     }
 
-    /** Makes the counts fair if any split is. */
+    /** Moves nodes until the counts meet their windows, or does nothing if no split meets them. */
     void mend(GroupCounts counts, Run run) {
         int source = groups.count();
         int sink = source + 1;

@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Evens out one constraint by shifting the borders between neighbouring sides. Where sides must stay connected, a surplus
- * may have to pass through many of them, and local search would take it there by a random walk. This takes a spanning
- * tree of the sides, and from the leaves inward each side settles its surplus with its parent. It guarantees nothing.
+ * Evens out one constraint by shifting the borders between neighbouring sides. Where sides must stay connected, a
+ * surplus may have to pass through many of them, and local search would take it there by a random walk. This takes a
+ * spanning tree of the sides, and from the leaves inward each side settles its surplus with its parent. It guarantees
+ * nothing.
  */
 public final class Diffusion {
     private final PartitionState state;
@@ -37,7 +38,7 @@ public final class Diffusion {
                 .forEach(node -> members.get(state.side(node)).add(node));
     }
 
-    /** Works on the constraint without negative amounts that misses its windows most. */
+    /** Evens out the constraint that misses its windows most, among those without negative amounts. */
     public static void run(PartitionState state) {
         Constraints constraints = state.level().constraints();
         double[] badness = new double[constraints.count()];
@@ -63,7 +64,7 @@ public final class Diffusion {
                 });
             }
         }
-        // What rounding leaves over is carried along, so that it does not all end on the root.
+        // Each side's deviation from its share is carried to the next, so that they do not add up on the root.
         double carried = 0;
         for (int i = order.size() - 1; i > 0; i--) {
             int side = order.get(i);
@@ -78,7 +79,9 @@ public final class Diffusion {
         }
     }
 
-    /** Moves at most the amount across the border, layer by layer. */
+    /**
+     * Moves nodes whose amounts add up to at most {@code amount} between two sides, breadth first from their border.
+     */
     private void shift(int from, int to, long amount) {
         queue.clear();
         long left = amount;

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Brings the groups and the sides' sizes into their windows by maximum flow, heedless of numbers and rules.
+ * Brings the groups and the sides' sizes into their windows by maximum flow, ignoring balances and rules.
  *
  * <p>Flow decides exactly if no node is in two groups, or if there are two sides and the groups are those of two
  * properties. Elsewhere the question is NP-hard. It ignores the time limit, and takes near linear time and memory.
@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 public final class FlowRepair {
     private FlowRepair() {}
 
-    /** What flow can tell about the counts. */
+    /** Whether the windows on counts are now met, are proven impossible to meet, or neither. */
     public enum Verdict {
         MET,
         IMPOSSIBLE,
         UNDECIDED
     }
 
-    /** Moves few nodes, and prefers those that cut least. The state is one of the user's own nodes. */
+    /** Repairs a state of the finest level. It moves few nodes, and prefers those whose move cuts least. */
     public static Verdict run(Problem problem, PartitionState state) {
         Run run = state.level().run();
         Groups groups = problem.groups();
@@ -55,8 +55,8 @@ public final class FlowRepair {
     }
 
     /**
-     * Deals the nodes like cards, cohort by cohort, and then obeys the pins. With one property, equal shares and no
-     * pins that is fair already.
+     * Builds a split by dealing the nodes to the sides in turn, cohort by cohort, and then applying the domains. With
+     * one property, equal shares and no pins, the result is fair.
      */
     public static int[] deal(Problem problem, Run run) {
         double[] intervals = new double[problem.sides()];

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
-/** A state of the user's own nodes, seen as the flows see it: as counts of groups, which are its first constraints. */
+/** A split of the finest level, seen as the counts of each group on each side. Group g is the level's constraint g. */
 final class GroupCounts {
     private final Problem problem;
     private final PartitionState state;
@@ -33,7 +33,9 @@ final class GroupCounts {
         return state.side(node);
     }
 
-    /** Flow leaves a node with a list of allowed sides where it is, as it does a pinned one. */
+    /**
+     * Whether the flow repairs may move the node, which they may only if it has no pin and no list of allowed sides.
+     */
     boolean isFree(int node) {
         return problem.domains().sidesOf(node).length == 0;
     }
@@ -42,7 +44,7 @@ final class GroupCounts {
         state.move(node, side);
     }
 
-    /** It is 0 for a group that no window binds. */
+    /** How many of the group's nodes are on the side, or 0 for a group that no window binds. */
     int count(int group, int side) {
         return (int) state.load(group, side);
     }
@@ -70,10 +72,10 @@ final class GroupCounts {
         return state.level().constraints().window(group);
     }
 
-    /** The groups that miss a window, the group of all nodes among them. */
+    /** The groups that miss a window, which may include the group of all nodes. */
     BitSet missed() {
         BitSet missed = new BitSet();
-        // Flow knows only intervals, so a load in the gap between none and enough is no miss here.
+        // Flow handles only intervals, so the gap in a window of "none or at least m" counts as allowed here.
         state.forEachMiss((constraint, side) -> {
             if (constraint <= problem.windows().all()
                     && Math.min(spare(constraint, side), room(constraint, side)) < 0) {
@@ -97,7 +99,7 @@ final class GroupCounts {
         return best;
     }
 
-    /** By how much the cut grows if the node moves to the side. For {@link Problem#FREE}, at most so much. */
+    /** By how much the cut grows if the node moves to the side. For {@link Problem#FREE}, a bound for any side. */
     long loss(int node, int side) {
         return side == Problem.FREE ? state.level().volume(node) : state.gains().loss(node, side);
     }

@@ -17,7 +17,7 @@ final class GroupRepair {
     private final GroupCounts counts;
     private final Run run;
 
-    /** Where the search for a side that takes a node goes on, so that a full side is not asked again and again. */
+    /** The index at which {@link #nextTaker} resumes, so that it does not ask the same full sides again and again. */
     private int turn;
 
     private GroupRepair(GroupCounts counts, Run run) {
@@ -67,7 +67,7 @@ final class GroupRepair {
         return counts.strongest(node, side -> transfer.demand(counts, group, side) > 0);
     }
 
-    /** The first side from the present turn that takes a node, or {@link Problem#FREE}. */
+    /** The next side, from the index {@link #turn} on, that takes a node of the group, or {@link Problem#FREE}. */
     private int nextTaker(int group, Transfer transfer) {
         int[] sides = transfer == Transfer.EXCESS_TO_ROOM ? counts.everySide() : counts.sidesToFill(group);
         for (int i = 0; i < sides.length; i++) {

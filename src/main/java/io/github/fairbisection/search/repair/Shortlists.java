@@ -18,10 +18,12 @@ import java.util.function.IntToDoubleFunction;
  * needed and again when it has grown stale, so a step of a repair looks at a few nodes and not at a whole group.
  */
 final class Shortlists {
-    /** The nodes that one step is offered. */
+    /** The most nodes that one step of the repair is offered. */
     private static final int OFFERED = 24;
 
-    /** With many sides, a list draws this many of the constraint's members beside the side's nodes and neighbours. */
+    /**
+     * With more than two sides, a list draws at least this many random members to join the side's nodes and neighbours.
+     */
     private static final int DRAWN = 48;
 
     private static final class Shortlist {
@@ -59,12 +61,12 @@ final class Shortlists {
         this.bySide = Buckets.of(state.sides(), level.sides());
     }
 
-    /** The nodes that were looked at so far. */
+    /** The work so far, as the number of nodes looked at. */
     long work() {
         return work;
     }
 
-    /** Adds the best few nodes for a missed window. The key ranks them roughly. */
+    /** Adds to {@code offered} a few nodes that would help a missed window, roughly those with the least key. */
     void offer(int constraint, int side, IntToDoubleFunction key, IntList offered) {
         long miss = state.miss(constraint, side);
         Shortlist list = lists.get(CellTable.key(constraint, side));
@@ -89,7 +91,7 @@ final class Shortlists {
         work += OFFERED;
     }
 
-    /** Adds the free nodes of a side, or a run of so many of them. */
+    /** Adds to {@code offered} a side's free nodes, from a random stretch of at most {@code most} of its nodes. */
     void sample(int side, int most, IntList offered) {
         int size = sorted().size(side);
         int first = size <= most ? 0 : random.nextInt(size - most + 1);
@@ -110,7 +112,7 @@ final class Shortlists {
         return bySide;
     }
 
-    /** A node helps a side that holds too much by taking a positive amount away or bringing a negative one. */
+    /** Whether moving the node out of the side, or into it if it is elsewhere, shifts the load towards the window. */
     private boolean helps(int node, int constraint, int side, long miss) {
         int effect = Long.signum(level.loads().amountOf(node, constraint)) * (state.side(node) == side ? 1 : -1);
         return effect == Long.signum(miss) && level.isFree(node);
@@ -137,7 +139,9 @@ final class Shortlists {
                 .toArray();
     }
 
-    /** Moves at least the given number of the least keys to the front, and returns how many that were. */
+    /**
+     * Moves the smallest keys to the front, {@code least} of them or more if there are so many, and returns how many.
+     */
     private int keepLeast(long[] keys, int count, int least) {
         int end = count;
         for (int failures = 0; end > 2 * least && failures < 2; ) {

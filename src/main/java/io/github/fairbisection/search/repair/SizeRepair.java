@@ -20,10 +20,13 @@ import java.util.List;
 final class SizeRepair {
     private static final int NONE = -1;
 
-    /** A step ranks this many nodes beyond those that it needs, so that one huge side is not sorted for each path. */
+    /** A step ranks at most this many nodes more than it needs, so that a huge side is not sorted for each path. */
     private static final int CHOICE = 1 << 14;
 
-    /** With more sides than this, direct transfers come first. A side stops giving after so many that fail. */
+    /**
+     * With more sides than this, {@link #transferDirectly} runs first, and leaves a side after {@link #MISSES}
+     * failures.
+     */
     private static final int MANY_SIDES = 256;
 
     private static final int MISSES = 8;
@@ -67,7 +70,9 @@ final class SizeRepair {
         }
     }
 
-    /** Takes most paths of one step in a single pass over the sides, where a search for each would be quadratic. */
+    /**
+     * Moves nodes straight from giving to taking sides in one pass, where a path search for each would be quadratic.
+     */
     private void transferDirectly(Transfer transfer) {
         IntArrayFIFOQueue takers = new IntArrayFIFOQueue();
         for (int side = 0; side < previous.length; side++) {
@@ -90,7 +95,10 @@ final class SizeRepair {
         }
     }
 
-    /** Searches breadth first from the sides that give. Returns the side that takes; {@link #previous} leads back. */
+    /**
+     * Searches breadth first from the sides that give, and returns a side that takes, or {@link #NONE}. The array
+     * {@link #previous} holds the path.
+     */
     private int findPath(Transfer transfer) {
         searches++;
         Arrays.fill(previous, NONE);
@@ -120,7 +128,9 @@ final class SizeRepair {
         return NONE;
     }
 
-    /** Queues the unreached sides that have room for the group. Any other holds a node of it, which pays the visit. */
+    /**
+     * Queues the unreached sides with room for the group. A full side holds a node of the group, which bounds the work.
+     */
     private void reach(int group, IntArrayList unreached, IntArrayList queue) {
         int kept = 0;
         for (int i = 0; i < unreached.size(); i++) {
@@ -134,7 +144,10 @@ final class SizeRepair {
         unreached.size(kept);
     }
 
-    /** No group can serve two steps of a shortest path, so the steps are chosen apart. */
+    /**
+     * Moves nodes along the path to {@code end}. No group can serve two steps of a shortest path, so each step's nodes
+     * are chosen independently.
+     */
     private void push(int end, Transfer transfer) {
         int start = end;
         while (previous[start] != NONE) {
@@ -181,7 +194,7 @@ final class SizeRepair {
         return Math.min(spare(group, from), room(group, to));
     }
 
-    /** Here the index of all nodes stands for those in no group, which nothing holds back. */
+    /** How many of a group's nodes may leave the side. The index {@code all} means the nodes in no group: no limit. */
     private int spare(int group, int side) {
         return group == all ? Integer.MAX_VALUE : counts.spare(group, side);
     }

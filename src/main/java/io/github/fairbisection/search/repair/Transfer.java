@@ -1,6 +1,8 @@
 package io.github.fairbisection.search.repair;
 
-/** Which sides give nodes of a group and which take them. In this order they mend its windows with the fewest moves. */
+/**
+ * Which sides give nodes of a group and which take them. Applied in order, these mend its windows in the fewest moves.
+ */
 enum Transfer {
     /** From sides that hold too many to sides that hold too few. */
     EXCESS_TO_LACK,

@@ -10,17 +10,20 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.SplittableRandom;
 
 /**
- * The weights of {@link ConstraintWeighting}. A window's penalty is {@code unit (1 + w) badness}, where its weight w grows
- * with each setback at it. The unit starts small, so cheap moves come first, and grows until penalties outweigh any cut.
+ * The penalties of windows in {@link ConstraintWeighting}. A window's penalty is {@code unit (1 + w) badness}, where
+ * its weight w grows with each <em>setback</em>: a step that finds no improving move for it. The unit starts small, so
+ * cheap moves come first, and grows until penalties outweigh any cut.
  */
 final class WindowWeights {
-    /** The first unit, in typical moves. */
+    /** The first unit of the penalties, in typical losses of a move. */
     private static final double FIRST_UNIT = 0.1;
 
     /** What one setback adds to a weight. */
     private static final double RAISE = 0.25;
 
-    /** After as many setbacks as there are missed windows and these, the unit grows by the factor. */
+    /**
+     * The unit grows by {@link #GROWTH} once the setbacks at this unit outnumber the suspect windows by more than this.
+     */
     private static final int SETBACKS = 8;
 
     private static final double GROWTH = 1.2;
@@ -32,7 +35,7 @@ final class WindowWeights {
     private final SplittableRandom random;
     private final CellTable weights;
 
-    // Every missed window is in both. One that has been mended leaves when it is next drawn.
+    // The list and the set both hold every missed window. A mended window is removed when it is next drawn.
     private final LongArrayList suspects = new LongArrayList();
     private final LongOpenHashSet suspected = new LongOpenHashSet();
 
@@ -61,7 +64,7 @@ final class WindowWeights {
         return state.meetsWindows() ? 0 : Math.max(Double.MIN_VALUE, badness);
     }
 
-    /** A missed window, of which there must be one, as a key of {@link CellTable}. */
+    /** Draws a missed window at random, as a key of {@link CellTable}. At least one window must be missed. */
     long drawMissed() {
         while (true) {
             int index = random.nextInt(suspects.size());
@@ -75,7 +78,10 @@ final class WindowWeights {
         }
     }
 
-    /** Of a few sides that miss a window or are drawn at random, the one that is least like this one in the constraint. */
+    /**
+     * Picks a side to trade with for a missed window. Of a random side with a suspect window and any random side, it
+     * takes the emptier in the constraint if {@code side} holds too much, and else the fuller.
+     */
     int promisingSide(int constraint, int side) {
         int missing = CellTable.side(suspects.getLong(random.nextInt(suspects.size())));
         int drawn = random.nextInt(constraints.sides());
@@ -116,7 +122,7 @@ final class WindowWeights {
         return before == after ? 0 : constraints.badness(constraint, after) - constraints.badness(constraint, before);
     }
 
-    /** Makes the move. */
+    /** Moves the node in the state, and updates the badness and the list of missed windows. */
     void move(int node, int to) {
         int from = state.side(node);
         for (int entry = loads.start(node); entry < loads.end(node); entry++) {
@@ -136,11 +142,11 @@ final class WindowWeights {
         }
     }
 
-    /** No move for this window paid. Its weight grows by a part of itself too, so that a slight miss gets its turn. */
+    /** Raises a window's weight after a setback. It grows geometrically, so that even a slight miss soon matters. */
     void raise(int constraint, int side) {
         weights.add(constraint, side, 1 + weights.get(constraint, side) / 8);
         noteSetback();
-        // Old weights harden into walls, so they are forgotten once there is one for each window.
+        // Old weights block useful moves, so all are reset after about one raise for each window.
         if (++raises > (long) constraints.cellCount() + constraints.count()
                 || weights.get(constraint, side) > Integer.MAX_VALUE) {
             weights.clear();

@@ -1,2 +1,2 @@
-/** Makes a split feasible with few moves: by local search, or by flow where that decides. */
+/** Makes a split feasible with few moves: by local search, or by maximum flow where that is exact. */
 package io.github.fairbisection.search.repair;

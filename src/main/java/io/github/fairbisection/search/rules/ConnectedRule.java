@@ -16,22 +16,23 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Each side is in one piece. A first split is made so by {@link Reconnection}, and from then on no move is allowed that
- * could break a side. The test is a search from the node's neighbours that gives up, and forbids the move, after a
- * bounded number of arcs.
+ * The rule that each side is connected. {@link Reconnection} connects the sides of a first split, and from then on no
+ * move is allowed that could disconnect one. The test is a search from the node's neighbours that gives up, and forbids
+ * the move, after a bounded number of arcs.
  *
- * <p>A node that stands for a {@code together} set need not be in one piece itself. So the rule works on parts: a part is
- * a largest connected set of the user's nodes within one node of the level. Most nodes have one part.
+ * <p>A node that stands for a {@code together} set need not be connected itself. So the rule works on <em>parts</em>:
+ * the connected components of the user's nodes within one node of the level. Most nodes have one part. A <em>piece</em>
+ * is a connected component of a side.
  *
  * @param graph which parts are neighbours
  * @param owners the node of each part
  * @param parts the parts of each node
  */
 public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implements Rule {
-    /** The arcs that one test may read, beside those of the node's neighbours. */
+    /** The most arcs that one test of connectivity may read, beyond those of the node's neighbours. */
     private static final int REACH = 600;
 
-    /** A piece of at most this many parts may follow the node that joined it to its side. */
+    /** A piece of at most this many parts may move along with the node that connected it to its side. */
     private static final int SMALL_PIECE = 16;
 
     /** The rule for the user's own nodes. */
@@ -77,7 +78,7 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
         return IntStream.of(owners).map(node -> sides[node]).toArray();
     }
 
-    /** The pieces beyond one on each side. */
+    /** The number of pieces less the number of sides in use, which is 0 if every side is connected. */
     private int surplusPieces(int[] partSides) {
         BitSet used = new BitSet();
         IntStream.of(partSides).forEach(used::set);
@@ -91,15 +92,15 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
         private final int[] counts;
         private final Watch watch;
 
-        /** The arcs that all tests have read. A test reads all those of a hub next to the node. */
+        /** The arcs that all tests of connectivity have read. A test reads every arc of the node's neighbours. */
         private long work;
 
-        /** The parts that a test has reached, and for each the neighbour from which it was reached. */
+        /** The parts that a test has reached, and a union-find forest of the regions that they form. */
         private final IndexSet reached;
 
         private final int[] leaders;
 
-        /** The pieces beyond one on each side. Once it is 0, it stays so. */
+        /** The number of pieces less the number of sides in use. Once it is 0, it stays 0. */
         private int surplus;
 
         private boolean stale;
@@ -143,7 +144,9 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
             return 0;
         }
 
-        /** A split that could not be made connected is left as it is, and so is any split once time is up. */
+        /**
+         * Forbids a move that may disconnect a side, and every move if a side is disconnected already or time is up.
+         */
         @Override
         public boolean allows(int node, int to) {
             if (cost(node, to) > 0) {
@@ -158,7 +161,7 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
             return isWhole;
         }
 
-        /** A side that was whole still is if the nodes that came, and the neighbours of those that left, are joined. */
+        /** A side stays connected if it still joins the nodes that came and the neighbours of the nodes that left. */
         @Override
         public boolean accepts(IntList nodes, IntList origins) {
             for (int i = 0; i < nodes.size(); i++) {
@@ -187,7 +190,7 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
             }
         }
 
-        /** The size of a part's piece, or else some number above the limit. */
+        /** The number of parts in a part's piece. Counting stops soon after it passes {@code most}. */
         private int pieceSize(int part, int most) {
             reached.clear();
             reached.add(part);
@@ -197,7 +200,9 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
             return reached.size();
         }
 
-        /** Starts a region at each part of the node that is on the side, and else at the part's neighbours there. */
+        /**
+         * Marks as reached each of the node's parts that is on the side, and the other parts' neighbours on the side.
+         */
         private void reachAround(int node, int side) {
             for (int i = parts.start(node); i < parts.end(node); i++) {
                 if (sides[parts.items()[i]] == side) {
@@ -276,12 +281,12 @@ public record ConnectedRule(Adjacency graph, int[] owners, Buckets parts) implem
 
         @Override
         public void learn(double strength, double retention) {
-            // The rule forbids moves and charges for none.
+            // There are no weights to update: the rule only forbids moves.
         }
 
         @Override
         public void blame(IntList nodes, SplittableRandom random) {
-            // No single move mends it.
+            // No node is blamed, since no single move connects a side.
         }
     }
 }

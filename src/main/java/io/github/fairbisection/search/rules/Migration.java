@@ -12,8 +12,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Holds nodes on their previous sides. Each that leaves pays a small migration cost, and the limit on their number is
- * an augmented Lagrangian with one multiplier.
+ * The rule that holds nodes on their previous sides. Each node that leaves pays a small migration cost, and an
+ * augmented Lagrangian with one multiplier enforces the limit on the weight that leaves.
  *
  * @param previous for each node, the previous sides of the user's nodes in it, each with their weight
  * @param nodeCount the number of the user's nodes
@@ -23,18 +23,18 @@ import java.util.stream.IntStream;
 public record Migration(Adjacency previous, int sides, int nodeCount, double unit, long most) implements Rule {
     /** Scaled weights add up to about this, so that no sum of them overflows. */
     private static final long TOTAL_WEIGHT = 1 << 29;
-    /** To be worth it, moving four nodes in a hundred must save a hundredth of the cut. */
+    /** A split's score grows by this times the share of nodes moved, so moving 4% must save 1% of the cut. */
     private static final double SURCHARGE = 0.25;
 
-    /** The migration cost in typical moves: enough to bring back the nodes that gain nothing where they are. */
+    /** The migration cost, in typical losses of a move. It brings back the nodes that gain nothing by being away. */
     private static final double COST = 0.05;
 
-    /** The penalty coefficient, in strengths over the square of a typical node's size. */
+    /** The penalty coefficient is this times the penalties' strength, divided by a typical node's squared size. */
     private static final double STIFFNESS = 0.03;
 
     private static final double LEARNING_RATE = 0.4;
 
-    /** The most nodes that are blamed at once. */
+    /** The most nodes that one call of {@code blame} offers for moving. */
     private static final int BLAMED = 64;
 
     /** Weights are scaled to positive ints and rounded up, so a split within this limit is within the user's. */
@@ -57,7 +57,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         int[] weights = IntStream.of(seeded)
                 .map(node -> (int) Math.max(1, (factor * moves.weight(node) + divisor - 1) / divisor))
                 .toArray();
-        // Nodes of weight 0 count 1 each. They may move as long as together they count less than one unit of weight.
+        // A weight of 0 was raised to 1. The limit has room for such nodes, but for less than one unit of user weight.
         long most = moves.most() >= total ? Long.MAX_VALUE / 2 : (factor * moves.most() + factor - 1) / divisor;
         double unit = IntStream.of(weights).average().orElse(1);
         return new Migration(new Adjacency(offsets, homes, weights), sides, previous.length, unit, most);
@@ -73,7 +73,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         return most < previous.totalWeight();
     }
 
-    /** The side that most of a node was on, or {@link Problem#FREE}. */
+    /** The previous side with the most weight among the user's nodes in a node, or {@link Problem#FREE} if none. */
     public int home(int node) {
         int best = -1;
         for (int arc = previous.start(node); arc < previous.end(node); arc++) {
@@ -82,7 +82,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         return best < 0 ? Problem.FREE : previous.target(best);
     }
 
-    /** The weight of the user's nodes in a node that would be away if it were on the side. */
+    /** The weight of the user's nodes in a node that would be off their previous sides if it were on this side. */
     private int away(int node, int side) {
         int away = 0;
         for (int arc = previous.start(node); arc < previous.end(node); arc++) {

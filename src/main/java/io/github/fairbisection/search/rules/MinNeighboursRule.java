@@ -14,9 +14,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Each node has enough of its neighbours on its own side. That is a list of demands, each with an owner, a need and the
- * nodes that can supply it. A demand that a cluster meets within itself vanishes. Each missing neighbour costs the
- * strength times {@code 1 + w}, where the demand's weight w grows while it is not met.
+ * The rule that each node has enough of its neighbours on its own side. It is a list of demands, each with an owner
+ * node, the number of neighbours needed, and the nodes that can supply them. Contraction drops a demand that is met
+ * within its owner's cluster. Each missing neighbour costs the penalties' strength times {@code 1 + w}, where the
+ * demand's weight w grows while it is not met.
  */
 public final class MinNeighboursRule implements Rule {
     private static final float RAISE = 0.5f;
@@ -38,7 +39,7 @@ public final class MinNeighboursRule implements Rule {
         this.owned = Buckets.of(owners, nodeCount);
     }
 
-    /** Takes each node's neighbours, without repeats or the node itself. */
+    /** The rule for the user's own nodes. A node's row of neighbours must hold no repeats, nor the node itself. */
     public static MinNeighboursRule of(int[] needs, Adjacency neighbours) {
         int[] owners = IntStream.range(0, neighbours.rowCount()).toArray();
         return new MinNeighboursRule(owners.length, owners, needs, neighbours);
@@ -81,7 +82,7 @@ public final class MinNeighboursRule implements Rule {
     private final class Supply implements Tracker {
         private final int[] sides;
 
-        /** For each demand, its need less its supply. */
+        /** For each demand, the neighbours needed less the neighbours on its owner's side. */
         private final int[] lacks = new int[owners.length];
 
         private final PenaltyWeights weights = new PenaltyWeights(owners.length, RAISE);
@@ -171,7 +172,7 @@ public final class MinNeighboursRule implements Rule {
             }
         }
 
-        /** What a demand would lack with its owner on the side. */
+        /** How many neighbours a demand would lack if its owner were on the side. */
         private int lackOn(int demand, int side) {
             int lack = needs[demand];
             for (int arc = suppliers.start(demand); arc < suppliers.end(demand); arc++) {
@@ -180,7 +181,7 @@ public final class MinNeighboursRule implements Rule {
             return lack;
         }
 
-        /** What the demand at one of a supplier's arcs would lack after the supplier's move. */
+        /** How many neighbours the demand at an arc of {@code supplied} would lack after the arc's node moves. */
         private int lackAfter(int arc, int node, int to) {
             int demand = supplied.target(arc);
             int side = sides[owners[demand]];

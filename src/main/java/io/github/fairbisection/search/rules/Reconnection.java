@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Makes each side of a split one piece, heedless of the windows. A side keeps the tree that {@link Routing} gives it and
- * the pieces on that tree, or else its largest piece. The other parts go to the nearest piece that was kept. It can
- * fail where pins or components stand in the way.
+ * Makes each side of a split connected, ignoring the windows. A side keeps the tree that {@link Routing} gives it and
+ * the pieces on that tree, or else its largest piece. The other parts go to the nearest piece that was kept. Pins or a
+ * disconnected graph can make it fail. {@link ConnectedRule} defines parts and pieces.
  */
 final class Reconnection {
     private final Adjacency graph;
@@ -50,7 +50,7 @@ final class Reconnection {
         Arrays.setAll(nodeSides, node -> reconnection.sides[rule.parts().item(node, 0)]);
     }
 
-    /** Every component of the graph needs a side, so each gets one before any gets a second. */
+    /** Chooses the pieces to keep, largest first. Each component of the graph gets one before any gets a second. */
     private void keepPieces() {
         Components pieces = Components.within(graph, sides);
         Components components = Components.of(graph);

@@ -26,10 +26,12 @@ import java.util.stream.Stream;
 final class Routing {
     private static final int ROUNDS = 60;
 
-    /** From this round on, nodes change sides. */
+    /** From this round on, a node whose path is blocked may change to the side that blocks it. */
     private static final int FIRST_CHANGE = 8;
 
-    /** No round begins after this many visits of an arc, and so many passes over the graph on top. */
+    /**
+     * No round begins once the work passes this many visits of an arc plus {@link #MOST_PASSES} passes over the graph.
+     */
     private static final long MOST_WORK = 5_000_000;
 
     private static final long MOST_PASSES = 100;
@@ -44,7 +46,7 @@ final class Routing {
     private final Watch watch;
     private final List<IntArrayList> trees;
 
-    /** For each part: the trees that hold it, the side of the latest of them, and the rounds in which it was shared. */
+    /** For each part: how many trees hold it, the side that claimed it last, and in how many rounds it was shared. */
     private final int[] users;
 
     private final int[] lastUsers;
@@ -116,7 +118,7 @@ final class Routing {
             int node = owner(terminal);
             for (int part = terminal; reached.contains(part); part = parents[part]) {
                 int rival = isTerminal(part) ? sides[owner(part)] : users[part] > 0 ? lastUsers[part] : side;
-                // Rounds take turns in the direction, or two sides would exchange their nodes for ever.
+                // Even rounds yield to higher sides and odd rounds to lower, or two sides would swap for ever.
                 boolean yields = round >= FIRST_CHANGE && Integer.signum(rival - side) == 1 - 2 * (round % 2);
                 if (yields && sides[node] == side && level.domains().allows(node, rival)) {
                     sides[node] = rival;

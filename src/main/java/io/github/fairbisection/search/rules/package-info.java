@@ -1,2 +1,2 @@
-/** The rules, each as the search steers by it. Nodes that must stay together are contracted and need none. */
+/** The rules, as the search tracks and enforces them. {@code together} needs none, since its sets are contracted. */
 package io.github.fairbisection.search.rules;
