@@ -23,6 +23,8 @@
     <server.directory>${project.build.directory}/neo4j-${server.version}</server.directory>
     <skipTests>false</skipTests>
     <sweep>1</sweep>
+    <!-- The tests end before the optimising compiler would pay. -->
+    <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=300m</test.jit>
     <!-- Records hold primitive arrays here by design, and are never compared. -->
     <errorprone.all>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone.all>
     <!-- What an embedded Neo4j needs from the JVM. -->
@@ -155,8 +157,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- Two JVMs share the cores, so each has a collector without threads, and optimises only our own code. -->
-          <argLine>-Xmx3g -Xmn500m -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=config/jit.json -Dsweep=${sweep} ${neo4j.opens}</argLine>
+          <!-- Two JVMs share the cores, so each has a collector without threads. -->
+          <argLine>-Xmx3g -Xmn500m -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1 ${test.jit} -Dsweep=${sweep} ${neo4j.opens}</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -366,6 +368,7 @@
       <id>sweep</id>
       <properties>
         <sweep>10</sweep>
+        <test.jit>-XX:TieredStopAtLevel=4</test.jit>
       </properties>
     </profile>
 

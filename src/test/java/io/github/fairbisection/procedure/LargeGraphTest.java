@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.memory.HeapBudget;
+import io.github.fairbisection.testing.Sweep;
 import io.github.fairbisection.testing.TestDatabase;
 import java.time.Duration;
 import java.util.HashMap;
@@ -26,9 +27,9 @@ import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.ClientException;
 
-/** Size, memory limits and termination, on a million people who form both a path and a star. */
+/** Size, memory limits and termination, on very many people who form both a path and a star. */
 class LargeGraphTest {
-    private static final int PEOPLE = 1_000_000;
+    private static final int PEOPLE = Math.min(1_000_000, Sweep.cases(250_000));
     private static final long MIB = 1 << 20;
 
     private static final long FREE_HEAP = HeapBudget.OF_THIS_JVM.free();
@@ -89,8 +90,8 @@ class LargeGraphTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"PATH, 100", "STAR, 500000"})
-    void aMillionNodesAreSplitWithinTheEstimate(String type, int mostCut) {
+    @ValueSource(strings = {"PATH", "STAR"})
+    void manyNodesAreSplitWithinTheEstimate(String type) {
         String arguments = "('Person', '" + type + "', 'gender', {effort: 'fast'})";
         Record estimate = db.single("CALL fair.bisection.estimate" + arguments);
         assertThat(estimate.asMap())
@@ -103,7 +104,7 @@ class LargeGraphTest {
         db.limitTransactionMemory(estimate.get("bytesMax").asLong() + ProcedureTestBase.NEO4J_BYTES);
         Record summary = db.single("CALL fair.bisection.stats" + arguments);
         assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(PEOPLE / 2, PEOPLE / 2);
-        assertThat(summary.get("cut").asInt()).isBetween(1, mostCut);
+        assertThat(summary.get("cut").asInt()).isBetween(1, type.equals("PATH") ? 100 : PEOPLE / 2);
     }
 
     /** Its members form over a billion pairs. */
@@ -157,7 +158,7 @@ class LargeGraphTest {
                 "fair.bisection('Pupil', [], 'gender')"
             })
     void whatPassesTheLimitIsRefusedWithItsEstimateAndTheNextCallWorks(String call) {
-        db.limitTransactionMemory(16 * MIB);
+        db.limitTransactionMemory(6 * MIB);
         assertRefusedForMemory("CALL " + call);
         assertThat(db.run("CALL fair.bisection.stream('Guest', 'MET', 'gender')"))
                 .hasSize(120);

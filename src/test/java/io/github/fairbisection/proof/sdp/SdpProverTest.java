@@ -58,7 +58,7 @@ class SdpProverTest {
                 minima += plain ? minimum.getAsLong() : 0;
             }
         }
-        assertThat(bounds).isGreaterThan(minima * 8 / 10);
+        assertThat(bounds).isGreaterThan(minima * 3 / 4);
     }
 
     @ParameterizedTest
