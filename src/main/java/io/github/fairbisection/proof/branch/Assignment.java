@@ -19,8 +19,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A split in the making: some nodes have a side, the others are free. All its arithmetic is exact. As a {@link
- * PartialSplit} it shows its edges and windows alone, without the rules and the larger items.
+ * A split in the making: some nodes have a side, the others are free. All its arithmetic is exact. As a
+ * {@link PartialSplit} it shows its edges and windows alone, without the rules and the items of more than two members.
+ *
+ * <p>A free node's <em>price</em> on a side is a lower bound on what placing it there adds to the cut. The prices of
+ * different nodes may be added up.
  */
 final class Assignment implements PartialSplit {
     private final Problem relaxed;
@@ -161,15 +164,12 @@ final class Assignment implements PartialSplit {
         return path;
     }
 
-    /**
-     * A lower bound on what placing a free node on a side adds to the cut. The prices of different nodes may be added
-     * up.
-     */
+    /** A lower bound on what placing a free node on a side adds to the cut, from edges, items and negative ties. */
     long price(int node, int side) {
         return cost(node, side) + items.charge(node, side) + negativeTies.charge(node, side);
     }
 
-    /** See {@link Pruner#influence}. */
+    /** How much placing the node restricts the constraints: the sum of {@link Pruner#influence} over the pruners. */
     double influence(int node) {
         double sum = 0;
         for (Pruner pruner : pruners) {
@@ -231,7 +231,8 @@ final class Assignment implements PartialSplit {
     /**
      * Places each node that has only one side left, given the pruners and a limit on the cut.
      *
-     * @return a bound on the completions within the limit: the cut so far, and the least that each free node must add
+     * @return a lower bound on the cut of any completed split within the limit: the cut so far, and the least that each
+     *     free node must add
      */
     long propagate(long limit) {
         long bound = 0;

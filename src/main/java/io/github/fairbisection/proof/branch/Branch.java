@@ -4,7 +4,7 @@ import io.github.fairbisection.proof.sdp.Iterate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node of the search tree: all splits that complete a path.
+ * A node of the search tree: all splits that keep the sides that a {@link Path} has given.
  *
  * @param bound a proven lower bound on the cut of any such split that beats the best one known
  * @param estimate the parent relaxation's estimate of the cut, which proves nothing

@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * (Land and Doig, 1960). It models every window, rule and item.
  *
  * <p>A branch ends when a constraint or a proven bound rules out a cut below the best one known. The time is
- * exponential at worst. It does not depend on the graph's width, and hardly on the size of the cut. The open branches
- * are kept between turns, and the least of their bounds goes to the proof whenever a turn ends.
+ * exponential at worst. It does not depend on the graph's width, and hardly on the size of the cut. Each call of
+ * {@link #prove} is a <em>turn</em>. The open branches are kept between turns, and the least of their bounds goes to
+ * the proof whenever a turn ends.
  */
 public final class BranchAndBound implements Prover {
-    /** With at most this many ways to complete a branch, trying them is quicker than a relaxation. */
+    /** With at most this many ways to complete a branch, trying them is quicker than a semidefinite relaxation. */
     static final double FEW_COMPLETIONS = 1 << 12;
 
     private final Problem problem;

@@ -19,8 +19,9 @@ import java.util.Objects;
  * answer cuts more here than {@link #SCALE} times what its edges cut and its items have yet to add.
  *
  * <p>An item whose placed members lie on one side at most becomes a clique on s nodes: its free members, and one node
- * for the placed ones. With p sides among them, at most (p - 1) ⌊s² / 4⌋ of those edges are cut, so each gets the item's
- * weight over ⌊s² / 4⌋. No answer parts a block of {@code together}, so its edges may weigh anything.
+ * for the placed ones. With p sides among them, at most (p - 1) ⌊s² / 4⌋ of those edges are cut, so each gets the
+ * item's weight over ⌊s² / 4⌋. A <em>block</em> is a set of nodes that {@code together} keeps on one side. No answer
+ * parts it, so its edges may weigh anything.
  */
 final class CliqueExpansion implements PartialSplit {
     /**
@@ -51,7 +52,7 @@ final class CliqueExpansion implements PartialSplit {
     private final Budget budget;
     private final Graph pattern;
 
-    /** For each arc of the pattern, its weight without the cliques. */
+    /** For each arc of the graph {@code pattern}, its weight without the cliques. */
     private final long[] fixedWeights;
 
     /**

@@ -16,7 +16,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One turn of {@link BranchAndBound}. Its budget may end it at any point, since all that must last is in the frontier. */
+/**
+ * One turn of {@link BranchAndBound}. Its budget may end it at any point, since the {@link Frontier} holds all that the
+ * next turn needs.
+ *
+ * <p>The <em>limit</em> is the largest cut still worth finding, and a <em>relaxation</em> is the semidefinite one.
+ */
 final class Exploration {
     /** The work that is charged for creating and storing one branch. */
     private static final long WORK_PER_CHILD = 16;
@@ -123,7 +128,7 @@ final class Exploration {
         return Math.floorDiv(proof.ceiling(), stride) * stride;
     }
 
-    /** Notes a bound on the branch at hand, and returns whether it stays open. */
+    /** Raises the current branch's lower bound, and returns whether the bound is still within the limit. */
     private boolean raiseBound(long proven) {
         frontier.raise(proven > limit() ? proof.ceiling() + 1 : (proven + stride - 1) / stride * stride);
         return frontier.bound() <= limit();
@@ -136,7 +141,7 @@ final class Exploration {
 
     /**
      * Offers a split to the proof if it meets every constraint. A split rounded from a relaxation may break a rule, and
-     * a leaf may miss a sum whose amounts were rounded.
+     * a fully placed branch may miss a sum whose amounts were rounded.
      */
     private void offer(Split split) {
         budget.spend(2L * problem.nodeCount() + graph.arcCount());
@@ -146,7 +151,7 @@ final class Exploration {
         }
     }
 
-    /** Branches on the most tied node, depth first, without solving a relaxation. */
+    /** Branches on {@link #mostTiedNode}, depth first, without solving a relaxation. */
     private void enumerate() {
         int node = mostTiedNode();
         Branch parent = new Branch(assignment.path(), frontier.bound(), (double) frontier.bound(), null);
@@ -218,8 +223,8 @@ final class Exploration {
     }
 
     /**
-     * The free node with the most weight to nodes that have a side, and among those the most neighbours. Its influence
-     * on the constraints counts as weight, and comes first while any answer would do.
+     * The free node with the most weight to placed nodes, and among equals the highest degree. A node that restricts
+     * the constraints gets a bonus, which is far larger during the first depth-first search for a feasible split.
      */
     private int mostTiedNode() {
         budget.spend(graph.nodeCount() + problem.items().membershipCount() / 2);

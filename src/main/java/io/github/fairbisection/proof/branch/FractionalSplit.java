@@ -9,9 +9,15 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the relaxation's fractional values for a split to try, and for a node to branch on. */
+/**
+ * Derives a split to try, and a node to branch on, from the relaxation's fractional values. The relaxation covers only
+ * the free nodes, and numbers them afresh. A node's <em>doubt</em> is 1 less its largest fractional value.
+ */
 final class FractionalSplit {
-    /** Added to every node's doubt, so that weight still decides the pivot when all fractional values are whole. */
+    /**
+     * Added to every node's doubt, so that weight still picks the node to branch on when all fractional values are
+     * whole.
+     */
     private static final double LEAST_DOUBT = 1e-4;
 
     /** The work that is charged for each node, for sorting the nodes by doubt. */
@@ -23,7 +29,7 @@ final class FractionalSplit {
     private final long scale;
     private final int sides;
 
-    /** For each node of the remainder, how far its largest fractional value is from 1. */
+    /** Each free node's doubt, by its number in the relaxation. */
     private final double[] doubts;
 
     /**
@@ -49,8 +55,9 @@ final class FractionalSplit {
     }
 
     /**
-     * The node of the remainder whose placing should raise the bound most: a heavy one that is undecided. Weight
-     * counts far more than doubt, since flows start from the nodes that are placed. Influence on the constraints counts as weight.
+     * The free node whose placing should raise the bound most: a heavy one that is undecided. Weight counts far more
+     * than doubt, since flows start from the nodes that are placed. A node that restricts the constraints counts as
+     * heavier.
      */
     int pivot() {
         Graph graph = assignment.problem().graph();

@@ -11,8 +11,8 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The branches that are still open, the one at hand among them. The one with the least bound comes first, so that the
- * bound on the whole problem rises steadily. Once they fill their allowance of memory, new branches go depth first,
+ * The branches that are still open, including the one being explored. The one with the least bound comes first, so that
+ * the bound on the whole problem rises steadily. Once they fill their allowance of memory, new branches go depth first,
  * which needs little more.
  */
 final class Frontier implements AutoCloseable {
@@ -76,7 +76,7 @@ final class Frontier implements AutoCloseable {
         restart();
     }
 
-    /** Whether the branching still goes depth first, without bounds, in search of any answer. */
+    /** Whether the branching still goes depth first, without bounds, in search of a first feasible split. */
     boolean isDiving() {
         return diveWork > 0;
     }
@@ -140,7 +140,7 @@ final class Frontier implements AutoCloseable {
         current = null;
     }
 
-    /** Replaces the branch at hand by its children, which come the likeliest first. */
+    /** Replaces the branch at hand by its children, which are listed with the most promising first. */
     void divide(List<Branch> children) {
         if (isOrdered()) {
             children.forEach(child -> queue.add(admit(child)));

@@ -13,6 +13,9 @@ import java.util.Arrays;
 
 /**
  * Tracks what the items of more than two members add to an assignment's cut. Items of two members are treated as edges.
+ *
+ * <p>To bound the cut that is still to come, each item with a placed member is <em>charged</em> to one of its free
+ * members: only that node counts the item's weight.
  */
 final class ItemCut {
     private final Items items;

@@ -1,13 +1,12 @@
 package io.github.fairbisection.proof.branch;
 
 /**
- * One thing that a split must meet, followed as nodes are placed and taken back. It may let a hopeless step pass, but
- * never refuses one that leads to an answer. Once all nodes are placed by steps that it allows, and it is viable, it is
- * met.
+ * Tracks one constraint as nodes are placed and taken back. It may allow a hopeless placement, but never refuses one
+ * that leads to an answer. The constraint is met once all nodes are placed as it allows, and {@link #isViable} holds.
  */
 interface Pruner {
     /**
-     * Notes a step.
+     * Notes that a node is placed or taken back.
      *
      * @param sign 1 if the node is placed on the side, and -1 if it is taken back
      */

@@ -3,7 +3,7 @@ package io.github.fairbisection.proof.branch;
 import io.github.fairbisection.model.constraint.Balance;
 import java.util.Arrays;
 
-/** The windows of one {@link Balance}, widened by its slack so that they hold every fair split. */
+/** The windows of one {@link Balance}, widened by {@link Balance#slack} so that they admit every fair split. */
 final class SumWindows implements Pruner {
     private final long[] amounts;
 
@@ -20,7 +20,7 @@ final class SumWindows implements Pruner {
 
     private long negative;
 
-    /** Whether the sides' needs and rooms can be added up without overflow. */
+    /** Whether the entries of {@code needs} and of {@code rooms} can be added up without overflow. */
     private final boolean addsUp;
 
     private final double meanAmount;

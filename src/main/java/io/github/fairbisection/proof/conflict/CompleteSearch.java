@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds a fair split, or demands that cannot all hold, given enough work. It starts from a split that breaks few
  * demands. It solves for those alone, adds the demands that the solution breaks in turn, and goes on until none is
- * broken or the chosen ones cannot hold. So its cost follows the conflict, and not the graph.
+ * broken or the chosen ones cannot hold. So its time depends on the size of the conflict, and not of the graph.
  *
  * <p>Rules are added before windows. If the rules contradict each other, the conflict therefore holds no window.
  */
 public final class CompleteSearch implements Prover {
-    /** A rule of which one demand is broken is added whole, if its demands times the sides are at most this many. */
+    /** A rule of which one demand is broken is added whole, if its demands times the sides are at most this number. */
     private static final long WHOLE_RULE = 50_000;
 
     /** Judging a split takes about this many visits of each node and arc. */

@@ -105,7 +105,7 @@ record CountingArguments(List<Demand> demands, int sides, Budget budget) {
 
     /**
      * The sides that are likeliest to be too full, from a minimum cut between the domains and the sides. The amounts
-     * are scaled to fit the flow, which is safe since the caller counts again.
+     * are scaled to fit the flow, which is safe since the caller checks the result with exact amounts.
      *
      * @param byMaxima whether a side takes up to its maximum, or only what it needs for its minimum
      */

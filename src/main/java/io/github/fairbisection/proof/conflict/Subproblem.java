@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether some of a problem's demands can hold at once. It tries the {@link CountingArguments} first, and then
- * clause learning on the nodes that the demands mention. All other nodes keep their side in the hint.
+ * clause learning on the nodes that the demands mention. All other nodes keep their side in {@code hint}, an earlier
+ * split.
  */
 record Subproblem(List<Demand> demands, int[] hint, int sides, Budget budget) {
     /**

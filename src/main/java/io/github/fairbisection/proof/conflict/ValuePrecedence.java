@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 
 /**
  * Breaks the symmetry of sides that are alike (Law and Lee). Along a short list of nodes, such a side may be used only
- * after its twin. Without that, k + 1 nodes that must all be apart would take k! steps to refute on k sides.
+ * after its <em>twin</em>, the nearest earlier side that is interchangeable with it. Without that, k + 1 nodes that
+ * must all be apart would take k! steps to refute on k sides.
  */
 final class ValuePrecedence {
     /**
@@ -71,7 +72,7 @@ final class ValuePrecedence {
 
     /**
      * Adds the clauses that let a listed node take a side only if an earlier listed node is on the side's twin. Twins
-     * are ordered by their first use in the hint, so the hint satisfies the clauses.
+     * are ordered by their first use in the split {@code hint}, so that split satisfies the clauses.
      */
     void addTo(Formula formula, int[] hint) {
         int[] list = formula.nodes()

@@ -15,9 +15,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An unrooted tree decomposition that can be changed at the cost of the change. A <em>link</em> is an edge of the tree,
- * with its adhesion. Bags and links are read from the start decomposition until they are first touched, so those that
- * need no refinement cost a few words each.
+ * An unrooted tree decomposition in which a change takes time in proportion to its own size. A <em>link</em> is an edge
+ * of the tree, with its adhesion. Bags and links are read from the initial decomposition, {@code start}, until
+ * refinement first <em>touches</em> them by reading or changing them, so those that need no refinement cost a few words
+ * each.
  */
 final class BagTree {
     /** The bytes for each bag: its entries in the lists, and in the arrays that {@link #levels} needs. */

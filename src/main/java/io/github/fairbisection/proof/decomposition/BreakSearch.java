@@ -14,9 +14,9 @@ import java.util.Deque;
  * Looks for a cut that <em>breaks</em> a bag: one of weight i ≤ k with more than i of the bag's nodes on each side.
  *
  * <p>If there is one, there is one whose sides are both connected. So the search grows the smaller of two sets of the
- * bag's nodes by a neighbour, and tries that neighbour on either side. A flow between the sets that passes the largest
- * useful weight ends a branch, and one that stops below the size of both is a breaking cut. Either set needs at most
- * k + 1 nodes, so the number of branches depends on k alone.
+ * bag's nodes by a neighbour, and tries that neighbour on either side. The two sets are the <em>terminals</em> of a
+ * flow. A flow above the weight of any breaking cut ends a branch, and a maximum flow below the size of both sets gives
+ * a breaking cut. Either set needs at most k + 1 nodes, so the number of branches depends on k alone.
  */
 final class BreakSearch {
     /**
@@ -26,8 +26,8 @@ final class BreakSearch {
     private static final long PATIENCE = 4;
 
     /**
-     * The number of arcs scanned before the first test of whether the search has enclosed one side. It doubles after
-     * each test.
+     * The number of arcs scanned before the first test of whether the search has found a cut around the sources or the
+     * sinks. It doubles after each test.
      */
     private static final long FIRST_STRIDE = 64;
 

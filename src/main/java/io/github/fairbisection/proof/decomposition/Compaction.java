@@ -9,15 +9,17 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Makes a compact tree decomposition from a level for each node (Bojańczyk and Pilipczuk, LICS 2016, show that one
- * exists).
+ * Makes a compact tree decomposition from an elimination order (Bojańczyk and Pilipczuk, LICS 2016, show that one
+ * exists). The order is given as a number for each node, its <em>level</em>. Nodes may share a level, and lower levels
+ * end up nearer the root. These are not the levels of the search.
  *
- * <p>Nodes return to an empty graph level by level, the highest first. Each component that a level touches becomes a
- * bag: the component's new nodes, with its neighbours as the adhesion. A bag that lies within a child is merged with it.
+ * <p>The nodes are added to an empty graph, the highest level first. After each level, each component that gained nodes
+ * yields a bag: those new nodes, and as its adhesion the component's neighbours that are not yet added. A bag that lies
+ * within a child is merged with it.
  *
- * <p>Number the bags of any tree decomposition parents first, and give each node the number of its topmost bag. Then
- * each new bag and adhesion is a subset of an old one, and the depth does not grow but for the empty root of a
- * disconnected graph. The time is near-linear in the size of the graph and of the result.
+ * <p>Number the bags of any tree decomposition parents first, and give each node the number of its topmost bag as its
+ * level. Then each new bag and adhesion is a subset of an old one, and the depth does not grow but for the empty root
+ * of a disconnected graph. The time is near-linear in the size of the graph and of the result.
  */
 final class Compaction {
     private static final int NONE = -1;
@@ -33,10 +35,7 @@ final class Compaction {
     private final Budget budget;
     private final Reservation memory;
 
-    /**
-     * For each node, the bag that was made when the node was added back. Bags are numbered in the order of their
-     * making.
-     */
+    /** For each node, the bag that was made when the node was added. Bags are numbered in the order of their making. */
     private final int[] homes;
 
     private final int[] parents;

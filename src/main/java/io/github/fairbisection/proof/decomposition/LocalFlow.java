@@ -7,10 +7,12 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
- * A small flow between two changing sets of terminals, at a cost that does not depend on the size of the graph.
+ * A small flow between two changing sets of <em>terminals</em>, the sources and the sinks, at a cost that does not
+ * depend on the size of the graph.
  *
  * <p>A path is sought breadth first from both ends, with equal work for each. So a search that fails costs about the
- * smaller side of the cut, and one that meets a hub is finished from the other end. Paths can be taken back, last first.
+ * smaller side of the cut, and one that meets a hub is finished from the other end. Paths can be taken back, last
+ * first.
  */
 final class LocalFlow {
     static final long BYTES_PER_NODE = 14L * Integer.BYTES;

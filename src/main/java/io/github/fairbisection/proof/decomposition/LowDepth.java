@@ -6,15 +6,15 @@ import io.github.fairbisection.run.Reservation;
 import java.util.Arrays;
 
 /**
- * The paper's depth reduction (its section 3), for any tree decomposition.
+ * The depth reduction of <i>Parameterized Complexity of Fair Bisection</i> (section 3), for any tree decomposition.
  *
  * <p>Each part t of the {@link TreePartition} becomes a bag Y(t): the adhesions of its bags, and those that lead from
  * it to its parent part. Below Y(t) hangs each bag of the part, joined with Y(t), and below those the next parts. That
  * tree is then made compact, which needs only each node's topmost bag in it, so its bags are never stored.
  *
  * <p>If the adhesions had at most a nodes, they now have at most 6a, each bag lies within an old bag and 6a more nodes,
- * and the depth is at most 2⌈log2 n⌉ + 2. So (k, k)-unbreakable bags with adhesions of k become (9k, k)-unbreakable with
- * adhesions of 8k, as the paper states, with room to spare. The time is O(n log n) beside the size of the result.
+ * and the depth is at most 2⌈log2 n⌉ + 2. So (k, k)-unbreakable bags with adhesions of k become (9k, k)-unbreakable
+ * with adhesions of 8k, as the paper states, with room to spare. The time is O(n log n) beside the size of the result.
  */
 public final class LowDepth {
     private static final int UNSEEN = -1;

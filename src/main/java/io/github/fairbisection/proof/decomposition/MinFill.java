@@ -10,12 +10,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree decomposition of small width by the minimum fill-in heuristic (Bodlaender and Koster, Treewidth computations I): remove the node whose neighbours lack the fewest
- * edges to be a clique, add those edges, and repeat.
+ * A tree decomposition of small width by the minimum fill-in heuristic (Bodlaender and Koster, Treewidth computations
+ * I): remove the node whose neighbours lack the fewest edges to be a clique, add those edges, and repeat. The number of
+ * missing edges is the node's <em>fill</em>.
  *
  * <p>Only a node with at most {@code maxWidth} neighbours is removed. Each component of what stays is one bag, so the
- * result is a decomposition of any graph, and has that width if {@link TreeDecomposition#largestBag} says so. A removal
- * costs the square of its width, and a scan of the shorter neighbour list for each edge that it adds.
+ * result is a decomposition of any graph, but may be wider than {@code maxWidth}; see
+ * {@link TreeDecomposition#largestBag}. A removal costs the square of its width, and a scan of the shorter neighbour
+ * list for each edge that it adds.
  */
 public final class MinFill {
     /** The largest width whose fill and degree fit into a queue key beside the node. */

@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
  * decompositions, done locally.
  *
  * <p>The cut becomes a separation of the nodes into left, middle and right, with no edge from left to right. It is
- * written down only for the <em>crossed</em> bags: those joined to the broken bag by adhesions that have both a left and
- * a right node. Behind any other adhesion all nodes count as left if it has a left node, and else as right. The middle is
- * pulled towards the broken bag until each crossed bag can be replaced by a left and a right copy that are both
- * smaller, with smaller adhesions. The right copy is made in place, so the cost follows the left side.
+ * written down only for the <em>crossed</em> bags: those joined to the broken bag by adhesions that have both a left
+ * and a right node. Behind any other adhesion all nodes count as left if it has a left node, and else as right. The
+ * middle, which is the separator, is moved towards the broken bag until each crossed bag can be replaced by a left and
+ * a right copy that are both smaller, with smaller adhesions. The right copy is made in place, so the time depends on
+ * the size of the left side.
  */
 final class Separation {
     static final long BYTES_PER_NODE = 4L * Integer.BYTES;

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 /**
  * An immutable, compact, rooted tree decomposition.
  *
- * <p>Bags are numbered level by level from the root, which is 0, so parents come first. A bag is its <em>adhesion</em>,
- * the nodes that it shares with its parent, and its <em>own</em> nodes, which no bag above it holds. Every bag has an
- * own node, except that the root is empty unless the graph has exactly one component. Arrays are returned as copies,
- * in ascending order.
+ * <p>Bags are numbered breadth first from the root, which is 0, so parents come first. A bag is its <em>adhesion</em>,
+ * the nodes that it shares with its parent, and its <em>own</em> nodes, which no bag above it holds. A node's
+ * <em>home</em> is the bag that owns it. Every bag has an own node, except that the root is empty unless the graph has
+ * exactly one component. Arrays are returned as copies, in ascending order.
  */
 public final class TreeDecomposition {
     /** The parent of the root. */

@@ -5,11 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * The paper's nice tree partition of a decomposition's tree, by its procedure {@code FindBalancedTP}.
+ * A nice tree partition of a decomposition's tree, by the procedure {@code FindBalancedTP} of <i>Parameterized
+ * Complexity of Fair Bisection</i>.
  *
  * <p>The bags are divided into parts of one to four, which form a tree of depth at most log2 of the number of bags.
- * Adjacent bags lie in the same or in adjacent parts, and the bags of a part and its descendants are connected. Parts
- * are numbered level by level, and part 0 holds the root. The time is O(b log b) for b bags.
+ * Adjacent bags lie in the same or in adjacent parts, and the bags of a part and its descendants are connected. A
+ * part's bags and those of its descendants form its <em>piece</em>. Parts are numbered breadth first, and part 0 holds
+ * the root. The time is O(b log b) for b bags.
  */
 final class TreePartition {
     /** The bytes for each bag in this class's arrays and growing lists. */

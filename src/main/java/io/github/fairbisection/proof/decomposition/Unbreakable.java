@@ -93,7 +93,9 @@ public final class Unbreakable {
         return isDone ? start : refine(graph, k, keptSize, start, budget);
     }
 
-    /** Makes the large bags of a decomposition unbreakable. The start's adhesions must have at most k nodes. */
+    /**
+     * Makes the large bags of a decomposition unbreakable. The adhesions of {@code start} must have at most k nodes.
+     */
     static TreeDecomposition refine(Graph graph, int k, int keptSize, TreeDecomposition start, Budget budget) {
         int[] levels;
         try (Reservation memory = budget.run().reserve(start.bytes())) {
@@ -143,8 +145,8 @@ public final class Unbreakable {
 
     /**
      * Refines a bag until it is unbreakable. Each node in turn is tested against the nodes before it, which are the
-     * flow's sinks, and then joins them. A bag that gains a node is queued again. The order is random, so that some
-     * sink soon lies near every node and paths stay short.
+     * flow's sinks, and then becomes a sink itself. A bag that gains a node is queued again. The order is random, so
+     * that some sink soon lies near every node and paths stay short.
      */
     private void check(int bag, int[] nodes) {
         int leastCut = leastCut(nodes);

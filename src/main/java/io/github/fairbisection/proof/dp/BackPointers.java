@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The back-pointers of all entries, so that tables can be dropped once they are used and the root's entry still yields
- * its split. A step either puts one node on a side, or joins two earlier steps.
+ * The back-pointers of all table entries, so that tables can be dropped once they are used and the root's entry still
+ * yields its split. A step either puts one node on a side, or joins two earlier steps.
  */
 final class BackPointers {
     /** The number of the empty step, which places no node. */

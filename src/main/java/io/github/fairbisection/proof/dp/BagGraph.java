@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * The paper's H: the nodes of a bag, named by their positions in it, with a <em>link</em> for each edge and for each
- * child's adhesion. A link's price is the least that is cut when its ends are not all on one side.
+ * child's adhesion. A link's <em>price</em> is the least that is cut when its ends are not all on one side.
  */
 final class BagGraph {
     /** The bytes for one link: its array of ends and its entries in the growing lists. */

@@ -21,7 +21,7 @@ final class Bags {
     /**
      * Prepares the steps of one pass.
      *
-     * @param smallBag a bag of at most this many nodes is enumerated even if it has a splitter
+     * @param smallBag a bag of at most this many nodes is enumerated even if {@link LargeBag} could handle it
      */
     Bags(Workspace space, int smallBag, @Nullable LagrangianBounds bounds) {
         this.bounds = bounds;

@@ -14,7 +14,9 @@ import io.github.fairbisection.run.BudgetException;
  * with the number of branches, so the time stays polynomial in the time of such a pass.
  */
 final class Branching {
-    /** The least work that the tables may take before the first branching, so that an easy pass never branches. */
+    /**
+     * The tables are allowed at least this much work before the first branching, so that an easy pass never branches.
+     */
     private static final long LEAST_TABLE_WORK = 3_000_000;
 
     /** In a branch, the tables may take (1 + earlier branches / this number) times the work that its bounds took. */
@@ -27,7 +29,8 @@ final class Branching {
     private final Tuning tuning;
 
     /**
-     * At {@code node * sides + side}, how much of the relaxations' slack is used up by putting the node on the side.
+     * At {@code node * sides + side}, the <em>gain</em> of putting the node on the side: how far that raises the
+     * relaxations' bounds towards their limits.
      */
     private final float[] gains;
 

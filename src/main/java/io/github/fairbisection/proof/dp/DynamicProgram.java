@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The dynamic program of Inamdar, Lokshtanov, Saurabh and Surianarayanan, Parameterized Complexity of Fair Bisection.
- * It raises k to the largest cut worth looking for, and for each k contracts, decomposes and fills the tables. Each k
- * that ends adds a split or a bound to the {@link Proof}.
+ * It raises a limit k on the cut step by step, and for each k makes a <em>pass</em>: it contracts, decomposes and fills
+ * the tables. Each finished pass adds a split or a bound to the {@link Proof}.
  *
  * <p>With exact counts it finds the minimum, in time f(k) n^O(c) for c groups. With {@link Rounding} it finds a fair
- * split that cuts no more than any exactly fair one, in time f(k) (c/ε)^O(c) n^O(1) where the tree is shallow or made
- * so.
+ * split that cuts no more than any <em>exactly fair</em> one, which is one that is fair at {@code epsilon: 0}, in time
+ * f(k) (c/ε)^O(c) n^O(1) where the tree is shallow or made so.
  *
  * <p>The public methods throw what the budget and its run's memory throw, and {@link OutOfReachException}. Called
  * again, they go on from the proof's bound.
@@ -148,8 +148,8 @@ public final class DynamicProgram implements Prover {
     }
 
     /**
-     * The limit k on the cut for the next pass: 1.5 times the last k that failed, or the proof's ceiling if the ceiling
-     * is within 20% of that value.
+     * The limit k on the cut for the next pass: 1.5 times the last k that failed, or the largest cut still worth
+     * looking for if that is within 20% of this value.
      */
     private long nextCut(long bound) {
         if (bound == 0) {
@@ -195,7 +195,7 @@ public final class DynamicProgram implements Prover {
 
     /**
      * The Lagrangian bounds for a pass, or null if they would cost more than they save. They do so when few edges can
-     * be cut and the pass uses rounding or splitters.
+     * be cut and the pass uses rounding or a {@link Splitter}.
      */
     private @Nullable LagrangianBounds bounds(Workspace space, Windows windows) {
         Instance instance = space.instance();

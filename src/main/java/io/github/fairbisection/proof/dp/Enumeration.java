@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a table by trying the sides of a few nodes, one node after another. A partial choice is abandoned as soon as
- * the edges that it cuts and the least cuts of the children's tables pass k, so for small k few of the choices are ever
- * made. At worst it makes sides^nodes of them.
+ * the edges that it cuts and the least cuts of the children's tables exceed k, the limit on the cut, so for small k few
+ * of the choices are ever made. At worst it makes sides^nodes of them.
  */
 final class Enumeration {
     /** The most nodes that are enumerated together, which bounds the depth of the recursion. */
@@ -22,7 +22,8 @@ final class Enumeration {
     private static final int STORE_WORK = 32;
 
     /**
-     * The nodes of a bag that are enumerated together, with the children's tables that depend on their sides.
+     * The nodes of a bag that are enumerated together, with the children's tables that depend on their sides. A table's
+     * <em>scope</em> is the nodes whose sides index it.
      *
      * @param nodes ascending; they start with the scope of the table that is being filled
      * @param fixed for each node its side, or {@link Problem#FREE}; only free nodes are counted

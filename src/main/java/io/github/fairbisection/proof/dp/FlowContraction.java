@@ -7,13 +7,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Merges neighbours that no cut of at most k can part, which a flow of more than k between them shows (Ford
- * and Fulkerson). Every such cut
- * survives with its weight, so the program gives the same answer on the smaller graph.
+ * Merges neighbours that no cut of at most k can part, which a flow of more than k between them shows (Ford and
+ * Fulkerson). Every such cut survives with its weight, so the program gives the same answer on the smaller graph.
  *
- * <p>A flow may end at any node that is already merged with its goal, so it gets cheaper as that class grows. Each is
- * sought nearby only, and further away in later rounds while the allowance lasts. So the time is linear, and a missed
- * merge only slows the program.
+ * <p>A flow may end at any node that is already merged with its goal, so it gets cheaper as that merged set grows. Each
+ * is sought nearby only, and further away in later rounds while the allowed work lasts. So the time is linear, and a
+ * missed merge only slows the program.
  */
 final class FlowContraction {
     /** The arcs that the search for one path may visit in the first round: enough for a clique or a grid. */
@@ -88,9 +87,8 @@ final class FlowContraction {
     }
 
     /**
-     * Tries to merge the ends of each edge, in breadth-first order so that a merged class grows from one place. It
-     * stops when the budget's total spent work reaches {@code allowed}, or {@code trial} plus the work earned by
-     * merges.
+     * Tries to merge the ends of each edge, in breadth-first order so that a merged set grows from one place. It stops
+     * when the budget's total spent work reaches {@code allowed}, or {@code trial} plus the work earned by merges.
      */
     private void mergeAll(long trial, long allowed) {
         boolean[] strong = new boolean[graph.nodeCount()];
@@ -139,7 +137,8 @@ final class FlowContraction {
     }
 
     /**
-     * Whether more than {@code maxCut} can flow from the source node to the merged class whose leader is {@code goal}.
+     * Whether more than {@code maxCut} can flow from the source node to the merged set that is represented by
+     * {@code goal}.
      */
     private boolean carriesMore(int source, int goal) {
         long missing = maxCut + 1;

@@ -152,7 +152,7 @@ final class Instance {
         return nodes;
     }
 
-    /** The most nodes of a large bag that a cut within the limit can put off the bag's large side. */
+    /** The most nodes of a large bag that a cut within the limit can part from the side that holds most of the bag. */
     int smallSide(int bag, int smallBag) {
         return plan.smallSide(bag, smallBag);
     }

@@ -7,8 +7,8 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Combines the profiles of disjoint parts: one entry of each, with cuts and counts added. It takes one {@link
- * MinPlusConvolution} for each part.
+ * Combines the {@link Profile profiles} of disjoint parts of the graph: one entry of each, with cuts and counts added.
+ * It takes one {@link MinPlusConvolution} for each part.
  *
  * <p>The two smallest parts are merged first. That makes a balanced tree, in which a count is rounded only a
  * logarithmic number of times. Exact counts have no error to keep small, and adding short profiles to a long one is

@@ -71,7 +71,7 @@ final class LagrangianBounds {
      * One relaxation.
      *
      * @param charge the most that a fair split is charged
-     * @param outside the outside's least cost for each split of each adhesion
+     * @param outside the least cost outside a bag's subtree, for each split of each bag's adhesion
      */
     private record Bound(Prices prices, long charge, int[] outside) {}
 
@@ -177,8 +177,7 @@ final class LagrangianBounds {
     /**
      * Solves all relaxations, and repeats while each round rules out more than half of the bags' remaining splits.
      *
-     * @param gains if not null, receives for each node and side how much of the relaxations' slack the choice would use
-     *     up
+     * @param gains if not null, receives for each node and side how far that choice would raise the relaxations' bounds
      */
     void tighten(float @Nullable [] gains) {
         for (long before = Long.MAX_VALUE; minSum.splitsLeft() > 0 && minSum.splitsLeft() < before / 2; ) {
@@ -228,7 +227,7 @@ final class LagrangianBounds {
             this.bag = bag;
         }
 
-        /** The least that is cut outside the subtree, or {@link #HOPELESS}. */
+        /** The least weight that is cut outside the subtree, or {@link #HOPELESS}. */
         long leastCut(int[] sides) {
             long cost = bounds.get(bounds.size() - 1).outside[minSum.index(bag, sides)];
             if (cost == MinSum.UNAFFORDABLE) {

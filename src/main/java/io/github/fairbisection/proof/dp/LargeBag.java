@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills the table of an unbreakable bag that is too large to enumerate (the paper's lemmas 8 to 12). It finds every
- * split of at most k, with one pass over the bag for each side and member of the splitter.
+ * split that cuts at most k, with one pass over the bag for each side and each set of the {@link Splitter}.
  *
  * <p>One side holds all but a few of the bag's nodes. For each set X of the {@link Splitter} and each side, X goes to
  * that side. The components of the rest are then independent: each is enumerated alone, and the {@link Knapsack}
@@ -39,7 +39,8 @@ final class LargeBag {
     /**
      * Fills the result with the table of a large bag.
      *
-     * @param smallSide the most nodes of the bag that a cut within the limit can put off the bag's large side
+     * @param smallSide the most nodes of the bag that a cut within the limit can part from the side that holds most of
+     *     it
      */
     static void fill(Table result, int[] nodes, List<Table> children, int smallSide, Workspace space, Bags bags) {
         BagGraph bag = new BagGraph(nodes, children, space);

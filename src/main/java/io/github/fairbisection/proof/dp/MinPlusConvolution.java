@@ -13,9 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Builds one {@link Profile} after another by sparse min-plus convolution: C(z) is the least A(x) + B(y) with x + y =
  * z. The cost is the number of pairs whose cuts add up to at most k.
  *
- * <p>It drops a sum that cuts too much or can no longer
- * reach the windows, and keeps the cheapest for each key: the counts or, under {@link Rounding}, their classes. This is
- * where the program spends its time.
+ * <p>It drops a sum that cuts too much or can no longer reach the windows, and keeps the cheapest for each key: the
+ * counts or, under {@link Rounding}, the rounded counts. This is where the program spends its time.
  */
 final class MinPlusConvolution {
     private static final int FIRST_SLOTS = 16;

@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the relaxations of {@link LagrangianBounds} exactly, by min-sum message passing on the tree of bags (Aji and
- * McEliece, The generalized distributive law), in time linear in the bags' splits. Each solution goes up the tree, for
- * the least cost inside every subtree, and down again, for the least cost outside it.
+ * McEliece, The generalized distributive law), in time linear in the bags' splits. For each relaxation it goes up the
+ * tree, for the least cost inside every subtree, and down again, for the least cost outside it.
  *
- * <p>A split of a bag that one relaxation cannot afford is gone for all later ones,
- * which makes them both quicker and stronger.
+ * <p>A <em>split</em> of a bag or an adhesion gives each of its nodes a side. Its <em>cost</em> is the scaled cut plus
+ * the {@link Prices}. A split that exceeds one relaxation's limit is dropped for all later ones, which makes them both
+ * quicker and stronger.
  */
 final class MinSum {
     /** The cost of a split that is ruled out. It stays above every limit even after negative prices are added. */
@@ -35,8 +36,8 @@ final class MinSum {
     private final long[] leastBySide;
 
     /**
-     * For each position in the current bag, its place value in the number of an adhesion's split; 0 outside the
-     * adhesion.
+     * The place value of each node of the current bag, or 0 outside the adhesion. A split of an adhesion is indexed by
+     * reading its nodes' sides as the digits of a number in base {@code sides}.
      */
     private final int[] digits;
 
@@ -152,8 +153,8 @@ final class MinSum {
     }
 
     /**
-     * Adds to {@code gains}, for each side of the bag's first own node, the share of the slack below the limit that
-     * choosing the side uses up. It adds NaN for a side that is ruled out.
+     * Adds to {@code gains}, for each side of the bag's first own node, how much choosing the side raises the least
+     * cost, as a share of the gap between the least cost and the limit. It adds NaN for a side that is ruled out.
      */
     private void addGains(int bag, long limit, float[] gains) {
         int own = tree.adhesionSize(bag);

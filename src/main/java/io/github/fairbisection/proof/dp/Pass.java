@@ -41,7 +41,7 @@ record Pass(@Nullable Split split, long bound) {
 
     /**
      * Fills the tables from the leaves up, and returns the root's profile, or null if some table is empty. Bags are
-     * numbered level by level, so in reverse order the children's tables come off a queue as they are needed.
+     * numbered breadth first, so in reverse order the children's tables come off a queue as they are needed.
      */
     private static @Nullable Profile rootProfile(Workspace space, int smallBag, @Nullable LagrangianBounds bounds) {
         Bags bags = new Bags(space, smallBag, bounds);

@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Lists what a small cut can break off an unbreakable bag. The nodes off the bag's large side fall into connected
- * <em>pieces</em> of the {@link BagGraph}. No link touches two of them, so their prices add up to at most the cut.
+ * Lists what a small cut can break off an unbreakable bag. One side holds most of the bag, and the other nodes fall
+ * into connected <em>pieces</em> of the {@link BagGraph}. A piece's <em>price</em> is the least cut that parts it from
+ * its neighbours. No link touches two pieces, so their prices add up to at most the cut.
  *
- * <p>A piece grows from its least node: the next neighbour either joins it, which at most {@code smallSide} nodes do,
- * or stays out, which breaks a link. So the work for each node depends on k and the adhesions, and not on the bag's
- * size.
+ * <p>A piece grows from its lowest-numbered node: the next neighbour either joins it, which at most {@code smallSide}
+ * nodes do, or stays out, which cuts a link. So the work for each node depends on k and the adhesions, and not on the
+ * bag's size.
  */
 final class Pieces {
     private static final int NONE = -1;

@@ -42,8 +42,8 @@ record Plan(TreeDecomposition tree, TreeDecomposition source, int sourceSmallSid
     }
 
     /**
-     * The most nodes of a large bag that a cut within the limit can put off the bag's large side. After the depth
-     * reduction, a bag is a bag of the source plus some other nodes, and each of the others may add 1.
+     * The most nodes of a large bag that a cut within the limit can part from the side that holds most of the bag.
+     * After the depth reduction, a bag is a bag of the source plus some other nodes, and each of the others may add 1.
      *
      * @param smallBag bags of the source up to this size may be breakable, into halves at worst
      */

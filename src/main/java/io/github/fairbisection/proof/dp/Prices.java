@@ -3,7 +3,10 @@ package io.github.fairbisection.proof.dp;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.proof.dp.Columns.Column;
 
-/** The multipliers of one Lagrangian relaxation: for each of a few columns, the charge for each node that it counts. */
+/**
+ * The multipliers of one Lagrangian relaxation: for each of a few {@link Columns columns}, the charge for each node
+ * that it counts.
+ */
 record Prices(Column[] columns, long[] prices) {
     /** The charge for putting a node on a side. */
     int ofNode(Instance instance, int node, int side) {

@@ -5,7 +5,8 @@ package io.github.fairbisection.proof.dp;
  * sparse, never empty, and sorted by cut.
  *
  * <p>An entry is {@code stride} longs: its cut, its place in the {@link BackPointers}, and its true counts. Under
- * {@link Rounding} it also stands for other splits that cut no less, and then holds the box around all their counts.
+ * {@link Rounding} it also stands for other splits that cut no less, and then holds the least and the largest of their
+ * counts in each column.
  */
 record Profile(CountedNodes part, int stride, long[] entries) {
     static final int CUT = 0;

@@ -9,14 +9,17 @@ import java.util.stream.IntStream;
 
 /**
  * Geometric rounding (Lampis, ICALP 2014): entries whose counts round down to the same powers of 1 + δ become one.
+ * Counts that round alike form a <em>class</em>.
  *
  * <p>Each column has its own δ, from the whole number of nodes by which its window is wider than at {@code epsilon: 0}.
- * No result rests on δ. The entry that stays keeps its true counts and a box around all that it stands for, so the
- * error is known, not estimated; {@link DynamicProgram} halves δ until that error decides nothing.
+ * Correctness does not depend on δ. The entry that stays keeps its true counts, and the range of the counts of all
+ * entries merged into it, so the error is known, not estimated; {@link DynamicProgram} halves δ until that error cannot
+ * change the answer.
  *
- * <p>If few relationships can be cut, then at each depth only those few parts have an error at all, provided that
- * entries of different cuts are kept apart. That allows much wider classes for small counts, which come from adding an
- * offset before rounding. It grows as the root of the part's size, so the errors along a path form a geometric series.
+ * <p>If few relationships can be cut, then at each depth of the tree only the few subtrees that hold a cut one have an
+ * error at all, provided that entries of different cuts are kept apart. That allows much wider classes for small
+ * counts, which come from adding an offset before rounding. The offset grows as the square root of the subtree's size,
+ * so the errors along a path form a geometric series.
  */
 final class Rounding {
     private final Column[] columns;

@@ -14,13 +14,14 @@ import java.util.function.Consumer;
 
 /**
  * A deterministic splitter for one large bag: a family of sets X such that, whatever a cut of at most k breaks off the
- * bag, some X lies wholly on the large side, and the bag without X falls into small components.
+ * bag, some X lies wholly on the side that holds most of the bag, and the bag without X falls into small components.
  *
  * <p>The paper hashes all nodes, for the largest small side and boundary that any bag could have. This family is sized
- * from the bag at hand. Its {@link Pieces} are put into classes of one price, such that two pieces differ in class if a
- * chain of touching pieces within k joins them. X is the rest of the bag once some classes, whose prices add up to at
- * most k, are taken out. The pieces of any cut lie in such classes, and a component holds at most one piece of each.
- * The number of classes depends on k and the adhesions only.
+ * from the bag at hand. Its {@link Pieces} are put into classes of one price, which is the least cut that parts a piece
+ * from its neighbours. Two pieces differ in class if a chain of touching pieces, of total price at most k, joins them.
+ * X is the rest of the bag once some classes, whose prices add up to at most k, are taken out. The pieces of any cut
+ * lie in such classes, and a component holds at most one piece of each. The number of classes depends on k and the
+ * adhesions only.
  */
 final class Splitter {
     private static final int NONE = -1;

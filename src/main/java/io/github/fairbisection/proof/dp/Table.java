@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's M: a {@link Profile} for each way to put an adhesion's nodes on sides that can be part of an answer.
+ * Those nodes are the table's <em>scope</em>.
  *
  * <p>It is a trie over the nodes in ascending order. Each branch knows the least cut below it, so an enumeration in the
  * same order gets a lower bound on the cut at each step.

@@ -10,7 +10,7 @@ package io.github.fairbisection.proof.dp;
  * @param wideBagBits where many edges can be cut, a bag may be split in up to 2 to this power ways
  * @param deepFactor before rounding, the depth is reduced if it is more than this times the logarithm of the size
  * @param coarseness how wide the first rounding is; see {@link Rounding}
- * @param tableShare multiplies the work that the tables get before a pass divides itself; see {@link Branching}
+ * @param tableShare multiplies the work that the tables get before a pass branches on a node; see {@link Branching}
  */
 public record Tuning(
         boolean contracts,

@@ -39,7 +39,10 @@ public final class ClauseLearning {
      */
     private static final double PROPAGATOR_PAUSE = 0.02;
 
-    /** A learnt clause, with the number of levels among its literals. The fewer, the more useful it tends to be. */
+    /**
+     * A learnt clause, with the number of decision levels among its literals. The fewer, the more useful it tends to
+     * be.
+     */
     private record Learnt(int clause, int levelCount) {}
 
     private final Formula formula;
@@ -60,8 +63,8 @@ public final class ClauseLearning {
     private long nextPropagators;
 
     /**
-     * Prepares a solver that first tries each node on its side in the hint. Learnt clauses are added to the
-     * reservation.
+     * Prepares a solver that first tries each node on the side that {@code hint} gives it. Learnt clauses are added to
+     * the reservation.
      */
     public ClauseLearning(Formula formula, int[] hint, Budget budget, Reservation memory) {
         this.formula = formula;

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A partial assignment to a formula's variables, with unit propagation. A clause is watched by two of its literals, as
- * in Chaff. An inequality keeps its slack, which is the weight of its literals that are not false, less its bound.
+ * in Chaff. An inequality keeps its slack, which is the weight of its literals that are not false, less its bound. It
+ * applies only while all its <em>conditions</em>, which are further literals, are true.
  */
 public final class Propagation {
     static final int NONE = -1;
@@ -150,7 +151,7 @@ public final class Propagation {
         return trail;
     }
 
-    /** Opens a level, on which the literals are true. It is a conflict if one of them is false already. */
+    /** Opens a decision level, on which the literals are true. It is a conflict if one of them is false already. */
     public void decide(int... literals) {
         levelStarts.add(trail.size());
         for (int literal : literals) {

@@ -8,7 +8,11 @@ import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Nets;
 import java.util.Arrays;
 
-/** A clustering of one level that is being changed. It knows who may join a cluster, and how strongly a node is tied to it. */
+/**
+ * A clustering of one level that is being changed. It knows who may join a cluster, and how strongly a node is tied to
+ * it. A node's <em>tie</em> to a cluster is the weight of its edges to the members, plus a share of the nets that it
+ * has with them. Nodes of different <em>zones</em>, which stand for pins and the parents' sides, never share a cluster.
+ */
 final class Clusters {
     /** A node is tied to at most this many members of a net, so that a huge net costs no more than a small one. */
     private static final int NET_SAMPLE = 12;
@@ -21,7 +25,7 @@ final class Clusters {
     final int[] sizes;
     final int[] zones;
 
-    /** Whether each cluster holds a node that a rule keeps from others like it. */
+    /** Whether each cluster holds an exclusive node. A rule forbids two of those in one cluster. */
     final boolean[] exclusive;
 
     /** For each cluster, sides that all its members may take. It is empty if no node has a list of allowed sides. */
@@ -74,7 +78,10 @@ final class Clusters {
                 && (domain.length < 2 || keepsAChoice(domains.length == 0 ? domain : domains[cluster], domain));
     }
 
-    /** Two lists may be merged only if they leave two sides, since a pinned cluster could not help to balance. */
+    /**
+     * Two domains may be merged only if they share at least two sides, since a pinned cluster could not help to
+     * balance.
+     */
     private static boolean keepsAChoice(int[] one, int[] other) {
         return one.length == 0 || Domains.overlap(one, other) > 1;
     }
@@ -96,12 +103,12 @@ final class Clusters {
         }
     }
 
-    /** A worker's map, which it must clear after use. */
+    /** A worker thread's scratch map from clusters to ties, which it must clear after use. */
     RatingMap map(int worker) {
         return RatingMap.of(maps, worker, sizes.length);
     }
 
-    /** Adds a node's ties by cluster. */
+    /** Adds the node's tie to each neighbouring cluster to the map. */
     void rate(int node, RatingMap ties) {
         ties.addRow(level.graph(), node, labels);
         if (level.nets() != null) {
@@ -113,7 +120,7 @@ final class Clusters {
         }
     }
 
-    /** A node with only negative ties belongs with the nodes that would rather be apart from the same ones. */
+    /** Ties a node that has only negative ties to other nodes that have negative ties to the same neighbours. */
     private void rateCommonOpponents(Adjacency negative, int node, RatingMap ties) {
         for (int arc = negative.start(node);
                 arc < Math.min(negative.end(node), negative.start(node) + OPPONENT_SAMPLE);

@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  * contracting pays, so that all levels together take less time and memory than the finest.
  */
 public final class Hierarchy {
-    /** A repeated pass reads all arcs of the level again, so it aims to shrink the number of clusters this many times more. */
+    /** A repeated pass reads all arcs of the level again, so its {@link Clustering#shrink} is multiplied by this. */
     private static final double FURTHER = 2.5;
 
     /** A cluster may be this many times the mean size that the pass aims for. */
@@ -56,7 +56,10 @@ public final class Hierarchy {
     private final boolean hasParents;
     private Level top;
 
-    /** The nodes of a zone have the same pin or none, and the same side in each parent. */
+    /**
+     * Each node's zone, which no cluster may leave. The nodes of a zone have the same pin or none, and the same side in
+     * each parent.
+     */
     private int[] zones;
 
     /** Starts with one level. No cluster will cross the cut of a parent. */
@@ -82,7 +85,7 @@ public final class Hierarchy {
                 node -> numbers.computeIfAbsent((long) zones[node] * top.sides() + sides[node], key -> numbers.size()));
     }
 
-    /** The most that a level keeps of the bulk of the one below. */
+    /** The largest share of a level's bulk that the next coarser level may keep. */
     public static double thinning(long bulk) {
         return bulk > HUGE ? HUGE_THINNING : THINNING;
     }
@@ -108,7 +111,8 @@ public final class Hierarchy {
 
     /**
      * Takes over the levels of another hierarchy. With parents it takes only the first level's clusters, and cuts them
-     * along the parents' cuts. A rule may not admit the parts of a cluster, so under a rule it then takes nothing.
+     * along the parents' cuts. A rule might forbid the resulting parts as clusters, so with both parents and rules it
+     * takes nothing.
      */
     public void adopt(List<Coarsening> levels) {
         if (hasParents && !levels.isEmpty() && top.rules().isEmpty()) {
@@ -129,7 +133,7 @@ public final class Hierarchy {
         }
     }
 
-    /** Gives the members of a cluster that lie in other zones than its first member new labels, and counts the labels. */
+    /** Divides each cluster into one cluster for each zone of its members, and returns the new number of clusters. */
     private int cutByZones(int[] labels, int count) {
         int[] firstZones = new int[count];
         Arrays.fill(firstZones, -1);

@@ -9,14 +9,15 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Size-constrained label propagation (Meyerhenke, Sanders and Schulz). It moves units, which are the clusters that it
- * was given, and one round takes linear time.
+ * Size-constrained label propagation (Meyerhenke, Sanders and Schulz). It moves <em>units</em>, which are the clusters
+ * that it starts from, and one round takes linear time.
  *
- * <p>A unit u joins the cluster C with the largest {@code tie(u, C) / (volume(u) + volume(C))}. Dividing by the volume
- * keeps loosely tied nodes out of the hubs' clusters, and so leaves cheap nodes to even the counts with.
+ * <p>A unit u joins the cluster C with the largest {@code tie(u, C) / (volume(u) + volume(C))}. The tie is the weight
+ * that joins the two, and a volume is a sum of weighted degrees. Dividing by the volume keeps loosely tied nodes out of
+ * the hubs' clusters, so they can later be moved at little loss to meet the windows.
  */
 final class LabelPropagation implements SubRounds.Step {
-    /** A unit leaves its cluster only for one that scores this much more. */
+    /** A unit leaves its cluster only for one that scores more than this many times as high. */
     private static final float LOYALTY = 1.05f;
 
     /** Scores vary at random by up to this part, so that cycles differ. */
@@ -27,7 +28,10 @@ final class LabelPropagation implements SubRounds.Step {
 
     private static final int LEFTOVERS_PER_CLUSTER = 4;
 
-    /** Units are visited from small to large. Those whose sizes share a power of two are dealt at random into so many slots. */
+    /**
+     * Units are visited from small to large, by ⌊log2 size⌋. Those with the same value are dealt at random into this
+     * many slots, which are visited in turn.
+     */
     private static final int SLOTS = 8;
 
     private final Clusters clusters;
@@ -52,7 +56,7 @@ final class LabelPropagation implements SubRounds.Step {
     /**
      * @param units the members of each of the clusters
      * @param goal merging ends when this many clusters are left
-     * @param greedy whether to divide by only the root of the volume, which favours large clusters
+     * @param greedy whether to divide by only the square root of the volume, which favours large clusters
      */
     LabelPropagation(Clusters clusters, Buckets units, int goal, boolean greedy, SplittableRandom random) {
         this.clusters = clusters;
@@ -87,7 +91,10 @@ final class LabelPropagation implements SubRounds.Step {
         return Buckets.renumber(clusters.labels, order.length);
     }
 
-    /** A unit that is alone may join a cluster while there are too many. After the first round, any other may change its cluster. */
+    /**
+     * A unit that is alone may join a cluster while there are more clusters than the goal. Any other unit may change
+     * its cluster after the first round.
+     */
     private boolean mayLeave(int cluster) {
         return unitCounts[cluster] > 1 ? !firstRound : count > goal;
     }
@@ -169,7 +176,10 @@ final class LabelPropagation implements SubRounds.Step {
         count -= --unitCounts[from] == 0 ? 1 : 0;
     }
 
-    /** Two-hop clustering: joins lone units that favour the same full cluster, as a hub's leaves do, or none at all. */
+    /**
+     * Two-hop clustering: joins lone units that are tied most to the same full cluster, as a hub's leaves are, or to
+     * none at all.
+     */
     private void joinLeftovers() {
         Long2IntOpenHashMap open = new Long2IntOpenHashMap();
         open.defaultReturnValue(-1);
@@ -188,7 +198,7 @@ final class LabelPropagation implements SubRounds.Step {
         }
     }
 
-    /** Within a slot the units ascend, which keeps the walk through memory orderly. */
+    /** The order in which to visit the units. Within a slot they ascend by number, so memory is read in order. */
     private int[] order(SplittableRandom random) {
         int[] keys = new int[count];
         for (int unit = 0; unit < keys.length; unit++) {

@@ -7,8 +7,9 @@ import io.github.fairbisection.run.SubRounds;
 /**
  * Moves each node to the cluster to which it is tied most, in linear time.
  *
- * <p>Where neighbours share few neighbours, the first merges are blind, and many join nodes of different communities.
- * {@link LabelPropagation} moves whole clusters from then on, so those misplaced nodes would stay misplaced on every level.
+ * <p>Where neighbours share few neighbours, the first merges have little to go on, and many join nodes of different
+ * communities. {@link LabelPropagation} moves whole clusters from then on, so those misplaced nodes would stay
+ * misplaced on every level.
  */
 record Regrouping(Clusters clusters) implements SubRounds.Step {
     /** Changes the labels, numbers them from 0, and returns how many clusters are left. */

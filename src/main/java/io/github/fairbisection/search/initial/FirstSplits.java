@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 public final class FirstSplits {
     private static final int SAMPLE = 1024;
 
-    /** Degrees are skewed if the upper half of the nodes has more than this part of the volume. */
+    /**
+     * Degrees are skewed if the half of the nodes with the highest weighted degrees has more than this part of their
+     * sum.
+     */
     private static final double SKEWED = 0.72;
 
     private FirstSplits() {}

@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 
 /**
  * Greedy graph growing (Karypis and Kumar), as an order of all nodes: the next is the one that adds least to the cut
- * around those before it, and of equals the latest seen. Paths, subtrees, cliques and components are then runs of the
- * order, and a split into runs cuts none of them needlessly. Time is {@code O(m log n)}.
+ * around those before it, and of equals the latest seen. Paths, subtrees, cliques and components are then consecutive
+ * in the order, and a split into consecutive ranges cuts none of them needlessly. Time is {@code O(m log n)}.
  */
 public final class GraphGrowing {
     private GraphGrowing() {}
@@ -61,8 +61,9 @@ public final class GraphGrowing {
     }
 
     /**
-     * Slides side 0 once round the order, taken as a ring, and returns the least cut among the fair positions, or
-     * among all if none is fair. A path in two colours always has a fair one, as in splitting a necklace.
+     * Slides the range of nodes on side 0 once round the order, taken as a ring. It returns the split with the least
+     * cut among the fair positions, or among all if none is fair. A path in two colours always has a fair one, as in
+     * splitting a necklace.
      */
     private static int[] slide(PartitionState state, int[] order) {
         Level level = state.level();

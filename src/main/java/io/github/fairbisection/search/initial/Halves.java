@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Two runs of sides, each taken as one, and the problem of sharing nodes between them.
+ * Two ranges of sides, the <em>halves</em>, and the two-sided problem of sharing nodes between them.
  *
  * <p>A half's window lies within the sum of its sides' windows. With equal shares, no pins and at most two properties,
- * any such half can be split fairly again: each side's equal part of every group lies in its window, and flow rounds it.
+ * any such half can be split fairly again: each side's equal part of every group lies in its window, and flow rounds
+ * it.
  *
  * @param whole the constraints on the single sides
  * @param from the first side of the first half
@@ -74,10 +75,12 @@ record Halves(Constraints whole, int from, int middle, int to) {
         double upper = Math.min(sides.sumOfMax(from, middle, highest), total - sides.sumOfMin(middle, to, lowest));
         lower = Math.min((double) highest, Math.max((double) lowest, lower));
         upper = Math.min((double) highest, Math.max((double) lowest, upper));
-        // After a dead end the bounds cross, and the loads between them miss the windows least.
+        // If an earlier bisection left no fair split, the bounds cross, and the loads between them miss the windows
+        // least.
         double least = Math.min(lower, upper);
         double most = Math.max(lower, upper);
-        // Beyond what rounding needs, this bisection uses a portion of the room and leaves the rest for later ones.
+        // Beyond what rounding needs, this bisection uses a portion of the window's width and leaves the rest for later
+        // ones.
         int larger = Math.max(middle - from, to - middle);
         double portion = 1 / Math.sqrt(1.0 + RecursiveBisection.depth(larger));
         double rounding = Math.min(middle - from, to - middle) / 2.0;

@@ -15,10 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Packs whole components into the sides, as in bin packing. A split often cuts a small component to even its counts,
  * where an exchange of whole ones would do, and no move of a single node leads there. So every component that fits a
- * side becomes one node, a larger one keeps the pieces that it has, and {@link ConstraintWeighting} packs them.
+ * side becomes one node, a larger one becomes one node for each connected piece that the given split leaves of it, and
+ * {@link ConstraintWeighting} packs them.
  */
 public final class Packing {
-    /** The patience, in passes over the level up to a bulk. A few whole components are hard to pack, and get more. */
+    /**
+     * The repair's patience, in passes over the level, whose bulk counts up to LARGEST_BULK. A few whole components are
+     * hard to pack, and get up to PASSES_FOR_FEW more.
+     */
     private static final double PASSES = 5;
 
     private static final double PASSES_FOR_FEW = 100;
@@ -33,7 +37,7 @@ public final class Packing {
     /**
      * Returns a split that obeys the pins and need not be fair; null if the given one cuts no component that fits.
      *
-     * @param effort multiplies the patience
+     * @param effort multiplies the work that the repair may spend without progress
      */
     public static int @Nullable [] split(Level level, int[] sides, double effort, SplittableRandom random) {
         Components components = Components.of(level.graph());

@@ -4,8 +4,9 @@ import io.github.fairbisection.run.Seeds;
 import io.github.fairbisection.search.state.Level;
 
 /**
- * Splits a level into any number of sides by halving it again and again, with the parts side by side. It costs one
- * bisection of the level for each of the {@code log₂ k} depths. The split keeps to the domains and knows nothing of the rules.
+ * Splits a level into any number of sides by halving it again and again, with both halves handled in parallel. It costs
+ * one bisection of the level for each of the {@code log₂ k} depths. The split keeps to the domains and knows nothing of
+ * the rules.
  */
 public final class RecursiveBisection {
     /** Splits a level into two sides. */
@@ -29,8 +30,9 @@ public final class RecursiveBisection {
     /**
      * If time runs out, the nodes of a part are dealt to its sides.
      *
-     * @param rows a divisor of the number of sides. They are taken as a table with so many rows, which is halved along
-     *     its longer way: 9 sides in 3 rows into 3 and 6, and not 4 and 5. That lets the parts of a mesh line up.
+     * @param rows a divisor of the number of sides. They are taken as a table with this many rows, which is halved
+     *     along its longer dimension: 9 sides in 3 rows into 3 and 6, and not 4 and 5. That lets the parts of a mesh
+     *     line up.
      */
     public static int[] split(Level level, Bisector bisector, int rows, long seed) {
         RecursiveBisection recursion = new RecursiveBisection(level, bisector, seed);
@@ -38,12 +40,12 @@ public final class RecursiveBisection {
         return recursion.sides;
     }
 
-    /** The bulk that splitting the level visits. */
+    /** The level's bulk times the depth of the recursion, as a measure of the work of splitting it. */
     public static double work(Level level) {
         return (double) level.bulk() * depth(level.sides());
     }
 
-    /** How often so many sides are halved until single ones are left. */
+    /** How often this number of sides must be halved until single ones are left. */
     public static int depth(int sides) {
         return Integer.SIZE - Integer.numberOfLeadingZeros(sides - 1);
     }

@@ -19,7 +19,7 @@ public final class Exponential {
         return (bits ^ bits >>> Integer.SIZE) * 0xBF58476D1CE4E5B9L;
     }
 
-    /** The draw that the top bits of a random number stand for. */
+    /** A sample of the distribution, chosen by the top bits of a random number. */
     public static float draw(long random) {
         return QUANTILES[(int) (random >>> (Long.SIZE - BITS))];
     }

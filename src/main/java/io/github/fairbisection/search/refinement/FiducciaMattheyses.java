@@ -11,21 +11,29 @@ import java.util.function.IntConsumer;
 
 /**
  * The local search of Fiduccia and Mattheyses, with a queue for each side. It makes the cheapest move even if that
- * costs something, moves no node twice in a pass, and rolls back to the best point. So the objective never rises, and a
- * ridge is crossed in a straight line where annealing would wander. A move costs {@code O(degree log n)}.
+ * costs something, moves no node twice in a pass, and rolls back to the best point. So the objective never rises, and
+ * it leaves a local minimum by a direct series of moves where annealing would wander. A move costs {@code O(degree log
+ * n)}.
  *
- * <p>A search starts at one side, and goes on with the first nodes of the two sides of its last move.
+ * <p>A pass runs one <em>search</em> from each side. A search takes each move from the front of the queues of the two
+ * sides that its last move involved.
  */
 public final class FiducciaMattheyses {
-    /** A search ends after this many moves without progress, or when it has climbed so many typical moves. */
+    /**
+     * A search ends after this many moves without progress, or once the objective is CLIMB times
+     * {@link Level#typicalLoss} above its best point.
+     */
     private static final int PATIENCE = 60;
 
     private static final double CLIMB = 3;
 
-    /** The queues are ordered by the cut alone. So this many nodes are taken from each, and priced with the penalties. */
+    /**
+     * The queues are ordered by the cut alone. So this many nodes are taken from each, and compared by their cost with
+     * the penalties.
+     */
     private static final int CHOICES = 2;
 
-    /** A pass must lower the objective by this part of a typical move for another to follow. */
+    /** A pass must lower the objective by this part of {@link Level#typicalLoss} for another to follow. */
     private static final double PROGRESS = 0.1;
 
     private static final int WORK_PER_ENTRY = 24;
@@ -68,7 +76,7 @@ public final class FiducciaMattheyses {
         return search.work;
     }
 
-    /** Returns the gain. */
+    /** Runs a search from each side, and returns by how much the objective fell. */
     private double pass(double allowed) {
         queues.clear();
         moved.clear();
@@ -115,7 +123,7 @@ public final class FiducciaMattheyses {
         return gain;
     }
 
-    /** Finds the cheapest move among the first nodes of two sides, and tells whether there is one. */
+    /** Finds the cheapest move at the front of two sides' queues, and tells whether there is one. */
     private boolean choose(int one, int other) {
         bestNode = NodeQueues.NONE;
         bestCost = Double.POSITIVE_INFINITY;
@@ -132,7 +140,10 @@ public final class FiducciaMattheyses {
         return bestNode != NodeQueues.NONE;
     }
 
-    /** A node that has no move leaves the queue until a neighbour moves. */
+    /**
+     * Looks for a cheaper move at the front of a side's queue. A node that has no move leaves the queue until a
+     * neighbour moves.
+     */
     private void weigh(int side) {
         for (int left = CHOICES; left > 0; ) {
             int node = queues.poll(side);

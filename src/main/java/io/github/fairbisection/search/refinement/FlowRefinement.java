@@ -11,14 +11,15 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.SplittableRandom;
 
 /**
- * Flow-based refinement (Sanders and Schulz). For two adjacent sides it takes a corridor along their boundary, and
- * finds by maximum flow the least cut through it. That cut knows nothing of the windows, so it is kept only if it lowers
- * the objective, and else a narrower corridor is tried. The objective never rises. Each try costs one maximum flow.
+ * Flow-based refinement (Sanders and Schulz). For two adjacent sides it takes a <em>corridor</em>, the nodes near their
+ * boundary, and finds by maximum flow the least cut through it. That cut knows nothing of the windows, so it is kept
+ * only if it lowers the objective, and else a narrower corridor is tried. The objective never rises. Each try costs one
+ * maximum flow.
  *
  * <p>It leaves a level with nets, negative ties or rules alone.
  */
 public final class FlowRefinement {
-    /** The first corridor reaches so many times the boundary's size into each side. */
+    /** The first corridor takes from each side up to this many times the size of that side's boundary nodes. */
     private static final double WIDTH = 6;
 
     /** A corridor takes at most this part of a side. */
@@ -98,7 +99,10 @@ public final class FlowRefinement {
         return boundaries;
     }
 
-    /** Returns false if the least cut was smaller but unbalanced, so that a narrower corridor may do better. */
+    /**
+     * Tries one corridor. Returns false if its least cut was smaller but did not lower the objective, so that a
+     * narrower corridor may do better.
+     */
     private boolean settle(int source, int sink, IntArrayList boundary, double width) {
         corridor.clear();
         int arcs = grow(source, boundary, width) + grow(sink, boundary, width);
@@ -127,7 +131,7 @@ public final class FlowRefinement {
         return cost < 0 || !smaller;
     }
 
-    /** Moves the corridor's nodes to their sides of the least cut, and returns what that cost. */
+    /** Moves the corridor's nodes to their sides of the least cut, and returns the rise in the objective. */
     private double flip(MaxFlow network, int source, int sink) {
         flipped.clear();
         double cost = 0;
@@ -163,7 +167,7 @@ public final class FlowRefinement {
         return arcs;
     }
 
-    /** Returns the size that was added. */
+    /** Adds a node to the corridor if it is on the side and may take any side, and returns the size that was added. */
     private int add(int node, int side) {
         if (state.side(node) != side || level.domains().sidesOf(node).length > 0 || corridor.contains(node)) {
             return 0;

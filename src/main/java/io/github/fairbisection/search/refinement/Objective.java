@@ -11,6 +11,10 @@ import io.github.fairbisection.search.state.WindowPenalties;
 /**
  * What every refiner lowers: the cut, plus the penalties for the windows, plus the charges of the rules. It also keeps
  * the best feasible split that the moves pass through. Threads may ask for costs at once while no node moves.
+ *
+ * <p>A move's <em>cost</em> is the rise in this objective, and a <em>typical move</em> is {@link Level#typicalLoss}. A
+ * split's <em>energy</em> is its {@link PartitionState#score}, plus the penalties, plus a fixed amount for each broken
+ * rule.
  */
 public final class Objective {
     /** Stands for no move. */
@@ -31,7 +35,7 @@ public final class Objective {
     private final boolean twoWay;
     private final RatingMap[] maps;
 
-    /** Keeps the multipliers, and changes them. */
+    /** Uses the array of multipliers without copying it, and changes it. */
     public Objective(PartitionState state, double[] multipliers, WindowPenalties.Stiffness stiffness) {
         this.state = state;
         this.level = state.level();
@@ -54,7 +58,10 @@ public final class Objective {
         return feasible;
     }
 
-    /** Lets the multipliers and the rules learn, sets how stiff the penalties are, and returns the present energy. */
+    /**
+     * Adapts the multipliers and the rules' charges to the present split, and returns its energy. The penalty
+     * coefficients are set to {@code tightness} times their base values.
+     */
     public double update(double tightness, double learningRate) {
         for (Rule.Tracker rule : rules) {
             rule.learn(RULE_STRENGTH * level.typicalLoss() * tightness, 1);
@@ -62,7 +69,10 @@ public final class Objective {
         return scoreWithRules() + penalties.update(tightness, learningRate);
     }
 
-    /** What splits of a coarse level are ranked by: the energy at the usual stiffness, and without multipliers. */
+    /**
+     * What splits of a coarse level are ranked by: the energy with the base penalty coefficients, and without
+     * multipliers.
+     */
     public double rank() {
         update(1, 0);
         return scoreWithRules() + penalties.plainEnergy();
@@ -96,7 +106,7 @@ public final class Objective {
 
     /**
      * The node's cheapest move if it costs less than the limit, or else {@link #NONE}. It tries the sides of its
-     * neighbours, those that the rules hint at, and one more.
+     * neighbours, those that the rules suggest, and one at random.
      *
      * @param blur up to this much random cost is added to each side, so that nearly equal sides take turns
      * @param bits random bits

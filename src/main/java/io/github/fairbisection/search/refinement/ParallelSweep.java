@@ -17,8 +17,9 @@ import java.util.concurrent.atomic.AtomicLong;
  *   <li>In order, a move is made if that loss and the present penalties allow it. This step reads no arc.
  * </ol>
  *
- * <p>A move does not update its neighbours' gains. A node is rated again when its old gain, improved a little for each
- * sweep since, could let it move. The moves are the same on any number of threads.
+ * <p>A move does not update its neighbours' gains. A node is <em>rated</em>, which recomputes its gain from its arcs,
+ * when its old gain, improved a little for each sweep since, could let it move. The moves are the same on any number of
+ * threads.
  */
 final class ParallelSweep {
     /** The least bulk of a level on which threads pay. */
@@ -32,7 +33,7 @@ final class ParallelSweep {
 
     private static final int BATCHES = 12;
 
-    /** For each sweep without a rating, a node's loss is taken to have fallen by this many of its units. */
+    /** For each sweep without a rating, a node's loss is taken to have fallen by this many loss scales. */
     private static final float DRIFT = 0.25f;
 
     // What things cost, in visits of an arc.
@@ -65,7 +66,10 @@ final class ParallelSweep {
         this.allowances = new float[choices.length];
     }
 
-    /** Nets, negative ties and rules keep state that a move must update, so their levels are annealed in order. */
+    /**
+     * Nets, negative ties and rules keep state that a move must update, so levels that have them are annealed on one
+     * thread.
+     */
     static boolean suits(PartitionState state) {
         Level level = state.level();
         return level.bulk() >= (level.sides() == 2 ? LEAST_TWO_WAY_BULK : LEAST_BULK)

@@ -13,9 +13,9 @@ public interface Refiner {
      * How hard to work.
      *
      * @param work about how many visits of an arc to spend
-     * @param temperature how far uphill to go at first, in the nodes' loss scales
-     * @param tightness the multiple of the penalty coefficients to end with
-     * @param learningRate the part of the way to its gradient that a multiplier goes after a pass
+     * @param temperature how large a loss to accept readily at first, in the nodes' loss scales
+     * @param tightness the factor by which the penalty coefficients are multiplied at the end
+     * @param learningRate how fast multipliers adapt, from 0 to 1; see {@link Objective#update}
      */
     record Allowance(double work, double temperature, double tightness, double learningRate) {
         Allowance times(double share) {

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 
 /**
  * Runs a list of refiners on one level after another. The first gets the whole allowance. Each other gets a share of
- * it, which doubles when it gained more for its work than the first did, and else halves. So each graph gets most of the refiner
- * that suits it.
+ * it, which doubles when it gained more for its work than the first did, and else halves. So the extra work goes to the
+ * refiners that suit the graph.
  */
 public final class RefinerSchedule {
     private static final double FIRST_SHARE = 0.14;

@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
  *
  * <p>A sweep visits only the active nodes, which are those that could move at its temperature, and the temperature
  * falls with the work spent. So on a mesh the same work buys many sweeps along the cut, and on a dense graph a few over
- * all nodes. Between sweeps the multipliers learn.
+ * all nodes. The multipliers are updated between sweeps.
  */
 public final class SimulatedAnnealing {
     /** The temperature falls in a straight line to COLD. In the last part QUENCH of the work, it falls to 0. */
@@ -22,7 +22,7 @@ public final class SimulatedAnnealing {
     private static final double QUENCH = 0.07;
     private static final int FEWEST_SWEEPS = 6;
 
-    /** The most sweeps, for each pass over the level that the work is worth. */
+    /** The number of sweeps is at most about this times the allowed work, divided by the level's bulk. */
     private static final double SWEEPS_PER_PASS = 12;
 
     /** With no more nodes than this, all nodes are active. */
@@ -129,7 +129,7 @@ public final class SimulatedAnnealing {
         return done > 1 - QUENCH ? cold * (1 - done) / QUENCH : hot + (cold - hot) * done;
     }
 
-    /** Lists the free nodes whose move costs less than so many of their loss scales. */
+    /** Lists the free nodes whose move costs less than {@code limit} times their loss scale. */
     private void scan(double limit) {
         double steepest = objective.steepest();
         activeCount = 0;

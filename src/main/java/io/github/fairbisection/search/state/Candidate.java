@@ -6,7 +6,7 @@ import java.util.Comparator;
  * A split of a level, with what it is ranked by.
  *
  * @param brokenRules how often it breaks a rule
- * @param badness how far it misses the windows; 0 just if it meets them all
+ * @param badness how far it misses the windows; 0 if and only if it meets them all
  * @param score see {@link PartitionState#score}
  */
 public record Candidate(int[] sides, long brokenRules, double badness, double score) {
@@ -15,7 +15,7 @@ public record Candidate(int[] sides, long brokenRules, double badness, double sc
             .thenComparingDouble(Candidate::badness)
             .thenComparingDouble(Candidate::score);
 
-    /** Shares the state's array. */
+    /** The state's present split. Its array of sides is not copied. */
     public static Candidate of(PartitionState state) {
         return new Candidate(state.sides(), state.brokenRules(), state.badness(), state.score());
     }
@@ -28,7 +28,7 @@ public record Candidate(int[] sides, long brokenRules, double badness, double sc
         return brokenRules == 0 && badness == 0;
     }
 
-    /** This one on a tie. */
+    /** The better of the two, or this one if they are equal. */
     public Candidate orBetter(Candidate other) {
         return BEST_FIRST.compare(other, this) < 0 ? other : this;
     }

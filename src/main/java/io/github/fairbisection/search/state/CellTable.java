@@ -3,7 +3,10 @@ package io.github.fairbisection.search.state;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
 
-/** A number for each constraint and side, 0 at first. Constraints without a row of cells share a hash map. */
+/**
+ * A number for each constraint and side, 0 at first. Constraints that reach few sides share a hash map, and the others
+ * have a row in an array.
+ */
 public final class CellTable {
     private final Constraints constraints;
     private final long[] cells;

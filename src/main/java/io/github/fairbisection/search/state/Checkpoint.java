@@ -39,7 +39,7 @@ public final class Checkpoint {
         }
     }
 
-    /** Infinite if nothing was offered. */
+    /** The value of the best split, or infinity if none was offered. */
     public double value() {
         return value;
     }

@@ -4,7 +4,8 @@ import java.util.stream.Stream;
 
 /**
  * The windows that the {@link Loads} must meet, the same on every level. A cell is one constraint on one side. A
- * constraint that is too small to reach most sides gets no row of cells, so memory follows the loads. Immutable.
+ * constraint's <em>row</em> is its cells for all sides, next to each other in an array. One with too few nodes to reach
+ * most sides gets no row, so memory is in proportion to the loads. Immutable.
  */
 public final class Constraints {
     /** The row of a constraint that has none. */
@@ -80,15 +81,15 @@ public final class Constraints {
     }
 
     /**
-     * How bad it is to miss a window by so much: {@code m + m²} for a miss of m units. The square spreads a miss that
-     * cannot be avoided over the sides.
+     * How bad it is to miss a window by a given amount: {@code m + m²} for a miss of m times the constraint's
+     * {@link #unit}. The square spreads a miss that cannot be avoided over the sides.
      */
     public double badness(int constraint, long miss) {
         double m = Math.abs((double) miss) / units[constraint];
         return m + m * m;
     }
 
-    /** The cell of side 0, or {@link #SPARSE}. */
+    /** The index of the constraint's cell for side 0, or {@link #SPARSE}. */
     int row(int constraint) {
         return rows[constraint];
     }
@@ -98,12 +99,12 @@ public final class Constraints {
         return rows;
     }
 
-    /** The cells in all rows. */
+    /** The number of cells in all rows. */
     public int cellCount() {
         return cellCount;
     }
 
-    /** Whether any window has a gap between none and enough. */
+    /** Whether any window has a gap: a side must hold either nothing or at least some minimum. */
     public boolean hasGaps() {
         return hasGaps;
     }

@@ -41,14 +41,20 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
         cut = cutArcs.get() / 2 + (nets == null ? 0 : nets.cut()) + initialiseNegativeTies();
     }
 
-    /** Works out one node's gain anew from its edges, if a refiner would otherwise take it on trust. */
+    /**
+     * Recomputes one node's gain from its edges. With more than two sides it does nothing, since refiners check the
+     * guess before they move.
+     */
     public final void refresh(int node) {
         if (isExact()) {
             initialise(node, node + 1);
         }
     }
 
-    /** Returns what they add to the cut. With many sides, the guess takes it that some side holds none of them. */
+    /**
+     * Adds the negative ties to the gains, and returns what they add to the cut. With more than two sides, a node's
+     * guessed loss assumes that it has no negative tie to some side.
+     */
     private long initialiseNegativeTies() {
         long onOwnSide = 0;
         for (int node = 0; negative != null && node < sides.length; node++) {
@@ -125,9 +131,9 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
     /** Updates the neighbours' entries in one scan of the node's edges, and returns the loss of the move. */
     abstract int moveEdges(int node, int to);
 
-    /** Every move of the node has become dearer by this much. */
+    /** Raises the stored loss of the node's moves by this much. */
     abstract void adjust(int node, int change);
 
-    /** Whether a change to the loss of just one of a node's moves must be told too. */
+    /** Whether the stored losses are exact and not guesses, so that every change must be passed to {@link #adjust}. */
     abstract boolean isExact();
 }

@@ -1,12 +1,12 @@
 package io.github.fairbisection.search.state;
 
 /**
- * The penalties for the loads that lie between none and the least that a quota allows. An interval cannot express them.
- * Each node that such a load is away from the nearer end costs {@code strength (1 + w)}, where the constraint's weight
- * w grows while one of its loads lies in the gap.
+ * The penalties for loads in a <em>gap</em>: above 0, but below the least that a quota allows otherwise. An interval
+ * cannot express that. Each unit of distance from the gap's nearer end costs {@code strength (1 + w)}, where the
+ * constraint's weight w grows while one of its loads lies in the gap.
  */
 final class GapPenalties {
-    /** The strength in typical moves, at the usual stiffness. */
+    /** The strength as a multiple of {@link Level#typicalLoss}, at a {@code tightness} of 1. */
     private static final double STRENGTH = 0.3;
 
     /** What a sweep that ends with a load in the gap adds to the weight. */
@@ -27,7 +27,9 @@ final class GapPenalties {
         this.weights = new PenaltyWeights(constraints.count(), RAISE);
     }
 
-    /** Sets the strength, lets the weights learn if asked to, and returns the sum of the penalties. */
+    /**
+     * Sets the strength, raises the weights for loads in a gap if {@code learns}, and returns the sum of the penalties.
+     */
     double update(double tightness, boolean learns) {
         weights.rescale(STRENGTH * tightness * state.level().typicalLoss(), 1);
         state.forEachMiss((constraint, side) -> {

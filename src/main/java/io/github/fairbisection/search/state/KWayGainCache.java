@@ -3,14 +3,18 @@ package io.github.fairbisection.search.state;
 import io.github.fairbisection.graph.Adjacency;
 
 /**
- * With many sides a table of nodes by sides would not fit. This keeps one guess for each node, lowered as its
- * neighbours move, so that a refiner passes over dear nodes in constant time and rates the others from their arcs.
+ * The gain cache for more than two sides, where a table of nodes by sides would not fit. It keeps a <em>guess</em> of
+ * each node's least loss, adjusted as its neighbours move. A refiner can thus skip nodes with a high loss in constant
+ * time, and compute the others' losses from their arcs.
  */
 final class KWayGainCache extends GainCache {
     /** When a neighbour moves between two sides that the node is not on, the guess falls by this part of their edge. */
     private static final float BYSTANDER = 0.45f;
 
-    /** The change of the guess for each unit of weight, if a neighbour passes the node's side by, leaves it, or joins it. */
+    /**
+     * The change of the guess for each unit of weight, if a neighbour moves between two other sides, leaves the node's
+     * side, or joins it.
+     */
     private static final float[] FACTORS = {-BYSTANDER, -2, 1, 0};
 
     private final float[] guesses;

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A problem in the form that the search works on, where a node may stand for a cluster of the user's nodes. The whole
  * problem, a coarse level and a part in a recursive bisection are all levels. Immutable.
+ *
+ * <p>A node's <em>ties</em> are its edges, nets and negative ties, and its <em>vector of weights</em> lists their
+ * weights.
  */
 public final class Level {
     /** Visiting a node, a load or a net's member takes about as long as visiting this many arcs. */
@@ -22,7 +25,10 @@ public final class Level {
     private static final int ARCS_PER_LOAD = 2;
     private static final int ARCS_PER_MEMBERSHIP = 3;
 
-    /** This part of a node's loss scale comes from its own ties. The rest is the level's mean, so that loose nodes move too. */
+    /**
+     * This part of a node's loss scale comes from its own ties. The rest is the level's mean, so that nodes with few
+     * ties move too.
+     */
     private static final float OWN_SHARE = 0.85f;
 
     private final Ties ties;
@@ -201,7 +207,7 @@ public final class Level {
         return pin(node) == Problem.FREE;
     }
 
-    /** Whether a rule marks the node. No cluster may hold two marked nodes. */
+    /** Whether some rule makes the node exclusive. No cluster may hold two exclusive nodes. */
     public boolean isExclusive(int node) {
         for (Rule rule : rules) {
             if (rule.isExclusive(node)) {

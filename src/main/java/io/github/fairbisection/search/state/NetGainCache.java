@@ -8,8 +8,8 @@ import io.github.fairbisection.run.Run;
  * The nets' part of the gains under the connectivity metric, from each net's count of members on each side. A node
  * gains a net's weight by leaving a side as its last member there, and loses it by joining a side as its first.
  *
- * <p>A net lists only the sides that it touches, so memory follows the memberships. Its members are visited only when
- * one of its counts passes 0 or 1, as in the algorithm of Fiduccia and Mattheyses.
+ * <p>A net lists only the sides that it touches, so memory is in proportion to the memberships. Its members are visited
+ * only when one of its counts passes 0 or 1, as in the algorithm of Fiduccia and Mattheyses.
  */
 final class NetGainCache {
     /** A net that can touch more sides than this is wide: its slots are kept sorted, for a binary search. */
@@ -76,7 +76,7 @@ final class NetGainCache {
         return loss;
     }
 
-    /** Ties the node by each net to every side that holds another of its members. */
+    /** Adds the weight of each of the node's nets to the rating of every side that holds another of its members. */
     void rate(int node, RatingMap ratings) {
         for (int i = incidence.start(node); i < incidence.end(node); i++) {
             int net = incidence.items()[i];

@@ -52,7 +52,10 @@ public record Nets(Buckets members, int[] weights, Buckets incidence) {
     /** Nets of three and more members, and as a graph those of two, which are cheaper as edges. */
     record Contracted(Nets nets, Adjacency edges) {}
 
-    /** A net within one cluster vanishes, and nets with the same clusters become one, told by a hash of 64 bits. */
+    /**
+     * A net within one cluster vanishes, and nets with the same clusters become one. They are compared by a 64-bit
+     * hash.
+     */
     Contracted contract(Contraction contraction) {
         int[] labels = contraction.labels();
         int[] lastNet = new int[contraction.count() + 1];

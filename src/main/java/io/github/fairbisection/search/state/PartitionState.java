@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** A split of one level into any number of sides. It keeps its cut, its loads and its rules up to date as nodes move. */
 public final class PartitionState {
-    /** The choice of one node's move reads about this many arcs at most, or else tries just so many sides. */
+    /** The choice of one node's move reads about this many arcs at most, but may always try FEWEST_TRIES sides. */
     private static final long MOST_WORK_FOR_TRIES = 1 << 18;
 
     private static final int FEWEST_TRIES = 8;
@@ -20,7 +20,7 @@ public final class PartitionState {
     private final Rule.Tracker[] rules;
     private long missedWindows;
 
-    /** Keeps the array, which must keep to the domains, and changes it. */
+    /** Uses the array of sides without copying it, and changes it. Every side must be within its node's domain. */
     public PartitionState(Level level, int[] sides) {
         this.level = level;
         this.loads = level.loads();
@@ -59,7 +59,7 @@ public final class PartitionState {
         return gains.cut();
     }
 
-    /** Not a copy. They stand in the order of the level's rules. */
+    /** The rules' trackers, in the order of the level's rules. Not a copy. */
     public Rule.Tracker[] rules() {
         return rules;
     }
@@ -109,7 +109,10 @@ public final class PartitionState {
         return missedWindows == 0 && brokenRules() == 0;
     }
 
-    /** What splits are ranked by: the cut, with the rules' surcharges. They break ties at a cut of 0 too. */
+    /**
+     * What splits are ranked by: the cut, raised by each rule's {@link Rule.Tracker#surcharge}. Surcharges break ties
+     * at a cut of 0 too.
+     */
     public double score() {
         double surcharge = 0;
         for (Rule.Tracker rule : rules) {

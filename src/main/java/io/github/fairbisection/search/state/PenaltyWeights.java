@@ -19,7 +19,7 @@ public final class PenaltyWeights {
         return strength * (1 + weights[demand]);
     }
 
-    /** The price of a demand that was never raised. */
+    /** The penalty for breaking a demand whose weight is 0. */
     public double strength() {
         return strength;
     }
@@ -28,7 +28,7 @@ public final class PenaltyWeights {
         weights[demand] += step;
     }
 
-    /** Sets the strength, and lets every weight fade to a part of itself. With a retention of 1 it takes no time. */
+    /** Sets the strength, and multiplies every weight by {@code retention}. With a retention of 1 it takes no time. */
     public void rescale(double newStrength, double retention) {
         strength = newStrength;
         for (int demand = 0; retention < 1 && demand < weights.length; demand++) {

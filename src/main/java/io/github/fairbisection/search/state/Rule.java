@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 /** Something that a split of one level must obey and that is no window on a sum. Immutable. */
 public interface Rule {
 
-    /** The same rule for the clusters. A split of them obeys it just if the split of their members does. */
+    /** The same rule for the clusters. A split of them obeys it if and only if the split of their members does. */
     Rule contract(Contraction contraction);
 
     /** Whether the node must not share a cluster with another of which this is true. */
@@ -34,7 +34,7 @@ public interface Rule {
         /** What the rule charges for a move, in units of the cut. It is negative if the move helps. */
         double cost(int node, int to);
 
-        /** About the most that any move of the node could earn. */
+        /** About the most by which any move of the node could lower the rule's charges. */
         double relief(int node);
 
         /** Whether the move may be made at all. One thread only. */
@@ -51,7 +51,9 @@ public interface Rule {
             return true;
         }
 
-        /** Adds the nodes on a side that break the rule because this node has just left it, unless they follow. */
+        /**
+         * Adds the nodes on a side that break the rule because this node has just left it, unless they move with it.
+         */
         default void addDependents(int node, int side, IntList dependents) {}
 
         /** The visits of an arc that its own searches have taken so far, beyond the arcs of the nodes that moved. */
@@ -76,7 +78,8 @@ public interface Rule {
          * Charges more for the violations that are left.
          *
          * @param strength the least that one violation costs from now on
-         * @param retention the part of what it has learnt so far that it keeps; see {@link PenaltyWeights}
+         * @param retention the factor by which the extra charges from earlier calls are multiplied; see
+         *     {@link PenaltyWeights}
          */
         void learn(double strength, double retention);
 

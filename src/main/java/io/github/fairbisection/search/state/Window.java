@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The least and the most that each side may hold of one constraint. Constraints may share one. Immutable. */
+/**
+ * The least and the most that each side may hold of one constraint. A window may have a <em>gap</em>: a side then holds
+ * either nothing or at least some minimum. Constraints may share a window. Immutable.
+ */
 public final class Window {
     /** Rules out nothing. */
     public static final Window OPEN = new Window(new long[] {Balance.NO_MIN}, new long[] {Balance.NO_MAX});
@@ -54,7 +57,7 @@ public final class Window {
         return leastIfAny != null;
     }
 
-    /** As {@link #miss}, from the nearer end of the gap between none and enough; 0 outside that gap. */
+    /** As {@link #miss}, from the nearer end of the gap; 0 outside the gap. */
     long missInGap(int side, long load) {
         if (leastIfAny == null || load >= leastIfAny[side]) {
             return 0;
@@ -85,7 +88,7 @@ public final class Window {
         return needy;
     }
 
-    /** Whether it rules out any load between the two. */
+    /** Whether the window rules out any load from {@code lowest} to {@code highest}. */
     public boolean binds(long lowest, long highest) {
         return hasGap() || IntStream.range(0, min.length).anyMatch(side -> min[side] > lowest || max[side] < highest);
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * gives the other, so only side 1 is charged, for both. A constraint without a row of cells has no multipliers.
  */
 public final class WindowPenalties {
-    /** A cell keeps the shifted load less the window's centre, half the window's width, ρ, and its energy. */
+    /** A cell keeps four numbers: x + λ / 2ρ less the window's centre, half the window's width, ρ, and its energy. */
     private static final int STRIDE = 4;
 
     private final PartitionState state;
@@ -40,7 +40,7 @@ public final class WindowPenalties {
      */
     public record Stiffness(double global, double local) {}
 
-    /** Keeps the multipliers, one for each cell of the constraints, and changes them. */
+    /** Uses the array of multipliers, one for each cell, without copying it, and changes it. */
     public WindowPenalties(PartitionState state, double[] multipliers, Stiffness stiffness) {
         Level level = state.level();
         this.state = state;
@@ -68,8 +68,9 @@ public final class WindowPenalties {
     }
 
     /**
-     * Moves each multiplier by a part of the way to the gradient of its energy, sets the coefficients to a multiple of
-     * their own, and returns the energy.
+     * Updates the multipliers and the coefficients, and returns the energy. Each coefficient becomes
+     * {@code newTightness} times its base value, and each multiplier λ becomes λ + {@code learningRate} (g - λ), where
+     * g is the gradient of its cell's energy.
      */
     public double update(double newTightness, double learningRate) {
         tightness = newTightness;
