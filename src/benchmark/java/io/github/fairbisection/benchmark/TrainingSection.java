@@ -29,7 +29,15 @@ final class TrainingSection implements Section {
         for (StoredCase stored : GeneratedCases.orPublic(data, "cora topic", "pubmed topic")) {
             RecipeRun recipe = new RecipeRun("training-sets", stored);
             recipe.step(0, Map.of());
-            Map<String, String> own = Map.of("['language', ", "$colour + [", "togetherProperty: 'household', ", "");
+            Map<String, String> own = Map.of(
+                    "['language', ",
+                    "$colour + [",
+                    "togetherProperty: 'household', ",
+                    "",
+                    "YIELD summary",
+                    "YIELD randomCut, summary",
+                    " AS answer",
+                    " AS answer, randomCut");
             report(recipe, "recipe", recipe.step(1, own));
             report(recipe, "shares alone", recipe.run("""
                 CALL fair.partition($name, $name, $colour, ['train', 'validation', 'test'],

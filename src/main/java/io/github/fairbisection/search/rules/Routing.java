@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Joins the terminals of each side by a tree that shares no part with another side's tree. A terminal is a part of a
- * pinned node, or of a node that has several parts.
+ * Joins the terminals of each side by a tree that shares no part with another side's tree. A part is a connected piece
+ * of a node; only a {@code together} set can have several. A terminal is a part of a pinned node, or of such a set.
  *
  * <p>The method is negotiated congestion (McMurchie and Ebeling's PathFinder): each side in turn takes its cheapest
  * paths, and a part gets dearer in every round in which two sides use it. An unpinned node whose path stays blocked

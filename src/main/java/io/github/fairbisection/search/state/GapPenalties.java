@@ -6,7 +6,7 @@ package io.github.fairbisection.search.state;
  * constraint's weight w grows while one of its loads lies in the gap.
  */
 final class GapPenalties {
-    /** The strength as a multiple of {@link Level#typicalLoss}, at a {@code tightness} of 1. */
+    /** The strength as a multiple of {@link Level#typicalLoss}, before a refiner raises all penalties by a factor. */
     private static final double STRENGTH = 0.3;
 
     /** What a sweep that ends with a load in the gap adds to the weight. */
