@@ -2,6 +2,7 @@ package io.github.fairbisection.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.memory.HeapBudget;
@@ -121,17 +122,18 @@ class LargeGraphTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        Person | PATH   | 2 | 4  | {}
-        Pupil  | LIKES  | 8 | 4  | {}
-        Pupil  | *      | 2 | 4  | {via: 'Club', togetherProperty: 'id'}
-        Pupil  | LIKES  | 4 | 4  | {balanceMeans: 'id', balanceDegree: true}
-        Pupil  | LIKES  | 8 | 4  | {apart: 'AVOIDS', timeLimitSeconds: 10}
-        Pupil  | LIKES  | 4 | 6  | {minNeighbours: 3, timeLimitSeconds: 10}
-        Pupil  | LIKES  | 4 | 6  | {relationshipWeightProperty: 'w', neighbours: 'AVOIDS', minNeighbours: 0.5, quotas: [{property: 'gender', max: 5000}]}
-        Pupil  | JOINED | 4 | 20 | {via: 'Club', minNeighbours: 1, connected: true, timeLimitSeconds: 10}
+        false | Person | PATH   | 2 | 4  | {}
+        true  | Pupil  | LIKES  | 8 | 4  | {}
+        false | Pupil  | *      | 2 | 4  | {via: 'Club', togetherProperty: 'id'}
+        true  | Pupil  | LIKES  | 4 | 4  | {balanceMeans: 'id', balanceDegree: true}
+        true  | Pupil  | LIKES  | 8 | 4  | {apart: 'AVOIDS', timeLimitSeconds: 10}
+        true  | Pupil  | LIKES  | 4 | 6  | {minNeighbours: 3, timeLimitSeconds: 10}
+        false | Pupil  | LIKES  | 4 | 6  | {relationshipWeightProperty: 'w', neighbours: 'AVOIDS', minNeighbours: 0.5, quotas: [{property: 'gender', max: 5000}]}
+        false | Pupil  | JOINED | 4 | 20 | {via: 'Club', minNeighbours: 1, connected: true, timeLimitSeconds: 10}
         """)
     void theEstimateAndTheReservationsHoldAgainstTheLiveHeap(
-            String label, String type, int sides, int mostExcess, String keys) {
+            boolean onlyInSweep, String label, String type, int sides, int mostExcess, String keys) {
+        assumeTrue(!onlyInSweep || Sweep.cases(1) > 1);
         Map<String, Object> config =
                 new HashMap<>(db.single("RETURN " + keys).get(0).asMap());
         config.putAll(Map.of("effort", "fast", "method", "multilevel"));
