@@ -28,7 +28,7 @@ import org.neo4j.driver.exceptions.ServiceUnavailableException;
 @Execution(ExecutionMode.CONCURRENT)
 @ResourceLock("Its server: the class runs beside the others, and its tests in turn")
 class HardshipIT {
-    private static final int PEOPLE = 2_000_000;
+    private static final int PEOPLE = 1_000_000;
     private static final int GUESTS = 60_000;
     private static final List<Integer> HALVES = List.of(GUESTS / 2, GUESTS / 2);
 

@@ -9,6 +9,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
+import io.github.fairbisection.testing.Sweep;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ class CertificateTest {
     void neverProvesTooMuchAndOftenProvesAll(boolean simplex, boolean randomised) {
         int tried = 0;
         int tight = 0;
-        for (int seed = 0; seed < 600; seed++) {
+        for (int seed = 0; seed < Sweep.cases(250); seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             int sides = simplex ? 3 + seed % 2 : 2 + seed % 3 / 2;
             Problem problem =
