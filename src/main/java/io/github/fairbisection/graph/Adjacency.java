@@ -2,6 +2,7 @@ package io.github.fairbisection.graph;
 
 import io.github.fairbisection.model.Buckets;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,19 @@ import org.jspecify.annotations.Nullable;
 public record Adjacency(int[] offsets, int[] targets, int @Nullable [] weights) {
     public static Adjacency of(Buckets rows) {
         return new Adjacency(rows.offsets(), rows.items(), null);
+    }
+
+    /** A row for each entry, with one arc to its value, or with none if that is negative. */
+    public static Adjacency ofEach(int[] values) {
+        int[] offsets = new int[values.length + 1];
+        for (int row = 0; row < values.length; row++) {
+            offsets[row + 1] = offsets[row] + (values[row] < 0 ? 0 : 1);
+        }
+        int[] targets = new int[offsets[values.length]];
+        IntStream.range(0, values.length)
+                .filter(row -> values[row] >= 0)
+                .forEach(row -> targets[offsets[row]] = values[row]);
+        return new Adjacency(offsets, targets, null);
     }
 
     public int rowCount() {

@@ -2,6 +2,7 @@ package io.github.fairbisection.model;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -39,8 +40,9 @@ public final class Windows {
             return min[side] <= count && count <= max[side] && (count == 0 || count >= leastIfAny(side));
         }
 
-        public boolean treatsAlike(int side, int other) {
-            return min[side] == min[other] && max[side] == max[other] && leastIfAny(side) == leastIfAny(other);
+        /** A side's window as a value, for comparing it with another's. */
+        public IntList window(int side) {
+            return IntList.of(min[side], max[side], leastIfAny(side));
         }
 
         /** The narrowest windows that contain both these windows and the given count of each side. */

@@ -17,6 +17,7 @@ import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ties.WeightUnits;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,8 @@ record Answer(
         this(status, method, split, lowerBound, warnings, null);
     }
 
-    /** Solves the problem, and checks the outcome. */
-    static Answer of(Input input, SplitSettings settings, Names names, Run run) {
+    /** Solves the problem, and checks the outcome after {@code numbering} has given the sides their final numbers. */
+    static Answer of(Input input, SplitSettings settings, Names names, UnaryOperator<int[]> numbering, Run run) {
         Problem problem = input.problem();
         if (problem.nodeCount() == 0) {
             return ofNoNodes(input, settings, run);
@@ -64,7 +65,7 @@ record Answer(
                     outcome.conflict().orElse(null));
         }
         run.progress("checking", 0);
-        Recount recount = input.recount(split.sides(), run);
+        Recount recount = input.recount(numbering.apply(split.sides()), run);
         recount.requireValid(settings.widen() && outcome.status() == Status.WIDENED);
         int excess = recount.stats().cut().compareTo(units.weight(split.cut()));
         if (excess < 0 || (excess > 0 && units.isExact()) || split.cut() > problem.maxCut()) {

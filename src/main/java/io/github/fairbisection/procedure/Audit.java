@@ -80,6 +80,8 @@ final class Audit {
         Findings findings = new Findings(recount, selection, fairness, read, network, reading.run());
         findings.warnings().forEach(reading::warn);
         return Stream.of(new Rows.Audit(
+                Summary.of(findings.facts(), Summary.NOT_COMPARED),
+                reading.warnings(),
                 recount.isFair(),
                 network.report(recount.stats().cut()),
                 nodes.count(),
@@ -91,11 +93,9 @@ final class Audit {
                 columns.groups(recount),
                 recount.violations().count(),
                 columns.violations(recount),
-                reading.warnings(),
                 recount.stats().randomCut(),
                 columns.sideStats(recount),
                 columns.balances(recount),
-                Summary.of(findings.facts(), Summary.NOT_COMPARED),
                 recount.burden().alone()));
     }
 

@@ -3,10 +3,15 @@ package io.github.fairbisection.procedure;
 import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.check.input.Seed;
+import io.github.fairbisection.graph.Adjacency;
+import io.github.fairbisection.graph.Renumbering;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.translation.Translation;
+import io.github.fairbisection.proof.Symmetry;
+import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
@@ -14,15 +19,14 @@ import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.GraphBuild;
 import io.github.fairbisection.store.ties.NetworkReader;
 import io.github.fairbisection.store.ties.WeightUnits;
+import io.github.fairbisection.store.write.WriteTarget;
 import org.jspecify.annotations.Nullable;
 
 /** What a procedure that splits has read: the caller's own values for the check, and the solvers' problem. */
 record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem) {
     /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
-    static Input read(Selection selection, Fairness fairness, Reading reading, Run run) {
-        SelectedNodes nodes = selection.readNodes(reading);
+    static Input read(Selection selection, SelectedNodes nodes, Fairness fairness, Reading reading, Run run) {
         int sides = fairness.sides().count();
-        fairness.requireKnownProperties(nodes);
         if (nodes.count() > 0 && nodes.count() < sides) {
             reading.warn("There are " + sides + " sides but only " + Values.count(nodes.count(), "node")
                     + ", so some sides stay empty.");
@@ -45,5 +49,21 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
 
     Recount recount(int[] sides, Run run) {
         return read.recount(sides, network, run);
+    }
+
+    /**
+     * The same split, numbered so that as many nodes as possible keep their stored side. Only sides that every demand
+     * treats alike change places. If {@code moved} counts something else than changes of these values, the sides of the
+     * seed keep their numbers.
+     */
+    int[] numberedLike(int[] stored, int[] sides, WriteTarget target, Run run) {
+        Seed seed = read.requirements().seed();
+        Problem demands = seed == null || (target.isSeed() && seed.weights() == null)
+                ? problem
+                : problem.with(new Moves(seed.sides(), null, 0));
+        try (var memory = run.reserve(Renumbering.bytes(sides.length, problem.sides()))) {
+            long[] classes = Symmetry.classes(demands.demands(), problem.sides(), Budget.unlimited(run));
+            return Renumbering.of(sides, Adjacency.ofEach(stored), classes, run);
+        }
     }
 }

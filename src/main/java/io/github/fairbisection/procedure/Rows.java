@@ -26,6 +26,8 @@ public final class Rows {
     private static final String GROUPS =
             "The 1,000 largest groups, as {property, value, size, counts, min, max, alone, loss}.";
     private static final String SUMMARY = "The answer in a few sentences, for a person. Its wording may change.";
+    private static final String WARNINGS = "What may not be as intended, in sentences.";
+    private static final String CUT = "The number of relationships between sides, or their weight; null with no split.";
     private static final String ALONE = "The nodes that have a neighbour, but none on their own side.";
 
     private static final String CONFLICT = "With INFEASIBLE, demands that cannot all hold, in the form of violations.";
@@ -34,13 +36,13 @@ public final class Rows {
 
     /** The summary of a split. */
     public record Stats(
+            @Description(SUMMARY) List<String> summary,
+            @Description(WARNINGS) List<String> warnings,
             @Description(STATUS) String status,
+            @Description(CUT) @Nullable Number cut,
 
             @Description("The solver whose split or proof this is.")
             String method,
-
-            @Description("The number of relationships between sides, or their weight; null with no split.") @Nullable
-            Number cut,
 
             @Description("Proven: no fair split cuts less.") Number lowerBound,
             @Description("The nodes that were read.") long nodeCount,
@@ -53,9 +55,6 @@ public final class Rows {
             @Description("The number of groups.") long groupCount,
 
             @Description(GROUPS) List<Map<String, @Nullable Object>> groups,
-
-            @Description("What may not be as intended, in sentences.")
-            List<String> warnings,
 
             @Description("The time for reading.") long preProcessingMillis,
 
@@ -72,19 +71,19 @@ public final class Rows {
             @Description(MOVED) @Nullable Long moved,
             @Description(VIOLATION_COUNT) long violationCount,
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
-            @Description(SUMMARY) List<String> summary,
+
             @Description(ALONE) @Nullable Long alone,
             @Description(CONFLICT) List<Map<String, @Nullable Object>> conflict) {}
 
     /** The summary of a split and of its write. */
     public record Written(
+            @Description(SUMMARY) List<String> summary,
+            @Description(WARNINGS) List<String> warnings,
             @Description(STATUS) String status,
+            @Description(CUT) @Nullable Number cut,
 
             @Description("The solver whose split or proof this is.")
             String method,
-
-            @Description("The number of relationships between sides, or their weight; null with no split.") @Nullable
-            Number cut,
 
             @Description("Proven: no fair split cuts less.") Number lowerBound,
             @Description("The nodes that were read.") long nodeCount,
@@ -97,9 +96,6 @@ public final class Rows {
             @Description("The number of groups.") long groupCount,
 
             @Description(GROUPS) List<Map<String, @Nullable Object>> groups,
-
-            @Description("What may not be as intended, in sentences.")
-            List<String> warnings,
 
             @Description("The time for reading.") long preProcessingMillis,
 
@@ -122,21 +118,22 @@ public final class Rows {
             @Description(MOVED) @Nullable Long moved,
             @Description(VIOLATION_COUNT) long violationCount,
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
-            @Description(SUMMARY) List<String> summary,
+
             @Description(ALONE) @Nullable Long alone,
             @Description(CONFLICT) List<Map<String, @Nullable Object>> conflict) {
         static Written of(Stats stats, long writeMillis, long nodePropertiesWritten, List<String> summary) {
             return new Written(
+                    summary,
+                    stats.warnings,
                     stats.status,
-                    stats.method,
                     stats.cut,
+                    stats.method,
                     stats.lowerBound,
                     stats.nodeCount,
                     stats.relationshipCount,
                     stats.sideSizes,
                     stats.groupCount,
                     stats.groups,
-                    stats.warnings,
                     stats.preProcessingMillis,
                     stats.computeMillis,
                     writeMillis,
@@ -149,7 +146,6 @@ public final class Rows {
                     stats.moved,
                     stats.violationCount,
                     stats.violations,
-                    summary,
                     stats.alone,
                     stats.conflict);
         }
@@ -181,6 +177,9 @@ public final class Rows {
 
     /** The verdict on a stored split. */
     public record Audit(
+            @Description(SUMMARY) List<String> summary,
+            @Description(WARNINGS) List<String> warnings,
+
             @Description("Whether every node has a side, and no window or rule is violated.")
             boolean fair,
 
@@ -208,13 +207,9 @@ public final class Rows {
 
             @Description(VIOLATIONS) List<Map<String, @Nullable Object>> violations,
 
-            @Description("What may not be as intended, in sentences.")
-            List<String> warnings,
-
             @Description(RANDOM_CUT) double randomCut,
             @Description(SIDE_STATS) List<Map<String, @Nullable Object>> sideStats,
             @Description(BALANCES) List<Map<String, @Nullable Object>> balances,
-            @Description(SUMMARY) List<String> summary,
             @Description(ALONE) long alone) {}
 
     /** One bag of a tree decomposition. */

@@ -28,9 +28,12 @@ import io.github.fairbisection.store.values.Missing;
 import io.github.fairbisection.store.values.SideValues;
 import io.github.fairbisection.store.write.SideWriter;
 import io.github.fairbisection.store.write.WriteCheck;
+import io.github.fairbisection.store.write.WriteTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The four modes of {@code fair.bisection} and {@code fair.partition}: read, solve, check, then report or write. */
@@ -52,12 +55,13 @@ final class SplitCall {
 
     static Stream<Rows.Stats> stats(Call call, SplitArguments arguments) {
         SplitCall split = new SplitCall(call, arguments, false);
-        return Stream.of(split.row(split.solve(), List.of(Summary.NOTHING_WRITTEN)));
+        return Stream.of(
+                split.row(split.solve(split.readNodes(), (input, sides) -> sides), List.of(Summary.NOTHING_WRITTEN)));
     }
 
     static Stream<Rows.NodeSide> stream(Call call, SplitArguments arguments) {
         SplitCall split = new SplitCall(call, arguments, false);
-        Solved solved = split.solve();
+        Solved solved = split.solve(split.readNodes(), (input, sides) -> sides);
         SideValues values = split.settings.fairness().sides();
         int[] sides = solved.answer.requireSplit().sides();
         SelectedNodes nodes = solved.input.read().nodes();
@@ -67,17 +71,7 @@ final class SplitCall {
     }
 
     static Stream<Rows.Written> write(Call call, SplitArguments arguments) {
-        SplitCall split = new SplitCall(call, arguments, true);
-        String property = Objects.requireNonNull(split.settings.writeProperty());
-        split.refuseWriteThatCannotFit(property);
-        Solved solved = split.solve();
-        int[] sides = solved.answer.requireSplit().sides();
-        Rows.Stats row = split.row(solved, List.of());
-        long start = call.elapsedMillis();
-        long written = split.write(property, sides, solved.input.read().nodes());
-        List<String> summary = new ArrayList<>(row.summary());
-        summary.add(Summary.written(Values.show(property), sides.length, written));
-        return Stream.of(Rows.Written.of(row, call.elapsedMillis() - start, written, summary));
+        return Stream.of(new SplitCall(call, arguments, true).write());
     }
 
     static Stream<Rows.Estimate> estimate(Call call, SplitArguments arguments) {
@@ -111,26 +105,21 @@ final class SplitCall {
         return new Rows.Estimate(required, min, max, extent.nodes(), extent.relationships());
     }
 
-    private Solved solve() {
-        ColourSelection colour = settings.fairness().colour();
-        call.secure(selection, colour, footprint -> footprint.searchBytes(settings));
-        Input input = Input.read(
-                selection,
-                settings.fairness(),
-                reading,
-                new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
-        if (settings.writeProperty() != null) {
-            requireWritable(new WriteCheck(
-                    settings.writeProperty(),
-                    settings.fairness().sides(),
-                    input.read().nodes(),
-                    reading));
-        }
+    private SelectedNodes readNodes() {
+        call.secure(selection, settings.fairness().colour(), footprint -> footprint.searchBytes(settings));
+        SelectedNodes nodes = selection.readNodes(reading);
+        settings.fairness().requireKnownProperties(nodes);
+        return nodes;
+    }
+
+    private Solved solve(SelectedNodes nodes, BiFunction<Input, int[], int[]> numbering) {
+        Run untimed = new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY);
+        Input input = Input.read(selection, nodes, settings.fairness(), reading, untimed);
         long read = call.elapsedMillis();
         call.weighIn(input.units());
         Names names = new Demands(input.read(), reading).names();
-        Answer answer =
-                Answer.of(input, settings, names, new Run(call, settings.concurrency(), settings.timeLimitSeconds()));
+        Run timed = new Run(call, settings.concurrency(), settings.timeLimitSeconds());
+        Answer answer = Answer.of(input, settings, names, sides -> numbering.apply(input, sides), timed);
         call.memory().keep(0);
         return new Solved(input, answer, read, call.elapsedMillis() - read);
     }
@@ -159,16 +148,17 @@ final class SplitCall {
         summary.addAll(endOfSummary);
         Number cut = split == null ? null : network.report(split.stats().cut());
         return new Rows.Stats(
+                summary,
+                warnings,
                 answer.status().name(),
-                Config.word(answer.method()),
                 cut,
+                Config.word(answer.method()),
                 answer.lowerBound(),
                 input.read().nodes().count(),
                 network.relationshipCount(),
                 split == null ? null : columns.sideSizes(split),
                 input.read().requirements().groups().count(),
                 columns.groups(split),
-                warnings,
                 solved.preProcessingMillis,
                 solved.computeMillis,
                 settings.inForce(),
@@ -179,7 +169,6 @@ final class SplitCall {
                 split == null ? null : split.moved(),
                 split == null ? 0 : split.violations().count(),
                 split == null ? List.of() : columns.violations(split),
-                summary,
                 split == null ? null : Long.valueOf(split.burden().alone()),
                 answer.conflict() == null
                         ? List.of()
@@ -204,42 +193,41 @@ final class SplitCall {
         return open == 0 ? 0 : open / cut.doubleValue();
     }
 
-    /**
-     * Refuses a write that cannot fit in memory, before anything is read. A write locks every node, and changes every
-     * value if the property is new.
-     */
-    private void refuseWriteThatCannotFit(String property) {
-        long nodes = selection.nodes().count().atLeast();
-        secureWrite(nodes, SideWriter.bytes(nodes, reading.catalog().hasProperty(property) ? 0 : nodes));
-    }
-
-    /**
-     * Refuses a write that is sure to fail, before the search. Only if a change of all values would not fit in memory
-     * does it count the values that must change.
-     */
-    private void requireWritable(WriteCheck check) {
-        check.requireWritable();
-        long nodes = check.nodes().count();
-        if (!call.memory().hasRoomFor(SideWriter.bytes(nodes, nodes))) {
-            long bytes = SideWriter.bytes(nodes, check.sureChanges());
-            if (!call.memory().hasRoomFor(bytes)) {
-                secureWrite(nodes, bytes);
-            }
+    private Rows.Written write() {
+        WriteTarget target = Objects.requireNonNull(settings.target());
+        SideValues values = settings.fairness().sides();
+        // A write locks every node, and changes every value if the property is new.
+        long fewest = selection.nodes().count().atLeast();
+        secureWrite(fewest, SideWriter.bytes(fewest, reading.catalog().hasProperty(target.property()) ? 0 : fewest));
+        SelectedNodes nodes = readNodes();
+        SideWriter writer = new SideWriter(target, values, nodes, reading);
+        new WriteCheck(target.property(), values, nodes, reading).requireWritable();
+        int count = nodes.count();
+        long sure = SideWriter.bytes(
+                count, IntStream.of(writer.stored()).filter(side -> side < 0).count());
+        if (!call.memory().hasRoomFor(sure)) {
+            secureWrite(count, sure);
         }
+
+        Solved solved =
+                solve(nodes, (input, sides) -> input.numberedLike(writer.stored(), sides, target, reading.run()));
+        int[] sides = solved.answer.requireSplit().sides();
+        Rows.Stats row = row(solved, List.of());
+
+        long start = call.elapsedMillis();
+        explainWrite(count, SideWriter.bytes(count, count));
+        call.memory().lend(SideWriter.bytes(count, 0));
+        int changes = writer.lock(sides, solved.input.seededSides());
+        call.memory().lend(SideWriter.bytes(0, changes));
+        writer.write(sides);
+        List<String> summary = new ArrayList<>(row.summary());
+        summary.add(Summary.written(Values.show(target.property()), count, changes));
+        return Rows.Written.of(row, call.elapsedMillis() - start, changes, summary);
     }
 
     private void secureWrite(long nodes, long bytes) {
         explainWrite(nodes, bytes);
         call.memory().keep(bytes);
-    }
-
-    private long write(String property, int[] sides, SelectedNodes nodes) {
-        explainWrite(nodes.count(), SideWriter.bytes(nodes.count(), nodes.count()));
-        call.memory().lend(SideWriter.bytes(nodes.count(), 0));
-        SideWriter writer = new SideWriter(property, settings.fairness().sides(), sides, nodes, reading);
-        call.memory().lend(SideWriter.bytes(0, writer.changeCount()));
-        writer.write();
-        return writer.changeCount();
     }
 
     private void explainWrite(long nodes, long bytes) {

@@ -2,9 +2,10 @@ package io.github.fairbisection.search;
 
 import static io.github.fairbisection.model.Problem.FREE;
 
-import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.RatingMap;
+import io.github.fairbisection.graph.Renumbering;
 import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.search.rules.Migration;
@@ -12,11 +13,10 @@ import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,48 +146,19 @@ final class WarmStart {
         return sides;
     }
 
-    /** Renumbers the sides so that many nodes are on their previous ones, if that is no worse. */
+    /**
+     * Renumbers the sides so that many nodes are on their previous ones, if that is no worse. Only sides of equal
+     * shares change places, and none that holds a pinned node.
+     */
     private Candidate aligned(Candidate split) {
-        int[] numbers = numbers(split.sides());
-        int[] sides = Arrays.stream(split.sides()).map(side -> numbers[side]).toArray();
+        Shares shares = problem.counts().shares();
+        long[] classes = new long[level.sides()];
+        Arrays.setAll(classes, side -> Double.doubleToLongBits(shares.fraction(side)));
+        IntStream.range(0, level.nodeCount())
+                .filter(node -> !level.isFree(node))
+                .forEach(node -> classes[split.sides()[node]] = -1L - split.sides()[node]);
+        int[] sides = Renumbering.of(split.sides(), migration.previous(), classes, level.run());
         Arrays.setAll(sides, node -> level.domains().confine(node, sides[node]));
         return Candidate.of(level, sides).orBetter(Candidate.of(level, split.sides()));
-    }
-
-    /** Starts from the present numbers, and swaps two for each overlap of a side and a previous one, the largest first. */
-    private int[] numbers(int[] sides) {
-        boolean[] settled = new boolean[level.sides()];
-        Long2IntOpenHashMap overlaps = new Long2IntOpenHashMap();
-        Adjacency previous = migration.previous();
-        for (int node = 0; node < sides.length; node++) {
-            settled[sides[node]] |= !level.isFree(node);
-            for (int arc = previous.start(node); arc < previous.end(node); arc++) {
-                overlaps.addTo((long) sides[node] * settled.length + previous.target(arc), previous.weight(arc));
-            }
-        }
-        long[] pairs = overlaps.keySet().toLongArray();
-        LongArrays.mergeSort(pairs, (a, b) -> Integer.compare(overlaps.get(b), overlaps.get(a)));
-        int[] numbers = new int[settled.length];
-        Arrays.setAll(numbers, side -> side);
-        int[] holders = numbers.clone();
-        for (long pair : pairs) {
-            int side = (int) (pair / settled.length);
-            int home = (int) (pair % settled.length);
-            int holder = holders[home];
-            if (!settled[side]
-                    && !settled[holder]
-                    && problem.counts()
-                                    .shares()
-                                    .part(side)
-                                    .compareTo(problem.counts().shares().part(home))
-                            == 0) {
-                numbers[holder] = numbers[side];
-                holders[numbers[side]] = holder;
-                numbers[side] = home;
-                holders[home] = side;
-                settled[side] = true;
-            }
-        }
-        return numbers;
     }
 }

@@ -31,12 +31,13 @@ public final class CallException extends RuntimeException implements Status.HasS
         return new CallException(Status.General.TransactionOutOfMemoryError, message);
     }
 
-    /**
-     * Another transaction has deleted a node. This is a transient error, which the drivers' managed transactions retry.
-     */
+    /** Another transaction has changed what the call read. Drivers retry this error in their managed transactions. */
+    public static CallException outdated(String change) {
+        return new CallException(Status.Transaction.Outdated, change + ": retry the call.");
+    }
+
     public static CallException nodeDeleted() {
-        return new CallException(
-                Status.Transaction.Outdated, "A selected node was deleted by another transaction: retry the call.");
+        return outdated("A selected node was deleted by another transaction");
     }
 
     /** Neo4j's refusal of a write, under the status that it gave. */

@@ -200,8 +200,8 @@ public final class RandomKeys {
         }
 
         @Override
-        public boolean treatsAlike(int side, int other) {
-            return min[side] == min[other] && max[side] == max[other];
+        public Object window(int side) {
+            return List.of(min[side], max[side]);
         }
     }
 

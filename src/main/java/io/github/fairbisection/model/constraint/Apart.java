@@ -72,11 +72,6 @@ public record Apart(Buckets others) implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int pair, int side, int other) {
-        return true;
-    }
-
-    @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.empty();
     }

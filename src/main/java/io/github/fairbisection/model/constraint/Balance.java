@@ -3,6 +3,7 @@ package io.github.fairbisection.model.constraint;
 import io.github.fairbisection.model.Buckets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,8 @@ public record Balance(
         /** Whether a side that holds these nodes meets its window. */
         boolean admits(IntList nodes, int side);
 
-        /** Whether two sides have the same window. Rounding can make windows equal that are not. */
-        boolean treatsAlike(int side, int other);
+        /** A side's window as a value. Rounding can make windows equal that are not. */
+        Object window(int side);
     }
 
     /** A balance in which nothing was rounded. */
@@ -74,8 +75,9 @@ public record Balance(
         return IntStream.of(missed).allMatch(side -> exact.admits(bySide.items(side), side));
     }
 
-    boolean treatsAlike(int side, int other) {
-        return min[side] == min[other] && max[side] == max[other] && (exact == null || exact.treatsAlike(side, other));
+    /** A side's window as a value, for comparing it with another's. */
+    Object window(int side) {
+        return List.of(min[side], max[side], exact == null ? 0 : exact.window(side));
     }
 
     /** The windows widened by the slack, so that every fair split lies within them. Proofs use these. */

@@ -136,11 +136,6 @@ public record Connected(Neighbours neighbours) implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int demand, int side, int other) {
-        return true;
-    }
-
-    @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.empty();
     }

@@ -3,6 +3,7 @@ package io.github.fairbisection.model.constraint;
 import io.github.fairbisection.model.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -90,8 +91,11 @@ public sealed interface Constraint
     /** Adds a demand to a Boolean formula. Every split that meets the demand must satisfy what is added. */
     void encode(int demand, Formula formula);
 
-    /** Whether a split still meets the demand when two sides exchange all their nodes. */
-    boolean treatsAlike(int demand, int side, int other);
+    /**
+     * Tells what a demand asks of the sides that it singles out. A split still meets the demand when two sides exchange
+     * all their nodes, if both sides are given equal values or neither is given one.
+     */
+    default void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
 
     /**
      * What a prover may use in place of this constraint if it knows only pins, intervals on counts, and sums. Every

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -164,7 +165,7 @@ public final class Counts implements Constraint {
         Windows.Row row = windows.row(group);
         int size = groups.size(group);
         int[] sides = IntStream.range(0, windows.sides()).toArray();
-        return IntStream.of(sides).allMatch(side -> treatsAlike(group, side, 0))
+        return IntStream.of(sides).allMatch(side -> row.window(side).equals(row.window(0)))
                 ? "each side must hold " + row.words(0, size) + subject
                 : "the sides must hold, in turn, " + Names.list(sides, side -> row.words(side, size), "and") + subject;
     }
@@ -185,8 +186,9 @@ public final class Counts implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int group, int side, int other) {
-        return windows.row(group).treatsAlike(side, other);
+    public void singleOut(int group, ObjIntConsumer<Object> askedOfSide) {
+        IntStream.range(0, windows.sides())
+                .forEach(side -> askedOfSide.accept(windows.row(group).window(side), side));
     }
 
     /** Replaces each window of the form "none or at least m" by the interval from 0 to its maximum. */

@@ -23,10 +23,6 @@ public record Demand(Constraint constraint, int number) {
         return constraint.words(number, names);
     }
 
-    public boolean treatsAlike(int side, int other) {
-        return constraint.treatsAlike(number, side, other);
-    }
-
     public List<SideSums> sums() {
         return constraint.sums(number);
     }

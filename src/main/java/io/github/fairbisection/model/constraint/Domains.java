@@ -6,6 +6,7 @@ import io.github.fairbisection.model.Names;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -139,8 +140,8 @@ public final class Domains implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int node, int side, int other) {
-        return allows(node, side) == allows(node, other);
+    public void singleOut(int node, ObjIntConsumer<Object> askedOfSide) {
+        IntStream.of(lists[node]).forEach(side -> askedOfSide.accept(node, side));
     }
 
     /** Keeps the pins, and frees each node that has a list of several sides. */

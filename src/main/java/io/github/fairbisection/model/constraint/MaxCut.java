@@ -70,11 +70,6 @@ public record MaxCut(List<Term> terms, long most) implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int demand, int side, int other) {
-        return true;
-    }
-
-    @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.empty();
     }

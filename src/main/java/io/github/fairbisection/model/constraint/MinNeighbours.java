@@ -90,11 +90,6 @@ public record MinNeighbours(Neighbours neighbours, int[] needs, boolean isChosen
     }
 
     @Override
-    public boolean treatsAlike(int node, int side, int other) {
-        return true;
-    }
-
-    @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.empty();
     }

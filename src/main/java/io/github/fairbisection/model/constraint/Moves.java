@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -139,8 +140,8 @@ public final class Moves implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int demand, int side, int other) {
-        return side == other || (!seededSides.get(side) && !seededSides.get(other));
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {
+        seededSides.stream().forEach(side -> askedOfSide.accept(side, side));
     }
 
     /**

@@ -3,6 +3,7 @@ package io.github.fairbisection.model.constraint;
 import io.github.fairbisection.model.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -50,8 +51,9 @@ public record Sums(String key, Origin origin, List<Balance> balances) implements
     }
 
     @Override
-    public boolean treatsAlike(int demand, int side, int other) {
-        return balances.stream().allMatch(balance -> balance.treatsAlike(side, other));
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {
+        balances.forEach(balance -> IntStream.range(0, balance.min().length)
+                .forEach(side -> askedOfSide.accept(balance.window(side), side)));
     }
 
     @Override

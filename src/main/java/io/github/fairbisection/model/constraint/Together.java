@@ -59,11 +59,6 @@ public record Together(Kind kind, Buckets sets) implements Constraint {
     }
 
     @Override
-    public boolean treatsAlike(int set, int side, int other) {
-        return true;
-    }
-
-    @Override
     public Optional<Constraint> relaxation(int sideCount) {
         return Optional.empty();
     }

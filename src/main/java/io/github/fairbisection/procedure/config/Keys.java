@@ -15,7 +15,7 @@ public final class Keys {
 
     public static final String OF_SPLIT =
             DEMANDS + ", widen, method, effort, randomSeed, timeLimitSeconds, concurrency";
-    public static final String OF_WRITE = OF_SPLIT + ", writeProperty";
+    public static final String OF_WRITE = OF_SPLIT + ", writeProperty, overwrite";
     public static final String OF_AUDIT = DEMANDS + ", sides";
     public static final String OF_DRAW = "view, limit, caption, via, relationshipWeightProperty";
     public static final String OF_DECOMPOSITION = "lowDepth, timeLimitSeconds, concurrency";
@@ -36,7 +36,7 @@ public final class Keys {
                     : "It belongs to fair.bisection and fair.partition";
         }
         return switch (key) {
-            case "writeProperty" -> "Only fair.bisection and fair.partition write";
+            case "writeProperty", "overwrite" -> "Only fair.bisection and fair.partition write";
             case "sides" -> "Only fair.audit takes it; fair.partition takes the sides as its fourth argument";
             default -> names(OF_DRAW).contains(key) ? "Only fair.draw takes it" : "Only fair.decomposition takes it";
         };

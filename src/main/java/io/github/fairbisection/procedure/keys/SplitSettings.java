@@ -7,6 +7,7 @@ import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.values.SideValues;
+import io.github.fairbisection.store.write.WriteTarget;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The checked arguments of a procedure that splits, apart from its {@link Selection}.
  *
  * @param timeLimitSeconds positive infinity for no limit
+ * @param target null unless the call writes
  * @param inForce the {@code configuration} column
  */
 public record SplitSettings(
@@ -26,7 +28,7 @@ public record SplitSettings(
         Method method,
         Effort effort,
         double timeLimitSeconds,
-        @Nullable String writeProperty,
+        @Nullable WriteTarget target,
         long randomSeed,
         int concurrency,
         Map<String, @Nullable Object> inForce) {
@@ -49,7 +51,7 @@ public record SplitSettings(
                 method,
                 config.choice("effort", Effort.DEFAULT),
                 config.timeLimitSeconds(proves ? PROOF_SECONDS : Double.POSITIVE_INFINITY),
-                writes ? writeProperty(config, fairness) : null,
+                writes ? target(config, fairness) : null,
                 config.integer("randomSeed", 0, Long.MIN_VALUE, Long.MAX_VALUE),
                 config.concurrency(),
                 config.inForce());
@@ -73,7 +75,7 @@ public record SplitSettings(
         return new SideValues(names);
     }
 
-    private static String writeProperty(Config config, Fairness fairness) {
+    private static WriteTarget target(Config config, Fairness fairness) {
         String name = Objects.requireNonNullElse(config.property("writeProperty"), DEFAULT_WRITE_PROPERTY);
         String argument = fairness.nodeProperties().get(name);
         if (argument != null) {
@@ -84,7 +86,10 @@ public record SplitSettings(
                 throw isAnInput(name, input);
             }
         }
-        return config.use("writeProperty", name);
+        boolean isSeed = name.equals(config.property("seedProperty"));
+        boolean holdsSides = isSeed || name.equals(DEFAULT_WRITE_PROPERTY);
+        return new WriteTarget(
+                config.use("writeProperty", name), config.flag("overwrite", false) || holdsSides, isSeed);
     }
 
     private static CallException isAnInput(String name, String argument) {

@@ -6,8 +6,8 @@ import org.neo4j.procedure.memory.ProcedureMemory;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 /**
- * The only class that uses Neo4j's preview API for counting memory against a transaction. Where Neo4j gives no tracker,
- * or one whose methods have changed, a call counts against the {@link HeapBudget} alone. The procedures extend this
+ * The only class that uses Neo4j's preview API for counting memory against a transaction. A call that is made from Java
+ * has no tracker, and counts against the {@link HeapBudget} alone. The procedures extend this
  * class, since Neo4j hands the API to a field and in no other way.
  */
 public class TransactionMemory {
@@ -23,12 +23,7 @@ public class TransactionMemory {
         if (memory == null) {
             return Account.UNLIMITED;
         }
-        try {
-            // Each method reference is linked here, so a method that has gone fails now and not in mid-call.
-            ProcedureMemoryTracker tracker = memory.newTracker();
-            return new Account(tracker::allocateHeap, tracker::releaseHeap, tracker::close);
-        } catch (LinkageError | UnsupportedOperationException e) {
-            return Account.UNLIMITED;
-        }
+        ProcedureMemoryTracker tracker = memory.newTracker();
+        return new Account(tracker::allocateHeap, tracker::releaseHeap, tracker::close);
     }
 }

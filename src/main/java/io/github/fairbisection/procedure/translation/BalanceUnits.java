@@ -106,8 +106,8 @@ public final class BalanceUnits {
         }
 
         @Override
-        public boolean treatsAlike(int side, int other) {
-            return windows.get(side).equals(windows.get(other));
+        public Object window(int side) {
+            return windows.get(side);
         }
     }
 

@@ -83,8 +83,7 @@ final class Assignment implements PartialSplit {
         allTies = new long[graph.nodeCount()];
         leastCosts = new long[graph.nodeCount()];
         boundaries = new long[sideCount];
-        twins = Symmetry.twins(
-                problem.demands().toList(), IntStream.range(0, sideCount).toArray(), budget);
+        twins = Symmetry.twins(problem.demands(), IntStream.range(0, sideCount).toArray(), budget);
     }
 
     private static long bytes(Problem problem) {

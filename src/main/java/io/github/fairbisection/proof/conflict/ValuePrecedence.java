@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Breaks the symmetry of sides that are alike (Law and Lee). Along a short list of nodes, such a side may be used only
@@ -82,7 +83,7 @@ final class ValuePrecedence {
         int[] sideOrder = IntStream.concat(IntStream.of(list).map(node -> hint[node]), IntStream.range(0, sides))
                 .distinct()
                 .toArray();
-        int[] twins = Symmetry.twins(list.length == 0 ? List.of() : demands, sideOrder, budget);
+        int[] twins = Symmetry.twins(list.length == 0 ? Stream.empty() : demands.stream(), sideOrder, budget);
         for (int side = 0; side < sides; side++) {
             for (int i = 0; twins[side] != Symmetry.NONE && i < list.length; i++) {
                 int[] clause = new int[i + 1];

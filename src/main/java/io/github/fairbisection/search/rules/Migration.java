@@ -40,16 +40,12 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
     /** Weights are scaled to positive ints and rounded up, so a split within this limit is within the user's. */
     public static Migration of(Moves moves, int sides) {
         int[] previous = moves.previous();
-        int[] offsets = new int[previous.length + 1];
-        for (int node = 0; node < previous.length; node++) {
-            offsets[node + 1] = offsets[node] + (previous[node] == Problem.FREE ? 0 : 1);
-        }
+        Adjacency homes = Adjacency.ofEach(previous);
         int[] seeded = IntStream.range(0, previous.length)
                 .filter(node -> previous[node] != Problem.FREE)
                 .toArray();
-        int[] homes = IntStream.of(seeded).map(node -> previous[node]).toArray();
         if (IntStream.of(seeded).allMatch(node -> moves.weight(node) == 1)) {
-            return new Migration(new Adjacency(offsets, homes, null), sides, previous.length, 1, moves.most());
+            return new Migration(homes, sides, previous.length, 1, moves.most());
         }
         long total = Math.max(1, IntStream.of(seeded).mapToLong(moves::weight).sum());
         long factor = Math.max(1, TOTAL_WEIGHT / total);
@@ -60,7 +56,8 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         // A weight of 0 was raised to 1. The limit has room for such nodes, but for less than one unit of user weight.
         long most = moves.most() >= total ? Long.MAX_VALUE / 2 : (factor * moves.most() + factor - 1) / divisor;
         double unit = IntStream.of(weights).average().orElse(1);
-        return new Migration(new Adjacency(offsets, homes, weights), sides, previous.length, unit, most);
+        return new Migration(
+                new Adjacency(homes.offsets(), homes.targets(), weights), sides, previous.length, unit, most);
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class ListedNodes {
             throw CallException.argument("`" + argument + "` must hold stored nodes, but the list holds "
                     + Values.show(node) + " at index " + index + ". Leave it out, or create it.");
         }
-        long id = reading.ids().of(node);
+        long id = Ids.of(node);
         if (reading.ids().node(id) != null) {
             return id;
         }

@@ -3,6 +3,7 @@ package io.github.fairbisection.store.nodes;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Catalog;
 import io.github.fairbisection.store.Count;
+import io.github.fairbisection.store.Ids;
 import io.github.fairbisection.store.InputLimit;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
@@ -81,7 +82,7 @@ public final class NodeSelection {
                 first.add((Node) nodes.next());
             }
         });
-        long highest = first.stream().mapToLong(reading.ids()::of).max().orElse(0);
+        long highest = first.stream().mapToLong(Ids::of).max().orElse(0);
         return first.size() > FEW ? this : new NodeSelection(reading, false, List.of(), first, highest);
     }
 
@@ -168,7 +169,7 @@ public final class NodeSelection {
                 if (size == ids.length) {
                     resize(InputLimit.NODES.grow(size));
                 }
-                ids[size++] = reading.ids().of((Node) nodes.next());
+                ids[size++] = Ids.of((Node) nodes.next());
             }
         }
 

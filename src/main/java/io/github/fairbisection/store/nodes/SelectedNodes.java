@@ -23,7 +23,6 @@ public final class SelectedNodes {
     /** The number of a node that is not selected. */
     public static final int ABSENT = -1;
 
-    /** If no node has a property, the error suggests the properties of this many nodes. */
     private static final int SAMPLE = 100;
 
     private final Reading reading;
@@ -148,10 +147,14 @@ public final class SelectedNodes {
 
     /** The sentences that say that no selected node has a property, and which one was probably meant. */
     public String noneHas(String argument, String key) {
+        return Spelling.noneHas(argument, key, "node", sample());
+    }
+
+    /** Some of the nodes, evenly spaced. */
+    public List<Node> sample() {
         int size = Math.min(count, SAMPLE);
-        List<Node> sample = IntStream.range(0, size)
+        return IntStream.range(0, size)
                 .mapToObj(i -> get((int) ((long) i * count / size)))
                 .toList();
-        return Spelling.noneHas(argument, key, "node", sample);
     }
 }

@@ -6,6 +6,7 @@ import io.github.fairbisection.store.Count;
 import io.github.fairbisection.store.Ids;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.ties.RelationshipSelection.Purpose;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.HashSet;
@@ -75,7 +76,7 @@ final class ListedRelationships implements RelationshipSelection {
                 if (!(entry instanceof Relationship relationship)) {
                     collector.addPair((List<?>) entry, index);
                 } else if (!Ids.isVirtual(relationship)) {
-                    deleted += seen.add(reading.ids().of(relationship)) && !offer(relationship, collector) ? 1 : 0;
+                    deleted += seen.add(Ids.of(relationship)) && !offer(relationship, collector) ? 1 : 0;
                 } else if (seenVirtual.add(relationship)) {
                     collector.addVirtual(relationship, index);
                 }

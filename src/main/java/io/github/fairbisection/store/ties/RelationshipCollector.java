@@ -112,7 +112,7 @@ public final class RelationshipCollector {
     }
 
     void add(Relationship relationship) {
-        add(ids.start(relationship), ids.end(relationship), relationship);
+        add(Ids.start(relationship), Ids.end(relationship), relationship);
     }
 
     /**
@@ -120,7 +120,7 @@ public final class RelationshipCollector {
      * outgoing one.
      */
     void addIncoming(Relationship relationship) {
-        if (nodes.numberOf(ids.start(relationship)) == SelectedNodes.ABSENT) {
+        if (nodes.numberOf(Ids.start(relationship)) == SelectedNodes.ABSENT) {
             add(relationship);
         }
     }
@@ -137,7 +137,7 @@ public final class RelationshipCollector {
 
     /** The id of a node in a list. A virtual or deleted node is an error; selected nodes were checked before. */
     private long listedId(Node node, int index) {
-        long id = ids.of(node);
+        long id = Ids.of(node);
         boolean selected = nodes.numberOf(id) != SelectedNodes.ABSENT || itemOf(id) != SelectedNodes.ABSENT;
         return selected ? id : ListedNodes.requireStored(purpose.argument(), node, index, reading);
     }

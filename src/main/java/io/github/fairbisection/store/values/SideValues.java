@@ -67,7 +67,7 @@ public final class SideValues {
      * The side that a value of {@code fixedProperty} or {@code seedProperty} means. A side that has a name may also be
      * given by its number.
      */
-    int sideMeantBy(@Nullable Object value) {
+    public int sideMeantBy(@Nullable Object value) {
         Long number = named ? Values.asInteger(value) : null;
         return number != null && number >= 0 && number < count() ? number.intValue() : sideOf(value);
     }

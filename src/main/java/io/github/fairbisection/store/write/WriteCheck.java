@@ -7,9 +7,10 @@ import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.values.SideValues;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.QueryExecutionException;
@@ -29,14 +30,14 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
         if (nodes.count() == 0) {
             return;
         }
-        for (ConstraintDefinition constraint : reading.tx().schema().getConstraints()) {
+        for (ConstraintDefinition constraint : constraints()) {
             if (isSureToBreak(constraint)) {
                 throw SideWriter.breaksConstraint(
                         property, "no split can meet the constraint " + Values.show(constraint.getName()));
             }
         }
         try {
-            // Creating the property's name needs the same rights as the write, which would create it anyway.
+            // This fails on a read-only database, and for a role that may not create the name if it is new.
             reading.tx()
                     .execute("CALL db.createProperty($name)", Map.of("name", property))
                     .close();
@@ -45,11 +46,21 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
         }
     }
 
-    /** The number of nodes whose stored value names no side, and so must change whatever the split is. */
-    public long sureChanges() {
-        return IntStream.range(0, nodes.count())
-                .filter(node -> sides.sideOf(nodes.property(node, property, PHASE)) == SideValues.NONE)
-                .count();
+    /**
+     * The constraints on the labels of a sample of the nodes. Asking for a label's constraints locks that label's
+     * schema until the transaction ends, as the write will anyway, so no other label is asked about. Neo4j enforces
+     * any constraint that this overlooks when the sides are written.
+     */
+    private List<ConstraintDefinition> constraints() {
+        List<ConstraintDefinition> constraints = new ArrayList<>();
+        Set<Label> labels = new HashSet<>();
+        try {
+            nodes.sample().forEach(node -> node.getLabels().forEach(labels::add));
+        } catch (NotFoundException e) {
+            throw CallException.nodeDeleted();
+        }
+        labels.forEach(label -> reading.tx().schema().getConstraints(label).forEach(constraints::add));
+        return constraints;
     }
 
     private boolean isSureToBreak(ConstraintDefinition constraint) {
