@@ -28,6 +28,9 @@ public final class Demo {
             if (terminal != null) {
                 System.out.printf("%nNeo4j Browser, with a guide through the recipes: %sbrowser/%n", neo4j.httpURI());
                 terminal.readLine("Click Connect there; it needs no password. Press Enter here to stop.%n");
+            } else {
+                System.out.printf(
+                        "%nNeo4j Browser needs a terminal: run the demo with no pipe on its input or output.%n");
             }
         }
         System.exit(0);

@@ -2,6 +2,7 @@ package io.github.fairbisection.check;
 
 import io.github.fairbisection.check.input.SelectedTies;
 import io.github.fairbisection.model.Graph;
+import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.HashCommon;
 
@@ -40,7 +41,7 @@ public record GraphRows(Graph graph, long unit, long checksum) implements Select
             }
         }
         if (sum != checksum) {
-            throw Recount.fault("the graph is not made of the relationships that were read");
+            throw new Fault("the graph is not made of the relationships that were read");
         }
     }
 

@@ -6,6 +6,7 @@ import io.github.fairbisection.check.input.Quotas;
 import io.github.fairbisection.check.input.Requirements;
 import io.github.fairbisection.check.input.Seed;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
+import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public record Recount(
     public static Recount of(int[] sides, Requirements requirements, List<RuleJudge> rules, Network network, Run run) {
         int sideCount = requirements.sides();
         if (sides.length != network.nodeCount() || Arrays.stream(sides).anyMatch(side -> side >= sideCount)) {
-            throw fault("it has other nodes or sides than the call");
+            throw new Fault("it has other nodes or sides than the call");
         }
         Violations violations = new Violations();
         Tally tally = new Tally(requirements.groups(), sides, sideCount, run);
@@ -90,14 +91,8 @@ public record Recount(
      */
     public void requireValid(boolean widened) {
         if (unassigned > 0 || violations.hasAny(kind -> kind.isRule() || (kind.isWindow() && !widened))) {
-            throw fault("it leaves a node out, moves a pinned node, breaks a rule or misses a window");
+            throw new Fault("it leaves a node out, moves a pinned node, breaks a rule or misses a window");
         }
-    }
-
-    /** The error for a result that failed its check, for the given reason. */
-    public static IllegalStateException fault(String reason) {
-        return new IllegalStateException("The result was withheld, because " + reason
-                + ". This is a fault in Fair Bisection: please report it, and try another randomSeed or method.");
     }
 
     private static boolean exceeds(Number cut, Number limit) {

@@ -1,18 +1,12 @@
 package io.github.fairbisection.explain;
 
-import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.constraint.Apart;
 import io.github.fairbisection.model.constraint.Conflict;
-import io.github.fairbisection.model.constraint.Constraint;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.model.constraint.Counts;
 import io.github.fairbisection.model.constraint.Demand;
 import io.github.fairbisection.model.constraint.MinNeighbours;
-import io.github.fairbisection.model.constraint.Moves;
-import io.github.fairbisection.model.constraint.Sums;
-import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Outcome;
 import io.github.fairbisection.solver.Reasons;
@@ -20,12 +14,12 @@ import io.github.fairbisection.solver.Status;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Words why there is no fair split: the demands that conflict or that were missed, and the remedies that can help. */
 record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons.NoSplit noSplit, Names names) {
@@ -49,40 +43,49 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
     }
 
     /**
-     * The message of a call that returns no split: the reason, and then the remedies.
+     * The message of a call that returns no split: the reason, and then the remedies. A remedy is stated as sure only
+     * if a split is at hand that bears it out.
      *
-     * @param leastFairCut the best fair cut found, which exceeds {@code maxCut}, in the user's units; null if no fair
-     *     split was found
+     * @param nearestCut the cut of the best attempt, in the user's units
      */
-    String withoutSplit(@Nullable String leastFairCut) {
+    String withoutSplit(String nearestCut) {
         Conflict conflict = noSplit.conflict();
+        long missed = missed().count();
         List<String> sentences = new ArrayList<>();
         if (conflict != null) {
             sentences.add(verdict(conflict));
+            sentences.addAll(othersTooSmall(conflict));
             sentences.add(advice(conflict));
+        } else if (outcome.status() == Status.NO_EXACT_SPLIT) {
+            sentences.add("At `epsilon: 0` no fair split "
+                    + (problem.maxCut() == Problem.NO_MAX_CUT ? "exists" : "stays within `maxCut`")
+                    + ", and none was found in the wider windows.");
         } else {
             sentences.add(
-                    outcome.status() == Status.NO_EXACT_SPLIT
-                            ? "At `epsilon: 0` no fair split "
-                                    + (leastFairCut == null ? "exists" : "stays within `maxCut`")
-                                    + ", and none was found in the wider windows."
-                            : "No fair split was found" + (leastFairCut == null ? "" : " within `maxCut`")
-                                    + ", but none is ruled out.");
-            sentences.addAll(missed());
+                    "No fair split was found" + (missed > 0 ? "" : " within `maxCut`") + ", but none is ruled out.");
         }
-        if (leastFairCut != null) {
-            sentences.add("The best fair split found cuts " + leastFairCut + ": raise `maxCut` to that.");
+        if (missed == 0) {
+            sentences.add("The best fair split found cuts " + nearestCut + ": raise `maxCut` to that.");
+        } else if (conflict == null) {
+            sentences.add("The best attempt missed " + Phrases.count(missed, "demand") + ": "
+                    + String.join("; ", clauses(missed(), MOST_OF_A_KIND)) + ".");
         }
-        List<Demand> blamed = conflict == null ? noSplit.missed() : conflict.demands();
-        sentences.addAll(remedies(blamed, conflict == null));
-        if (noSplit.rulesCanHold() && !options.widen() && leastFairCut == null) {
-            sentences.add("With `widen: true` the call returns the split that misses the windows least.");
+        sentences.addAll(new Remedies(problem, options, outcome)
+                .sentences(conflict == null ? missed().limit(MOST_LINKS).toList() : conflict.demands()));
+        if (noSplit.rulesCanHold() && missed > 0) {
+            boolean fits = noSplit.nearest().cut() <= problem.maxCut();
+            if (!fits || !options.widen()) {
+                sentences.add((fits
+                                ? "With `widen: true`"
+                                : options.widen() ? "Without `maxCut`" : "With `widen: true` and without `maxCut`")
+                        + " the call returns a split that obeys every rule, and misses some windows if it must.");
+            }
         }
         return String.join(" ", sentences);
     }
 
     private String verdict(Conflict conflict) {
-        List<String> clauses = clauses(conflict.demands(), MOST_LINKS);
+        List<String> clauses = clauses(conflict.demands().stream(), MOST_LINKS);
         int last = clauses.size() - 1;
         if (last > 0) {
             return "No fair split exists: " + String.join(", and ", clauses.subList(0, last)) + ", but "
@@ -101,36 +104,50 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
         if (!conflict.isMinimal()) {
             return "There was no time to make sure that each of these is needed, so dropping one may not be enough.";
         }
-        return count == 1
-                ? "Drop or loosen this demand."
-                : "Drop one of these " + (count - 2 < NUMBERS.size() ? NUMBERS.get(count - 2) : Phrases.number(count))
-                        + ".";
+        String which = count == 1
+                ? "or loosen this demand"
+                : "one of these " + (count - 2 < NUMBERS.size() ? NUMBERS.get(count - 2) : Phrases.number(count));
+        return "Drop " + which + ". That ends this conflict, though there may be others.";
     }
 
-    private List<String> missed() {
-        List<Demand> missed = noSplit.missed();
-        return missed.isEmpty()
+    private Stream<Demand> missed() {
+        return problem.brokenBy(noSplit.nearest().sides());
+    }
+
+    /** Each group that has too few nodes for its windows is a conflict by itself, so one message names them all. */
+    private List<String> othersTooSmall(Conflict conflict) {
+        Counts counts = problem.counts();
+        int[] others = counts.tooSmall()
+                .filter(group -> !conflict.demands().contains(new Demand(counts, group)))
+                .toArray();
+        return others.length == 0
                 ? List.of()
-                : List.of("The best attempt missed " + Phrases.count(missed.size(), "demand") + ": "
-                        + String.join("; ", clauses(missed, MOST_OF_A_KIND)) + ".");
+                : List.of("There are also too few nodes for the windows of "
+                        + Names.list(others, group -> counts.describe(group, names), "and") + ".");
     }
 
     /**
      * A clause for each demand. The rules that keep nodes together come first, so that the sentence ends with the
      * demands that contradict them.
      */
-    private List<String> clauses(List<Demand> demands, int mostLinks) {
+    private List<String> clauses(Stream<Demand> demands, int mostLinks) {
         Map<Kind, List<Demand>> byKind = new TreeMap<>(
                 Comparator.comparing((Kind kind) -> !ties(kind)).thenComparing(Comparator.naturalOrder()));
-        demands.forEach(demand ->
-                byKind.computeIfAbsent(demand.kind(), kind -> new ArrayList<>()).add(demand));
+        Map<Kind, Long> counts = new EnumMap<>(Kind.class);
+        demands.forEach(demand -> {
+            Kind kind = demand.kind();
+            if (counts.merge(kind, 1L, Long::sum) <= MOST_LINKS + 1) {
+                byKind.computeIfAbsent(kind, first -> new ArrayList<>()).add(demand);
+            }
+        });
         List<String> clauses = new ArrayList<>();
         byKind.forEach((kind, ofKind) -> {
             int most = ties(kind) || kind == Kind.APART ? mostLinks : MOST_OF_A_KIND;
             List<Demand> named = ofKind.size() > most ? ofKind.subList(0, FIRST_FEW) : inChainOrder(ofKind);
             named.forEach(demand -> clauses.add(demand.words(names)));
-            if (named.size() < ofKind.size()) {
-                clauses.add("there are " + Phrases.number(ofKind.size() - named.size()) + " more such demands");
+            long more = counts.getOrDefault(kind, 0L) - named.size();
+            if (more > 0) {
+                clauses.add("there are " + Phrases.number(more) + " more such demands");
             }
         });
         return clauses;
@@ -166,57 +183,5 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
                 ? rule.neighbours().direct().items(from.number())
                 : IntList.of(from.origin().nodes());
         return !from.equals(to) && IntStream.of(to.origin().nodes()).limit(2).anyMatch(onward::contains);
-    }
-
-    /**
-     * Suggests how to loosen the demands, and how to search harder if a split may exist. It suggests no setting that
-     * the call already has.
-     */
-    private List<String> remedies(List<Demand> demands, boolean mayExist) {
-        List<String> remedies = new ArrayList<>();
-        if (mayExist && outcome.reasons().timedOut()) {
-            remedies.add("a larger `timeLimitSeconds`");
-        } else if (mayExist) {
-            remedies.add(options.effort() == Effort.STRONG ? "another `randomSeed`" : "`effort: 'strong'`");
-            if (options.method() != Method.EXACT) {
-                remedies.add("`method: 'exact'`");
-            }
-        }
-        demands.stream()
-                .limit(MOST_LINKS)
-                .flatMap(demand -> loosening(demand, demands).stream())
-                .distinct()
-                .forEach(remedies::add);
-        return remedies.isEmpty()
-                ? List.of()
-                : List.of((mayExist ? "Try " : "Or try ") + Names.list(remedies, "or") + ".");
-    }
-
-    private Optional<String> loosening(Demand demand, List<Demand> all) {
-        Constraint constraint = demand.constraint();
-        if (constraint instanceof Moves moves) {
-            long least = all.stream()
-                    .limit(MOST_OF_A_KIND)
-                    .flatMap(each -> each.sums().stream())
-                    .mapToLong(moves::leastFor)
-                    .max()
-                    .orElse(0);
-            return Optional.of(least > moves.most() ? "a `maxMoves` of at least " + least : "a larger `maxMoves`");
-        }
-        if (constraint instanceof Sums) {
-            return Optional.of(
-                    constraint.key().equals("nodeWeightProperty")
-                            ? "a larger `epsilon`, or looser `minSize` and `maxSize` if you gave them"
-                            : "a larger tolerance in `" + constraint.key() + "`");
-        }
-        if (constraint instanceof Counts counts && demand.kind() == Kind.COUNT) {
-            return counts.hasGivenSizes(demand.number())
-                    ? Optional.of("looser `minSize` and `maxSize`")
-                    : Optional.of("a larger `epsilon`").filter(text -> counts.widensWithEpsilon(demand.number()));
-        }
-        return Optional.of("more sides")
-                .filter(text -> constraint instanceof Apart
-                        && all.size() > 2
-                        && all.stream().allMatch(each -> each.constraint() instanceof Apart));
     }
 }

@@ -17,9 +17,15 @@ import java.util.stream.Collectors;
  * Words a solver's outcome: why there is no split, or no proof.
  *
  * @param describeCut gives a cut in the units that the user knows
+ * @param nearestCut the cut of the best attempt as the check counts it, which rounded weights can make larger
  */
 public record OutcomeWarnings(
-        Problem problem, Options options, Outcome outcome, Names names, LongFunction<String> describeCut) {
+        Problem problem,
+        Options options,
+        Outcome outcome,
+        Names names,
+        LongFunction<String> describeCut,
+        String nearestCut) {
 
     public List<String> sentences() {
         Reasons reasons = outcome.reasons();
@@ -30,8 +36,7 @@ public record OutcomeWarnings(
             if (outcome.status() == Status.WIDENED) {
                 return List.of(message.besideWidenedSplit());
             }
-            Long leastFairCut = noSplit.leastFairCut();
-            sentences.add(message.withoutSplit(leastFairCut == null ? null : describeCut.apply(leastFairCut)));
+            sentences.add(message.withoutSplit(nearestCut));
         }
         sentences.addAll(outcome.status().isProven() ? ofProof() : ofNoProof());
         if (outcome.lowerBound() > reasons.certainBound()) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** Numbers and lists as a sentence shows them. */
 public final class Phrases {
     private static final int DIGITS = 3;
+    private static final int FLOAT_DIGITS = 15;
 
     /** A list in a sentence names at most this many entries. */
     private static final int MOST_LISTED = 4;
@@ -28,19 +29,35 @@ public final class Phrases {
 
     /** As in {@code from 97 to 103}. */
     public static String range(Number min, Number max) {
-        return min.doubleValue() == max.doubleValue()
-                ? "exactly " + number(min)
-                : "from " + numberBeside(min, max) + " to " + numberBeside(max, min);
+        BigDecimal least = decimal(min);
+        return least.compareTo(decimal(max)) == 0
+                ? "exactly " + rounded(least, least.precision(), RoundingMode.HALF_UP)
+                : "from " + numberBeside(min, max, RoundingMode.FLOOR) + " to "
+                        + numberBeside(max, min, RoundingMode.CEILING);
     }
 
-    /** Rounds a number, but keeps enough digits to tell it from the other one. */
-    static String numberBeside(Number value, Number other) {
-        int digits = DIGITS;
-        while (digits < MathContext.DECIMAL64.getPrecision()
-                && rounded(value, digits, RoundingMode.HALF_UP).equals(rounded(other, digits, RoundingMode.HALF_UP))) {
-            digits++;
+    /**
+     * Rounds a window's end, or a number that is compared with one. It keeps enough digits to tell the two apart, and
+     * to show that a number is not whole. Round an end outward, so that the sentence asks no more than the window does.
+     */
+    static String numberBeside(Number value, Number other, RoundingMode rounding) {
+        boolean areClose = decimal(value).compareTo(decimal(other)) == 0;
+        BigDecimal exact = areClose ? new BigDecimal(value.toString()) : decimal(value);
+        for (int digits = DIGITS; ; digits++) {
+            String text = rounded(exact, digits, rounding);
+            boolean isClear = text.contains(".") == exact.stripTrailingZeros().scale() > 0
+                    && !text.equals(rounded(other, digits, RoundingMode.HALF_UP))
+                    && !text.equals(rounded(other, digits, rounding));
+            if (isClear || digits >= exact.precision()) {
+                return text;
+            }
         }
-        return rounded(value, digits, RoundingMode.HALF_UP);
+    }
+
+    /** A number without the last digits of a float, which are only noise. */
+    private static BigDecimal decimal(Number value) {
+        return new BigDecimal(
+                value.toString(), value instanceof Double ? new MathContext(FLOAT_DIGITS) : MathContext.UNLIMITED);
     }
 
     /** A share from 0 to 1 as a percentage, to two significant digits. Only 1 shows as 100%. */

@@ -61,9 +61,16 @@ public record SplitFacts(
      * The size of the cut.
      *
      * @param total the relationships between two different nodes, or their weight
-     * @param random the expected cut of a random split
+     * @param hasAnyTie whether any relationship or item joins two nodes
+     * @param random the expected cut of a random split; null if that is no fair comparison
      */
-    public record Cut(Unit unit, boolean hasNegativeTies, Number value, Number total, double random) {}
+    public record Cut(
+            Unit unit,
+            boolean hasNegativeTies,
+            Number value,
+            Number total,
+            boolean hasAnyTie,
+            @Nullable Double random) {}
 
     /**
      * Who bears the cut.

@@ -10,6 +10,7 @@ import io.github.fairbisection.explain.SplitFacts.BrokenRule;
 import io.github.fairbisection.explain.SplitFacts.Miss;
 import io.github.fairbisection.explain.SplitFacts.MissedWindow;
 import io.github.fairbisection.explain.SplitFacts.Side;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -37,17 +38,19 @@ public final class SplitWarnings {
                 || facts.nodeCount() < SMALL_SIDE * facts.sides().size()) {
             return Optional.empty();
         }
-        return Optional.of(nodesAlone(facts) + ". To keep a neighbour with every node, split with `minNeighbours: 1`.");
+        boolean isSet = facts.demands().rules().contains("`minNeighbours`");
+        return Optional.of(nodesAlone(facts)
+                + (isSet ? "." : ". To ask for a neighbour with every node, split with `minNeighbours: 1`."));
     }
 
-    /** The warning for sides whose mean degrees are far apart. */
-    public static String unequalDegrees(double least, double most) {
+    /** The warning for sides whose mean degrees are far apart, with advice if {@code balanceDegree} would help. */
+    public static String unequalDegrees(double least, double most, boolean canBeBound) {
         return String.format(
-                Locale.ROOT,
-                "The sides' mean degrees run from %.2f to %.2f, so the well-connected are not shared out evenly."
-                        + " If the sides are to be compared, bound that with `balanceDegree`.",
-                least,
-                most);
+                        Locale.ROOT,
+                        "The sides' mean degrees run from %.2f to %.2f, so the well-connected are not shared out evenly.",
+                        least,
+                        most)
+                + (canBeBound ? " If the sides are to be compared, bound that with `balanceDegree`." : "");
     }
 
     /** The warning for sides that obey {@code connected} only because items join their pieces. */
@@ -93,7 +96,9 @@ public final class SplitWarnings {
         MissedWindow window = (MissedWindow) miss;
         boolean below = window.found().doubleValue() < window.min().doubleValue();
         Number end = below ? window.min() : window.max();
-        return window.subject() + " on side " + window.side() + " is " + numberBeside(window.found(), end)
-                + (below ? " but should be at least " : " but should be at most ") + numberBeside(end, window.found());
+        return window.subject() + " on side " + window.side() + " is "
+                + numberBeside(window.found(), end, RoundingMode.HALF_UP)
+                + (below ? " but should be at least " : " but should be at most ")
+                + numberBeside(end, window.found(), below ? RoundingMode.FLOOR : RoundingMode.CEILING);
     }
 }

@@ -30,7 +30,7 @@ public final class Summary {
 
     /** The sentence on the proof, for a split that misses windows as the caller allowed. */
     public static final String NEAREST =
-            "No fair split was found, and this one comes closest; an equally close one may cut less.";
+            "No fair split was found, and another split may come closer than this one, or cut less.";
 
     /** The sentence on the proof, where it covers only the windows of {@code epsilon: 0}. */
     public static final String LEAST_OF_EXACT =
@@ -53,9 +53,7 @@ public final class Summary {
     public static List<String> of(SplitFacts facts, String proof) {
         boolean fair = facts.unassigned() == 0 && facts.missCount() == 0;
         List<String> sentences = new ArrayList<>(List.of(fair ? fair(facts) : unfair(facts)));
-        if (facts.cut().random() == 0
-                && facts.cut().total().doubleValue() == 0
-                && facts.cut().value().doubleValue() == 0) {
+        if (!facts.cut().hasAnyTie()) {
             sentences.add("There is nothing to cut between these nodes.");
         } else {
             sentences.add(cut(facts.cut()));
@@ -174,14 +172,17 @@ public final class Summary {
                     ? "It cuts a weight of " + value + " out of " + number(cut.total()) + part(cut)
                     : "It cuts " + value + " of " + count(cut.total().longValue(), "relationship") + part(cut);
         }
-        Number random = cut.value() instanceof Long && cut.random() >= 1
-                ? (Number) Math.round(cut.random())
-                : (Number) cut.random();
-        return amount + "; a random split would cut about " + number(random) + ".";
+        Double random = cut.random();
+        if (random == null) {
+            return amount + ".";
+        }
+        Number about = cut.value() instanceof Long && random >= 1 ? (Number) Math.round(random) : (Number) random;
+        return amount + "; a random split would cut about " + number(about) + ".";
     }
 
     private static String part(Cut cut) {
-        return " (" + percent(cut.value().doubleValue() / cut.total().doubleValue()) + ")";
+        double total = cut.total().doubleValue();
+        return total == 0 ? "" : " (" + percent(cut.value().doubleValue() / total) + ")";
     }
 
     private static String alone(SplitFacts facts) {

@@ -45,6 +45,14 @@ public final class Windows {
             return IntList.of(min[side], max[side], leastIfAny(side));
         }
 
+        /** No group that has nodes meets these windows with fewer than this. */
+        public long fewest() {
+            long needed = IntStream.of(min).asLongStream().sum();
+            return Math.max(
+                    needed,
+                    leastIfAny == null ? 0 : IntStream.of(leastIfAny).min().orElse(0));
+        }
+
         /** The narrowest windows that contain both these windows and the given count of each side. */
         public Row admitting(int[] counts) {
             IntUnaryOperator least =

@@ -8,16 +8,19 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.procedure.keys.SplitSettings;
+import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Outcome;
+import io.github.fairbisection.solver.Reasons;
 import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.ties.WeightUnits;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +54,9 @@ record Answer(
                 settings.method(), settings.effort(), settings.randomSeed(), input.seededSides(), settings.widen());
         Outcome outcome = Solver.solve(problem, options, run);
 
-        List<String> warnings = new OutcomeWarnings(problem, options, outcome, names, run::describe).sentences();
+        String nearestCut = checkedNearestCut(outcome, input, run);
+        List<String> warnings =
+                new OutcomeWarnings(problem, options, outcome, names, run::describe, nearestCut).sentences();
         Split split = outcome.split();
         WeightUnits units = input.units();
         Number bound = units.reportBound(outcome.lowerBound());
@@ -69,11 +74,11 @@ record Answer(
         recount.requireValid(settings.widen() && outcome.status() == Status.WIDENED);
         int excess = recount.stats().cut().compareTo(units.weight(split.cut()));
         if (excess < 0 || (excess > 0 && units.isExact()) || split.cut() > problem.maxCut()) {
-            throw Recount.fault("its cut is not what the solver reports, or passes `maxCut`");
+            throw new Fault("its cut is not what the solver reports, or passes `maxCut`");
         }
         if (outcome.lowerBound() > split.cut()
                 || (outcome.status() == Status.OPTIMAL && outcome.lowerBound() < split.cut())) {
-            throw Recount.fault("its lower bound does not fit its cut");
+            throw new Fault("its lower bound does not fit its cut");
         }
         Answer answer = new Answer(outcome.status(), outcome.method(), recount, bound, warnings);
         if (excess > 0) {
@@ -85,12 +90,30 @@ record Answer(
         return answer;
     }
 
-    /** Returns the split, or throws the error that says why there is none. */
-    Recount requireSplit() {
+    /**
+     * Returns the split, or throws the error that says why there is none.
+     *
+     * @param ofReading the warnings about what was read, which may show the cause
+     */
+    Recount requireSplit(List<String> ofReading) {
         if (split == null) {
-            throw CallException.argument(status + ": " + String.join(" ", warnings));
+            throw CallException.argument(Stream.concat(warnings.stream(), ofReading.stream())
+                    .collect(Collectors.joining(" ", status + ": ", "")));
         }
         return split;
+    }
+
+    /** Recounts the best attempt of an outcome without a split, which may not be fair if that is ruled out. */
+    private static String checkedNearestCut(Outcome outcome, Input input, Run run) {
+        Reasons.NoSplit noSplit = outcome.reasons().noSplit();
+        if (noSplit == null || outcome.split() != null) {
+            return "";
+        }
+        Recount nearest = input.recount(noSplit.nearest().sides(), run);
+        if (nearest.isFair() && outcome.status() == Status.INFEASIBLE) {
+            throw Fault.ofProof();
+        }
+        return input.network().report(nearest.stats().cut()).toString();
     }
 
     /** The answer for an empty selection. The only demand that the empty split can miss is {@code minSize}. */

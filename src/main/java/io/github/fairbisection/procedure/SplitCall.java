@@ -63,7 +63,7 @@ final class SplitCall {
         SplitCall split = new SplitCall(call, arguments, false);
         Solved solved = split.solve(split.readNodes(), (input, sides) -> sides);
         SideValues values = split.settings.fairness().sides();
-        int[] sides = solved.answer.requireSplit().sides();
+        int[] sides = solved.answer.requireSplit(call.reading().warnings()).sides();
         SelectedNodes nodes = solved.input.read().nodes();
         call.holdOnly(nodes.bytes() + (long) Integer.BYTES * sides.length);
         return Rows.lazily(
@@ -143,7 +143,7 @@ final class SplitCall {
             }
             warnings.addAll(answer.warnings());
             warnings.addAll(findings.warnings());
-            summary.addAll(Summary.of(findings.facts(), proof(answer)));
+            summary.addAll(Summary.of(findings.facts(), proof(answer, split)));
         }
         summary.addAll(endOfSummary);
         Number cut = split == null ? null : network.report(split.stats().cut());
@@ -175,14 +175,12 @@ final class SplitCall {
                         : new Demands(input.read(), reading).entries(answer.conflict(), columns));
     }
 
-    private static String proof(Answer answer) {
+    private static String proof(Answer answer, Recount split) {
         return switch (answer.status()) {
             case OPTIMAL -> Summary.LEAST;
             case APPROXIMATE -> Summary.LEAST_OF_EXACT;
             case WIDENED -> Summary.NEAREST;
-            default ->
-                Summary.bounded(
-                        answer.lowerBound(), answer.requireSplit().stats().cut().doubleValue());
+            default -> Summary.bounded(answer.lowerBound(), split.stats().cut().doubleValue());
         };
     }
 
@@ -211,7 +209,7 @@ final class SplitCall {
 
         Solved solved =
                 solve(nodes, (input, sides) -> input.numberedLike(writer.stored(), sides, target, reading.run()));
-        int[] sides = solved.answer.requireSplit().sides();
+        int[] sides = solved.answer.requireSplit(reading.warnings()).sides();
         Rows.Stats row = row(solved, List.of());
 
         long start = call.elapsedMillis();

@@ -2,6 +2,7 @@ package io.github.fairbisection.proof;
 
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
+import io.github.fairbisection.run.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,11 +59,13 @@ public final class Proof {
         }
         if (!takesSplits) {
             largestCut = split.cut() - 1;
-        } else if (problem.admits(split.sides())) {
+        } else if (!problem.admits(split.sides())) {
+            throw new Fault("a solver offered a split that is not fair or breaks a rule");
+        } else if (split.cut() < known.lowerBound) {
+            throw Fault.ofProof();
+        } else {
             assert split.cut() == problem.cut(split.sides());
             known.best = split;
-        } else {
-            throw new IllegalStateException("A solver offered a split that is not fair or breaks a rule.");
         }
     }
 

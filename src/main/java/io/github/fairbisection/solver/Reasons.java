@@ -1,7 +1,7 @@
 package io.github.fairbisection.solver;
 
+import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Conflict;
-import io.github.fairbisection.model.constraint.Demand;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +21,10 @@ public record Reasons(
      * What is known where no fair split is an answer.
      *
      * @param conflict null unless it is proven that there is none
-     * @param missed the demands that the nearest split breaks
-     * @param leastFairCut the cut of the best fair split, which passes {@code maxCut}; null if none was found
-     * @param rulesCanHold whether the nearest split obeys every rule, so that {@code widen} has a split to start from
+     * @param nearest the best attempt, which is the best fair split found if those all pass {@code maxCut}
+     * @param rulesCanHold whether it obeys every rule, so that {@code widen} has a split to start from
      */
-    public record NoSplit(
-            @Nullable Conflict conflict,
-            List<Demand> missed,
-            @Nullable Long leastFairCut,
-            boolean rulesCanHold) {}
+    public record NoSplit(@Nullable Conflict conflict, Split nearest, boolean rulesCanHold) {}
 
     /**
      * Why a prover stopped short.

@@ -6,6 +6,7 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.conflict.CompleteSearch;
 import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.Oracle;
 import io.github.fairbisection.search.Preset;
@@ -39,7 +40,7 @@ final class Searcher implements Oracle {
         this.options = options;
         this.proof = proof;
         this.run = run;
-        this.complete = new CompleteSearch(problem, proof);
+        this.complete = new CompleteSearch(problem, proof, run);
     }
 
     /** Runs a share of an effort's cycles. It does nothing if the last search had all cycles of the same effort. */
@@ -71,6 +72,7 @@ final class Searcher implements Oracle {
             Split split = Split.of(problem, sides);
             run.found(split.cut());
             best = best == null || split.cut() < best.cut() ? split : best;
+            requireAgreement();
             proof.offer(split);
         }
     }
@@ -99,7 +101,14 @@ final class Searcher implements Oracle {
     @Override
     public void noteNoSplit() {
         isRefutedByFlow = true;
+        requireAgreement();
         proof.complete();
+    }
+
+    private void requireAgreement() {
+        if (isRefuted() && (best != null || proof.best() != null)) {
+            throw Fault.ofProof();
+        }
     }
 
     @Override

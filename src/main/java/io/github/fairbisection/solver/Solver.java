@@ -4,12 +4,10 @@ import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Conflict;
-import io.github.fairbisection.model.constraint.Demand;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.QuickBound;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Run;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,19 +38,23 @@ public final class Solver {
     public static Outcome solve(Problem problem, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
         return run.keepingThreads(() -> {
-            solver.presolve(options.seedSplit());
-            solver.search();
-            return solver.explain(solver.prove());
+            try (var complete = solver.searcher.complete()) {
+                solver.presolve(options.seedSplit());
+                solver.search();
+                return solver.explain(solver.prove());
+            }
         });
     }
 
     /** The best answer that it finds, given a fair split that may cut too much. It explains nothing. */
     static @Nullable Split improve(Problem problem, int[] fair, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
-        solver.presolve(fair);
-        solver.search();
-        solver.prove();
-        return solver.proof.best();
+        try (var complete = solver.searcher.complete()) {
+            solver.presolve(fair);
+            solver.search();
+            solver.prove();
+            return solver.proof.best();
+        }
     }
 
     /** A given split that is an answer already goes first, so that only a smaller cut replaces it. */
@@ -95,16 +97,13 @@ public final class Solver {
     }
 
     private Reasons.NoSplit whyNoSplit() {
-        Split tooLarge = searcher.best();
         Conflict conflict = null;
         if (proof.isComplete()) {
             searcher.complete().startFrom(searcher.nearest());
             conflict = searcher.complete().conflict(run, searcher.work(true));
         }
         int[] nearest = searcher.nearest();
-        List<Demand> missed = problem.brokenBy(nearest).toList();
-        return new Reasons.NoSplit(
-                conflict, missed, tooLarge == null ? null : tooLarge.cut(), problem.obeysRules(nearest));
+        return new Reasons.NoSplit(conflict, Split.of(problem, nearest), problem.obeysRules(nearest));
     }
 
     /** The widened split may turn out to be fair, and is then an ordinary answer. */

@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -124,7 +127,9 @@ class DrawTest extends ProcedureTestBase {
         List<String> names = List.of("a`b", "it's \"x\"", "<b>bold</b>", "50%");
         db.run("MATCH (p) SET p.fairSide = $names[p.id / 2]", Map.of("names", names));
 
-        assertThat(labels(draw("{view: '" + view + "'}")).keySet()).containsExactlyInAnyOrderElementsOf(names);
+        assertThat(labels(draw("{view: '" + view + "'}")).keySet())
+                .map(label -> label.replaceAll(": \\d+ nodes? in one circle$", ""))
+                .containsExactlyInAnyOrderElementsOf(names);
         assertThat(db.run("CALL db.labels()"))
                 .extracting(row -> row.get(0).asString())
                 .containsExactly("Person");
@@ -171,6 +176,21 @@ class DrawTest extends ProcedureTestBase {
     private static List<Relationship> relationships(Record picture) {
         return picture.get("relationships").asList(Value::asRelationship);
     }
+
+    /** Browser's legend shows each label with its number of drawn nodes. */
+    @Test
+    void theLegendSaysWhatIsShown() {
+        network(900, 1);
+        db.run("MATCH (p) SET p.fairSide = CASE WHEN p.id < 800 THEN 'train' ELSE 'test' END");
+
+        assertThat(labels(draw("{view: 'nodes', limit: 100}")))
+                .containsOnlyKeys("train: 800 nodes, of which drawn", "test: 100 nodes, of which drawn");
+        assertThat(labels(draw("{}")))
+                .containsOnlyKeys("train: 800 nodes in one circle", "test: 100 nodes in one circle");
+        assertThat(labels(draw("{limit: 900}"))).isEqualTo(Map.of("train", 800L, "test", 100L));
+    }
+
+
 
     private static Map<String, Long> labels(Record picture) {
         return nodes(picture).stream().collect(groupingBy(node -> String.join(":", node.labels()), counting()));

@@ -3,6 +3,7 @@ package io.github.fairbisection.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairbisection.procedure.config.ForeignKeys;
+import io.github.fairbisection.procedure.config.Keys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +79,7 @@ class MessageTest extends ProcedureTestBase {
                     .toList();
             for (String advice : key.matcher(line.substring(0, lastCell))
                     .results()
-                    .flatMap(match -> ForeignKeys.advice(match.group(1)).stream())
+                    .flatMap(match -> ForeignKeys.advice(match.group(1), Keys.names(Keys.OF_WRITE)).stream())
                     .toList()) {
                 assertThat(ours).as(advice).anyMatch(advice::contains);
                 compared++;

@@ -16,6 +16,7 @@ import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.testing.BruteForce;
+import io.github.fairbisection.testing.MeteredHost;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
@@ -25,9 +26,12 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SearchTest {
     private static final Run RUN = Run.unlimited(1);
@@ -144,15 +148,31 @@ class SearchTest {
         }
     }
 
-    @Test
-    void theSplitIsTheSameWhenThreadsShareOneCycle() {
-        Graph graph = Searches.generated(Shape.SOCIAL, 50_000);
-        for (int sides : new int[] {2, 12}) {
-            Problem problem = Searches.even(graph, Problems.groups(50_000), sides);
-            Preset once = Preset.of(Effort.FAST, sides).withCycles(1);
-            assertThat(Searches.search(problem, null, once, 0, Run.unlimited(5)).sides())
-                    .isEqualTo(Searches.search(problem, null, once, 0, RUN).sides());
-        }
+    @ParameterizedTest
+    @CsvSource({"2, 160000", "12, 50000"})
+    void theSplitIsTheSameWhenThreadsShareOneSweep(int sides, int nodes) {
+        Problem problem = Searches.even(Searches.generated(Shape.SOCIAL, nodes), Problems.groups(nodes), sides);
+        Preset once = Preset.of(Effort.FAST, sides).withCycles(1);
+        AtomicBoolean hasSwept = new AtomicBoolean();
+        Host watcher = new MeteredHost(Long.MAX_VALUE) {
+            @Override
+            public void checkTermination() {
+                if (!hasSwept.get()
+                        && StackWalker.getInstance()
+                                .walk(frames -> frames.anyMatch(
+                                        frame -> frame.getClassName().endsWith("ParallelSweep")))) {
+                    hasSwept.set(true);
+                }
+            }
+        };
+
+        Split onFive = Searches.search(problem, null, once, 0, new Run(watcher, 5, Double.POSITIVE_INFINITY));
+
+        assertThat(hasSwept)
+                .as("the graph is large enough for a parallel sweep")
+                .isTrue();
+        assertThat(onFive.sides())
+                .isEqualTo(Searches.search(problem, null, once, 0, RUN).sides());
     }
 
     @Test

@@ -32,7 +32,7 @@ class DemoIT {
         }
 
         assertThat(Files.readString(output))
-                .contains("The split is fair")
+                .contains("The split is fair", "Browser needs a terminal")
                 .containsPattern("gender x +\\[8, 8] +\\[8, 8]")
                 .containsPattern("all people +\\[100, 100] +\\[100, 100]")
                 .containsPattern("relationships cut +\\d\\d +\\d\\d\\d\\b");

@@ -9,6 +9,7 @@ import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Items;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Shares;
+import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.model.constraint.Conflict;
@@ -44,7 +45,7 @@ class NoSplitTest {
         assertThat(rulesContradict(problem, 2, 9, 30))
                 .isEqualTo(
                         "No fair split exists: node 9 chose only node 2, and node 2 chose only node 30, but node 9 and"
-                                + " node 30 must be apart. Drop one of these three.");
+                                + " node 30 must be apart. Drop one of these three. That ends this conflict, though there may be others.");
     }
 
     @Test
@@ -163,8 +164,7 @@ class NoSplitTest {
     @Test
     void withoutAProofTheMessageNamesWhatWasMissedAndNothingThatWasTried() {
         Problem problem = apart(2, pair(1, 2));
-        Reasons.NoSplit noSplit =
-                new Reasons.NoSplit(null, problem.brokenBy(new int[NODES]).toList(), null, false);
+        Reasons.NoSplit noSplit = new Reasons.NoSplit(null, Split.of(problem, new int[NODES]), false);
         Outcome outcome =
                 new Outcome(Status.UNKNOWN, Method.MULTILEVEL, null, 0, new Reasons(noSplit, List.of(), 0, 0, false));
 
@@ -173,6 +173,19 @@ class NoSplitTest {
                 .doesNotContain("widen");
         assertThat(Problems.warnings(problem, Options.of(Method.EXACT, Effort.STRONG, 0), outcome))
                 .doesNotContain("'strong'", "'exact'", "widen");
+    }
+
+    @Test
+    void withoutAProofTheMessageNamesTheRulesThatHemmedTheAttemptIn() {
+        int[] seed = new int[NODES];
+        Problem problem = sides(2).with(new Moves(seed, null, 299)).with(pins(0, 0));
+        Reasons.NoSplit noSplit = new Reasons.NoSplit(null, Split.of(problem, seed), true);
+        Outcome outcome =
+                new Outcome(Status.UNKNOWN, Method.MULTILEVEL, null, 0, new Reasons(noSplit, List.of(), 0, 0, false));
+
+        assertThat(Problems.warnings(problem, Options.of(Method.AUTO, Effort.DEFAULT, 0), outcome))
+                .contains("The cause may be `maxMoves` and `fixedProperty`")
+                .doesNotContain("epsilon", "Try `effort");
     }
 
     /** Returns the message, after it has checked that the conflict is minimal and names just these nodes. */

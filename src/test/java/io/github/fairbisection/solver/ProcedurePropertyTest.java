@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.fairbisection.testing.Sweep;
 import io.github.fairbisection.testing.TestDatabase;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -54,6 +55,11 @@ class ProcedurePropertyTest {
         RETURN status, cut, lowerBound, [node IN nodes | node.fairSide] AS sides\
         """;
 
+    private static final String STATS = STORE + """
+        CALL fair.partition.stats(nodes, ties, 'colour', $sides, config) YIELD status, cut, warnings, conflict
+        RETURN status, cut, warnings, [entry IN conflict | entry {.*, nodes: [node IN entry.nodes | node.index]}] AS conflict\
+        """;
+
     private final TestDatabase db = TestDatabase.shared();
 
     @AfterEach
@@ -86,6 +92,24 @@ class ProcedurePropertyTest {
             }
         }
         assertThat(seen).contains(Status.OPTIMAL, Status.FEASIBLE, Status.WIDENED, Status.INFEASIBLE);
+    }
+
+    /** Every third case has weights that the solvers must round. */
+    @Test
+    void everyRemedyThatAMessagePromisesWorks() {
+        Set<String> followed = new HashSet<>();
+        for (int seed = 0; seed < CASES; seed++) {
+            SplittableRandom random = new SplittableRandom(-seed);
+            Scenario call = Scenario.draw(random);
+            call.config().put("method", List.of("auto", "multilevel", "exact").get(random.nextInt(3)));
+            if (random.nextBoolean()) {
+                call.config().put("maxCut", random.nextInt(3));
+            }
+            Advice advice = new Advice(each -> db.single(STATS, each.parameters()), "seed " + seed);
+            followed.addAll(advice.follow(seed % 3 == 0 ? call.withRoughWeights() : call, random));
+        }
+        assertThat(followed)
+                .contains("a value for maxCut", "widen", "widen without maxCut", "count", "apart", "sum", "maxCut");
     }
 
     /** These are large enough to be coarsened. The write fails if no split is found. */

@@ -48,7 +48,7 @@ class ProverContractTest {
                         (problem, proof, run) -> mode.of(new DynamicProgram(problem, proof, Tuning.DEFAULT))));
         Stream<Named<Maker>> others = Stream.of(
                 Named.of("complete search", (problem, proof, run) -> {
-                    CompleteSearch search = new CompleteSearch(problem, proof);
+                    CompleteSearch search = new CompleteSearch(problem, proof, run);
                     search.startFrom(new int[problem.nodeCount()]);
                     return search;
                 }),

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small call as a user would write it, drawn at random from every key.
@@ -68,6 +69,23 @@ record Scenario(
                 pairs(random, nodeCount, random.nextInt(3) == 0 ? 2 * nodeCount : 0),
                 random.nextInt(3) == 0 ? 0.25 : 1,
                 config);
+    }
+
+    /** The same call, with weights so fine and so far apart that they do not fit 62 bits. */
+    Scenario withRoughWeights() {
+        List<List<Integer>> far = IntStream.range(0, ties.size())
+                .mapToObj(i -> ties.get(i).size() == 2 || i % 4 > 0
+                        ? ties.get(i)
+                        : List.of(ties.get(i).get(0), ties.get(i).get(1), 10_001))
+                .toList();
+        return new Scenario(nodeCount, sides, nodes, far, together, apart, neighbours, 0.1, config);
+    }
+
+    /** The same call with other keys. A null removes its key. */
+    Scenario with(String key, @Nullable Object value) {
+        Map<String, Object> changed = new HashMap<>(config);
+        changed.compute(key, (name, old) -> value);
+        return new Scenario(nodeCount, sides, nodes, ties, together, apart, neighbours, unit, changed);
     }
 
     Map<String, Object> parameters() {

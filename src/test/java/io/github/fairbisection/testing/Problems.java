@@ -87,7 +87,9 @@ public final class Problems {
 
     /** The warnings that a call would give, as one text. */
     public static String warnings(Problem problem, Options options, Outcome outcome) {
-        return String.join(" ", new OutcomeWarnings(problem, options, outcome, NAMES, Long::toString).sentences());
+        return String.join(
+                " ",
+                new OutcomeWarnings(problem, options, outcome, NAMES, Long::toString, "the nearest cut").sentences());
     }
 
     /**

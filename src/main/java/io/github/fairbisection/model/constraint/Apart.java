@@ -36,15 +36,13 @@ public record Apart(Buckets others) implements Constraint {
     }
 
     private IntStream pairs(PairTest test) {
-        IntStream.Builder pairs = IntStream.builder();
-        for (int node = 0; node < others.count(); node++) {
+        return IntStream.range(0, others.count()).mapMulti((node, pairs) -> {
             for (int entry = others.start(node); entry < others.end(node); entry++) {
                 if (others.items()[entry] >= node && test.test(node, others.items()[entry])) {
-                    pairs.add(entry);
+                    pairs.accept(entry);
                 }
             }
-        }
-        return pairs.build();
+        });
     }
 
     @Override

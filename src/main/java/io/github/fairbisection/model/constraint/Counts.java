@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * are those of the colours, then those of the quotas, then the group of all nodes.
  */
 public final class Counts implements Constraint {
+    private static final int FEW = 5;
+
     private final Groups groups;
     private final Shares shares;
     private final Windows windows;
@@ -93,6 +95,28 @@ public final class Counts implements Constraint {
                                 < Math.min(groups.size(group), 2 * exactWindows.min(group, side) - 1));
     }
 
+    /** The nodes of a group that has only a few, so that they can be shown with it; else none. */
+    public int[] membersIfFew(int group) {
+        return group < windows.all() && groups.size(group) <= FEW
+                ? members(group).toIntArray()
+                : new int[0];
+    }
+
+    /** A group in the words of a message, with its nodes if they are few. */
+    public String describe(int group, Names names) {
+        int[] few = membersIfFew(group);
+        return names.group().apply(group)
+                + (few.length == 0 ? "" : " (only " + Names.list(few, names.node(), "and") + ")");
+    }
+
+    /** The groups that have too few nodes to meet their windows. */
+    public IntStream tooSmall() {
+        IdentityHashMap<Windows.Row, Long> fewest = new IdentityHashMap<>();
+        return IntStream.range(0, windows.all())
+                .filter(group -> groups.size(group) > 0
+                        && groups.size(group) < fewest.computeIfAbsent(windows.row(group), Windows.Row::fewest));
+    }
+
     @Override
     public void accept(Visitor visitor) {
         visitor.visit(this);
@@ -160,8 +184,7 @@ public final class Counts implements Constraint {
 
     @Override
     public String words(int group, Names names) {
-        String subject =
-                group == windows.all() ? " nodes" : " of " + names.group().apply(group);
+        String subject = group == windows.all() ? " nodes" : " of " + describe(group, names);
         Windows.Row row = windows.row(group);
         int size = groups.size(group);
         int[] sides = IntStream.range(0, windows.sides()).toArray();

@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 
 /** One demand of a constraint. The methods are those of {@link Constraint}. */
 public record Demand(Constraint constraint, int number) {
+    /** The memory of a demand in a list. */
+    public static final long BYTES = 32;
+
     public static Stream<Demand> of(Constraint constraint, IntStream numbers) {
         return numbers.mapToObj(number -> new Demand(constraint, number));
     }

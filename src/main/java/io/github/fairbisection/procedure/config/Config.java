@@ -206,7 +206,7 @@ public final class Config {
             }
         }
 
-        String advice = ForeignKeys.advice(name)
+        String advice = ForeignKeys.advice(name, keys)
                 .orElseGet(() -> Spelling.nearKey(name, keys)
                                 .map(key -> "Did you mean `" + key + "`? ")
                                 .orElse("")

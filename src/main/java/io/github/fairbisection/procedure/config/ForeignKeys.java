@@ -1,12 +1,16 @@
 package io.github.fairbisection.procedure.config;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Keys that users know from Graph Data Science and METIS, each with advice on what to pass here instead. */
 public final class ForeignKeys {
+    private static final Pattern NAME = Pattern.compile("`(\\w+)[^`]*`");
     private static final Map<String, String> ADVICE = new HashMap<>();
 
     static {
@@ -46,9 +50,18 @@ public final class ForeignKeys {
 
     private ForeignKeys() {}
 
-    /** A sentence on what to do instead, if the key belongs to Graph Data Science or METIS. */
-    public static Optional<String> advice(String key) {
-        return Optional.ofNullable(ADVICE.get(key.toLowerCase(Locale.ROOT)));
+    /**
+     * A sentence on what to do instead, if the key belongs to Graph Data Science or METIS, and if the procedure takes
+     * all that the sentence names.
+     */
+    public static Optional<String> advice(String key, List<String> accepted) {
+        List<String> taken = new ArrayList<>(accepted);
+        taken.addAll(
+                accepted.contains("shares")
+                        ? List.of("nodes", "relationships", "colour", "sides")
+                        : List.of("nodes", "relationships"));
+        return Optional.ofNullable(ADVICE.get(key.toLowerCase(Locale.ROOT)))
+                .filter(advice -> NAME.matcher(advice).results().allMatch(name -> taken.contains(name.group(1))));
     }
 
     private static void advise(String advice, String keys) {

@@ -4,6 +4,7 @@ import io.github.fairbisection.check.Top;
 import io.github.fairbisection.check.input.StoredWeight;
 import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -31,18 +32,24 @@ public final class NodesView {
     private final int limit;
     private final Reading reading;
     private final BitSet shown = new BitSet();
+    private final long[] sizes;
+    private final long itemCount;
+    private final boolean isPart;
     private int shownCount;
 
     private NodesView(SplitGraph graph, int limit, Reading reading) {
         this.graph = graph;
         this.limit = limit;
         this.reading = reading;
+        this.isPart = graph.assigned().count() > limit;
+        this.sizes = graph.sizes();
+        this.itemCount = graph.assigned().filter(graph::isItem).count();
     }
 
     /** Draws at most {@code limit} nodes. The caption is a property, or null for a node's name, title or id. */
     public static Picture draw(SplitGraph graph, int limit, @Nullable String caption, Reading reading) {
         NodesView view = new NodesView(graph, limit, reading);
-        if (graph.assigned().count() > limit) {
+        if (view.isPart) {
             view.showEndsOfCut();
             view.showSurroundings();
         }
@@ -160,9 +167,14 @@ public final class NodesView {
                 Picture.CAPTION, SelectedNodes.firstProperty(stored, keys).orElse(""));
         properties.put("stored", stored.getElementId());
         if (graph.isItem(vertex)) {
-            return VirtualEntities.node(ITEM_LABEL, properties);
+            return VirtualEntities.node(label(ITEM_LABEL, itemCount), properties);
         }
         properties.put("side", graph.value(graph.side(vertex)));
-        return VirtualEntities.node(graph.label(graph.side(vertex)), properties);
+        return VirtualEntities.node(label(graph.label(graph.side(vertex)), sizes[graph.side(vertex)]), properties);
+    }
+
+    /** Browser's legend puts the number of drawn nodes after each label, so a label says if there are more. */
+    private String label(String name, long all) {
+        return isPart ? name + ": " + Values.count(all, "node") + ", of which drawn" : name;
     }
 }

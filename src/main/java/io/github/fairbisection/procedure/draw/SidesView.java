@@ -3,6 +3,7 @@ package io.github.fairbisection.procedure.draw;
 import io.github.fairbisection.check.input.ExactSum;
 import io.github.fairbisection.explain.Phrases;
 import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
 import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
@@ -24,8 +25,7 @@ public final class SidesView {
 
     /** Draws the sides, or the {@code limit} largest if there are more. */
     public static Picture draw(SplitGraph graph, int limit, Reading reading) {
-        long[] sizes = new long[graph.sideCount()];
-        graph.assigned().filter(vertex -> !graph.isItem(vertex)).forEach(vertex -> sizes[graph.side(vertex)]++);
+        long[] sizes = graph.sizes();
         reading.memory().grow(VirtualEntities.BYTES_EACH * Math.min(limit, sizes.length));
         Node[] drawn = new Node[sizes.length];
         IntStream.range(0, sizes.length)
@@ -33,7 +33,7 @@ public final class SidesView {
                 .sorted(Comparator.comparingLong(side -> -sizes[side]))
                 .limit(limit)
                 .forEach(side -> drawn[side] = VirtualEntities.node(
-                        graph.label(side),
+                        graph.label(side) + ": " + Values.count(sizes[side], "node") + " in one circle",
                         Map.of(Picture.CAPTION, graph.label(side), "side", graph.value(side), "size", sizes[side])));
         List<Relationship> relationships = new ArrayList<>();
         for (Long2ObjectMap.Entry<ExactSum> pair : cuts(graph, drawn, reading).long2ObjectEntrySet()) {

@@ -45,6 +45,13 @@ public final class SplitGraph {
         return IntStream.range(0, sides.length).filter(vertex -> sides[vertex] >= 0);
     }
 
+    /** The number of nodes on each side. */
+    long[] sizes() {
+        long[] sizes = new long[sideCount()];
+        assigned().filter(vertex -> !isItem(vertex)).forEach(vertex -> sizes[sides[vertex]]++);
+        return sizes;
+    }
+
     int vertexCount() {
         return sides.length;
     }

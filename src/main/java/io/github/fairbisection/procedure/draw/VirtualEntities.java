@@ -16,8 +16,8 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 
 /**
- * Makes nodes and relationships that are not stored, for a client to draw. They are proxies that answer only what Neo4j
- * asks when it sends them, so they do not depend on the other methods that a release's interfaces have.
+ * Makes nodes and relationships that are not stored, for a client to draw. They are proxies, since Neo4j calls
+ * only a few of the interfaces' many methods when it sends them.
  */
 final class VirtualEntities {
     /** The memory that one virtual node or relationship holds, with Neo4j's copy of it. */

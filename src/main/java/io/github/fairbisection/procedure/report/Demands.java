@@ -80,7 +80,9 @@ public final class Demands {
         Constraint constraint = demand.constraint();
         Origin origin = demand.origin();
         int subject = origin.subject();
-        int[] nodes = IntStream.of(origin.kind().isWindow() ? conflict.heavyNodes() : origin.nodes())
+        int[] causes =
+                constraint instanceof Counts counts ? counts.membersIfFew(demand.number()) : conflict.heavyNodes();
+        int[] nodes = IntStream.of(origin.kind().isWindow() ? causes : origin.nodes())
                 .limit(Violation.MOST_NODES)
                 .toArray();
         int side = constraint instanceof Domains domains ? domains.pin(demand.number()) : Violation.NONE;

@@ -6,6 +6,7 @@ import io.github.fairbisection.check.SideStats;
 import io.github.fairbisection.check.Violation;
 import io.github.fairbisection.check.input.Measure;
 import io.github.fairbisection.check.input.Network;
+import io.github.fairbisection.check.input.Requirements;
 import io.github.fairbisection.check.rules.ConnectedJudge;
 import io.github.fairbisection.check.rules.MinNeighboursJudge;
 import io.github.fairbisection.explain.SplitFacts;
@@ -18,6 +19,7 @@ import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Values;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
@@ -36,6 +38,9 @@ public final class Findings {
     private static final int NODES_FOR_DEGREE_WARNING = 1000;
 
     private static final double UNEQUAL_DEGREES = 1.5;
+
+    /** Up to this tolerance on both the sizes and the sums of degrees, the means stay within that ratio. */
+    private static final double NARROW_EPSILON = 0.1;
 
     /**
      * In a group of fewer nodes, the share of relationships that is cut is mostly chance. The summary compares such
@@ -149,7 +154,24 @@ public final class Findings {
                 network.negative().count() > 0,
                 network.report(stats.cut()),
                 network.report(stats.tieWeight()),
-                stats.randomCut());
+                stats.hasTies() || network.negative().count() > 0 || stats.randomCut() > 0,
+                isComparableToRandom() ? stats.randomCut() : null);
+    }
+
+    /**
+     * A random split keeps only the sides' numbers of nodes. It is no fair comparison if nodes are weighed, or if a
+     * rule forces some of them onto a side or apart. Nor is it if it cuts less and ignores any other demand.
+     */
+    private boolean isComparableToRandom() {
+        Requirements asked = read.requirements();
+        List<Kind> rules = read.rules().judges().stream().map(RuleJudge::kind).toList();
+        boolean asksMore = !rules.isEmpty()
+                || !asked.measures().isEmpty()
+                || asked.quotas().count() > 0
+                || fairness.targets() != null;
+        return Collections.disjoint(rules, List.of(Kind.PIN, Kind.APART, Kind.MAX_MOVES))
+                && asked.measures().stream().noneMatch(measure -> measure.key().equals("nodeWeightProperty"))
+                && !(asksMore && split.stats().randomCut() < split.stats().cut().doubleValue());
     }
 
     private SplitFacts.Harm harm() {
@@ -190,7 +212,12 @@ public final class Findings {
                 || means.getMax() <= UNEQUAL_DEGREES * means.getMin()) {
             return Optional.empty();
         }
-        return Optional.of(SplitWarnings.unequalDegrees(means.getMin(), means.getMax()));
+        // The key bounds each side's sum of degrees, which bounds the mean only while the sizes keep to the shares.
+        boolean canBeBound = read.requirements().measures().stream().noneMatch(each -> each.kind() == Kind.DEGREE)
+                && fairness.targets() == null
+                && fairness.numbers().countLimits() == null
+                && fairness.epsilon().doubleValue() <= NARROW_EPSILON;
+        return Optional.of(SplitWarnings.unequalDegrees(means.getMin(), means.getMax(), canBeBound));
     }
 
     /**

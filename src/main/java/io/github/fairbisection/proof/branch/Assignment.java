@@ -6,7 +6,7 @@ import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
-import io.github.fairbisection.model.constraint.Demand;
+import io.github.fairbisection.model.constraint.Constraint;
 import io.github.fairbisection.proof.Symmetry;
 import io.github.fairbisection.proof.sdp.PartialSplit;
 import io.github.fairbisection.run.Budget;
@@ -71,9 +71,8 @@ final class Assignment implements PartialSplit {
         List<Pruner> others = new ArrayList<>();
         relaxed.balances().forEach(balance -> others.add(new SumWindows(balance)));
         negativeTies = new NegativeCut(problem, memory);
-        List<Demand> rules = problem.constraints().stream()
+        List<Constraint> rules = problem.constraints().stream()
                 .filter(constraint -> !relaxed.constraints().contains(constraint))
-                .flatMap(constraint -> Demand.of(constraint, constraint.demands()))
                 .toList();
         if (!rules.isEmpty()) {
             others.add(new FormulaRules(rules, sides.length, sideCount, budget, memory));

@@ -1,5 +1,6 @@
 package io.github.fairbisection.proof.branch;
 
+import io.github.fairbisection.model.constraint.Constraint;
 import io.github.fairbisection.model.constraint.Demand;
 import io.github.fairbisection.model.constraint.Formula;
 import io.github.fairbisection.proof.conflict.Encoding;
@@ -23,7 +24,11 @@ final class FormulaRules implements Pruner {
 
     private int steps;
 
-    FormulaRules(List<Demand> demands, int nodeCount, int sides, Budget budget, Reservation memory) {
+    FormulaRules(List<Constraint> rules, int nodeCount, int sides, Budget budget, Reservation memory) {
+        memory.grow(Demand.BYTES
+                * rules.stream().mapToLong(rule -> rule.demands().count()).sum());
+        List<Demand> demands =
+                rules.stream().flatMap(rule -> Demand.of(rule, rule.demands())).toList();
         Encoding encoding = new Encoding(demands, IntList.of(), sides, budget, memory);
         formula = encoding.formula();
         state = new Propagation(formula, budget);

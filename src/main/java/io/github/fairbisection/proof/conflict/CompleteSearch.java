@@ -13,6 +13,8 @@ import io.github.fairbisection.model.constraint.Sums;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.Prover;
 import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Fault;
+import io.github.fairbisection.run.Reservation;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -22,6 +24,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,23 +36,28 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rules are added before windows. If the rules contradict each other, the conflict therefore holds no window.
  */
-public final class CompleteSearch implements Prover {
+public final class CompleteSearch implements Prover, AutoCloseable {
     /** A rule of which one demand is broken is added whole, if its demands times the sides are at most this number. */
     private static final long WHOLE_RULE = 50_000;
 
     /** Judging a split takes about this many visits of each node and arc. */
     private static final long JUDGING_PASSES = 3;
 
+    /** What a demand holds while it is listed here, in a {@link Subproblem} and in its {@link ValuePrecedence}. */
+    private static final long BYTES_PER_DEMAND = 300;
+
     private final Problem problem;
     private final Proof proof;
     private final List<Constraint> constraints;
     private final long size;
     private final Set<Demand> chosen = new LinkedHashSet<>();
+    private final Reservation memory;
     private int[] hint = IntArrays.EMPTY_ARRAY;
     private int @Nullable [] withinRules;
     private List<Demand> refuted = List.of();
 
-    public CompleteSearch(Problem problem, Proof proof) {
+    public CompleteSearch(Problem problem, Proof proof, Run run) {
+        this.memory = run.reserve(0);
         this.problem = problem;
         this.proof = proof;
         this.constraints = new ArrayList<>(problem.constraints());
@@ -77,7 +85,7 @@ public final class CompleteSearch implements Prover {
 
     /** Whether it is proven that no split is fair, whatever it cuts. */
     public boolean hasRefuted() {
-        return !refuted.isEmpty();
+        return !refuted.isEmpty() && refuted.stream().noneMatch(demand -> demand.constraint() instanceof MaxCut);
     }
 
     /** The search's latest split. It is fair only if the search has succeeded. */
@@ -110,10 +118,30 @@ public final class CompleteSearch implements Prover {
             constraints.add(new MaxCut(problem.terms(), problem.maxCut()));
         }
         if (!hasRefuted()) {
-            Budget.attempt(run, work, this::grow);
+            Budget.attempt(run, work, budget -> {
+                if (grow(budget)) {
+                    throw Fault.ofProof();
+                }
+            });
         }
-        Stream<Demand> all = constraints.stream().flatMap(each -> Demand.of(each, each.demands()));
-        return new MinimalConflict(hint, problem.sides(), run, work).within(hasRefuted() ? refuted : all.toList());
+        return new MinimalConflict(hint, problem.sides(), run, work)
+                .within(refuted.isEmpty() ? listed(constraints.stream(), Constraint::demands) : refuted);
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+
+    /** Lists some demands of each constraint. It reserves their memory first, until the next round. */
+    private List<Demand> listed(Stream<Constraint> some, Function<Constraint, IntStream> numbersOf) {
+        List<Demand> demands = new ArrayList<>();
+        some.forEach(constraint -> {
+            int[] numbers = numbersOf.apply(constraint).toArray();
+            memory.grow(BYTES_PER_DEMAND * numbers.length);
+            Demand.of(constraint, IntStream.of(numbers)).forEach(demands::add);
+        });
+        return demands;
     }
 
     /**
@@ -124,7 +152,7 @@ public final class CompleteSearch implements Prover {
 
         for (List<Demand> broken = nextBroken(budget); !broken.isEmpty(); broken = nextBroken(budget)) {
             refuted = isWindow(broken.get(0)) ? countAgainstRules(broken, budget) : List.of();
-            if (hasRefuted()) {
+            if (!refuted.isEmpty()) {
                 return false;
             }
             chosen.addAll(broken);
@@ -143,33 +171,27 @@ public final class CompleteSearch implements Prover {
      * no formula, so it can afford demands that are not chosen yet. The result is a conflict, or empty.
      */
     private List<Demand> countAgainstRules(List<Demand> windows, Budget budget) {
-        Stream<Demand> rules = constraints.stream()
-                .filter(rule -> rule instanceof Domains || rule instanceof Moves)
-                .flatMap(rule -> Demand.of(rule, rule.demands()));
-        return new CountingArguments(Stream.concat(rules, windows.stream()).toList(), problem.sides(), budget)
-                .conflict();
+        List<Demand> demands = listed(
+                constraints.stream().filter(rule -> rule instanceof Domains || rule instanceof Moves),
+                Constraint::demands);
+        demands.addAll(windows);
+        return new CountingArguments(demands, problem.sides(), budget).conflict();
     }
 
     /** The demands to add next: the broken rules, or else the smallest broken windows, or else the limit on the cut. */
     private List<Demand> nextBroken(Budget budget) {
         budget.spend(workPerRound());
-        List<Demand> rules = new ArrayList<>();
-        List<Demand> others = new ArrayList<>();
-        for (Constraint constraint : constraints) {
-            List<Demand> broken = Demand.of(constraint, constraint.brokenBy(hint, problem.sides()))
-                    .toList();
-            if (!broken.isEmpty() && broken.get(0).kind().isRule()) {
-                rules.addAll(broken);
-            } else {
-                others.addAll(broken);
-            }
-        }
+        memory.shrink(Math.max(0, memory.bytes() - BYTES_PER_DEMAND * chosen.size()));
+        List<Demand> broken = listed(constraints.stream(), each -> each.brokenBy(hint, problem.sides()));
+        List<Demand> rules = broken.stream()
+                .filter(demand -> !isWindow(demand) && !(demand.constraint() instanceof MaxCut))
+                .toList();
         if (!rules.isEmpty()) {
             return withRelated(rules);
         }
         withinRules = withinRules == null ? hint : withinRules;
-        others.sort(Comparator.comparingLong(this::nodesIn));
-        return others.stream()
+        broken.sort(Comparator.comparingLong(this::nodesIn));
+        return broken.stream()
                 .limit(1 + chosen.stream().filter(this::isWindow).count())
                 .toList();
     }
@@ -181,16 +203,13 @@ public final class CompleteSearch implements Prover {
     private List<Demand> withRelated(List<Demand> broken) {
         IntSet nodes = IntOpenHashSet.toSet(broken.stream()
                 .flatMapToInt(demand -> IntStream.of(demand.origin().nodes())));
-        Stream<Demand> related = broken.stream()
-                .map(Demand::constraint)
-                .distinct()
-                .flatMap(rule -> {
-                    boolean isSmall = rule.demands().count() * problem.sides() <= WHOLE_RULE;
-                    return Demand.of(rule, rule.demands())
-                            .filter(demand -> isSmall
-                                    || IntStream.of(demand.origin().nodes()).anyMatch(nodes::contains));
-                });
-        return Stream.concat(broken.stream(), related).toList();
+        List<Demand> related = listed(broken.stream().map(Demand::constraint).distinct(), rule -> {
+            boolean isSmall = rule.demands().count() * problem.sides() <= WHOLE_RULE;
+            return rule.demands()
+                    .filter(demand ->
+                            isSmall || IntStream.of(rule.origin(demand).nodes()).anyMatch(nodes::contains));
+        });
+        return Stream.concat(broken.stream(), related.stream()).toList();
     }
 
     private boolean isWindow(Demand demand) {

@@ -5,6 +5,7 @@ import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.model.constraint.Demand;
 import io.github.fairbisection.model.constraint.Sums;
 import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
@@ -43,6 +44,9 @@ final class MinimalConflict {
     /** Shrinks a list of demands that are already proven not to hold all at once. */
     Conflict within(List<Demand> refuted) {
         Subproblem.Answer tracked = refuted.size() == 1 ? null : decide(refuted);
+        if (tracked != null && tracked.split() != null) {
+            throw Fault.ofProof();
+        }
         List<Demand> conflict = new ArrayList<>(tracked == null ? refuted : tracked.conflict());
         Set<Demand> tested = new HashSet<>();
         boolean isMinimal = true;

@@ -82,8 +82,8 @@ final class CrossTable {
         return true;
     }
 
-    /** Moves nodes until the counts meet their windows, or does nothing if no split meets them. */
-    void mend(GroupCounts counts, Run run) {
+    /** Moves nodes until the counts meet their windows. It returns false if there is no circulation, and so no split. */
+    boolean mend(GroupCounts counts, Run run) {
         int source = groups.count();
         int sink = source + 1;
         MaxFlow circulation = new MaxFlow(sink + 1, cells.count() + groups.count() + 1);
@@ -99,11 +99,11 @@ final class CrossTable {
             }
         }
         addGroup(circulation, counts, groups.count(), sink, source);
-        if (circulation.solve(run)) {
-            for (int cell = 0; cell < cells.count(); cell++) {
-                moveTo(counts, cell, circulation.flow(cell));
-            }
+        boolean exists = circulation.solve(run);
+        for (int cell = 0; exists && cell < cells.count(); cell++) {
+            moveTo(counts, cell, circulation.flow(cell));
         }
+        return exists;
     }
 
     private void addGroup(MaxFlow circulation, GroupCounts counts, int group, int from, int to) {

@@ -4,10 +4,13 @@ import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Windows;
+import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.state.PartitionState;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -38,20 +41,27 @@ public final class FlowRepair {
         if (IntStream.range(0, problem.sides()).anyMatch(side -> sizes.min()[side] > sizes.max()[side])) {
             return Verdict.IMPOSSIBLE;
         }
+        boolean isRuledOut;
         if (groups.mostPerNode() <= 1) {
             GroupRepair.mend(counts, Cohorts.of(groups, run), run);
-            SizeRepair.mend(counts, run);
+            List<BitSet> closed = SizeRepair.mend(counts, run);
+            isRuledOut = !counts.missed().isEmpty()
+                    && closed.stream().anyMatch(sides -> HallCondition.isViolated(problem, sides, run));
         } else {
             CrossTable table = problem.sides() == 2 ? CrossTable.of(groups, Cohorts.of(groups, run), run) : null;
             if (table == null) {
                 return Verdict.UNDECIDED;
             }
-            table.mend(counts, run);
+            isRuledOut = !table.mend(counts, run);
         }
-        if (counts.missed().isEmpty()) {
-            return Verdict.MET;
+        if (isRuledOut || counts.missed().isEmpty()) {
+            return isRuledOut ? Verdict.IMPOSSIBLE : Verdict.MET;
         }
-        return problem.domains().hasLists() ? Verdict.UNDECIDED : Verdict.IMPOSSIBLE;
+        // The repairs move no node that has a list of sides, so only then may they fail without a proof.
+        if (problem.domains().hasLists()) {
+            return Verdict.UNDECIDED;
+        }
+        throw new Fault("a repair of the counts failed, although nothing rules it out");
     }
 
     /**

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -58,8 +59,10 @@ final class SizeRepair {
         }
     }
 
-    static void mend(GroupCounts counts, Run run) {
+    /** Returns the sides that each failed search for a path reached. If the repair fails, one such set is overfull. */
+    static List<BitSet> mend(GroupCounts counts, Run run) {
         SizeRepair repair = new SizeRepair(counts, run);
+        List<BitSet> closed = new ArrayList<>();
         for (Transfer transfer : Transfer.values()) {
             if (repair.previous.length > MANY_SIDES) {
                 repair.transferDirectly(transfer);
@@ -67,7 +70,13 @@ final class SizeRepair {
             for (int end = repair.findPath(transfer); end != NONE; end = repair.findPath(transfer)) {
                 repair.push(end, transfer);
             }
+            BitSet reached = new BitSet();
+            for (int side = 0; side < repair.previous.length; side++) {
+                reached.set(side, repair.previous[side] != NONE || transfer.supply(counts, repair.all, side) > 0);
+            }
+            closed.add(reached);
         }
+        return closed;
     }
 
     /**

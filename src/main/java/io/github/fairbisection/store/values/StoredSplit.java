@@ -64,8 +64,7 @@ public record StoredSplit(List<?> values, int[] sides) {
         if (values.size() > SideValues.MOST) {
             throw CallException.argument(
                     "The `sideProperty` " + Values.show(property) + " has more than " + SideValues.MOST
-                            + " values, which is the most sides there can be. Name the property that holds the split;"
-                            + " an audit also takes the expected values in `sides`.");
+                            + " values, which is the most sides there can be. Name the property that holds the split.");
         }
     }
 
