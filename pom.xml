@@ -5,7 +5,7 @@
 
   <groupId>io.github.fairbisection</groupId>
   <artifactId>fair-bisection</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Fair Bisection for Neo4j</name>
   <description>Splits a graph so that every group is shared out evenly and few relationships are cut.</description>
 

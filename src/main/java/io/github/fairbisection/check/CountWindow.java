@@ -11,9 +11,9 @@ public record CountWindow(int[] min, int[] max, boolean orNone) {
         this(new int[sides], new int[sides], false);
     }
 
-    /** The memory that a window holds. */
+    /** The memory that a window holds, with the list of the sides that need members, which {@link Tally} makes. */
     public static long bytes(int sides) {
-        return 2L * Integer.BYTES * sides;
+        return 3L * Integer.BYTES * sides;
     }
 
     /** The smallest count that the side may hold. */

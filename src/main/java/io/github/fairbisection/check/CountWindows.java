@@ -32,14 +32,15 @@ public final class CountWindows {
     /** The window of a quota's group. Without a maximum, a side may hold the whole group. */
     public CountWindow ofQuota(int group, int size) {
         Quotas.Bounds bounds = quotas.bounds().get(group);
-        return byQuotaAndSize.computeIfAbsent(List.of(bounds, size), key -> {
-            memory.grow(CountWindow.bytes(bounds.min().length));
-            int[] max = Objects.requireNonNullElseGet(
-                    bounds.max(),
-                    () -> Arrays.stream(bounds.min())
-                            .map(min -> Math.max(min, size))
-                            .toArray());
-            return new CountWindow(bounds.min(), max, bounds.orNone());
+        return byQuotaAndSize.computeIfAbsent(List.of(bounds, bounds.most() == null ? size : 0), key -> {
+            int sides = settings.shares().sides();
+            memory.grow(CountWindow.bytes(sides));
+            return new CountWindow(
+                    IntStream.range(0, sides).map(bounds::min).toArray(),
+                    IntStream.range(0, sides)
+                            .map(side -> bounds.max(side, Math.max(bounds.min(side), size)))
+                            .toArray(),
+                    bounds.orNone());
         });
     }
 

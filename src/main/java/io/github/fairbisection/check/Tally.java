@@ -61,7 +61,9 @@ public final class Tally {
                 continue;
             }
             addMembers(group, counts);
-            for (int side : sidesThatNeedMembers.computeIfAbsent(row, Tally::sidesThatNeedMembers)) {
+            int[] needy = sidesThatNeedMembers.computeIfAbsent(row, Tally::sidesThatNeedMembers);
+            run.pollBefore(needy.length);
+            for (int side : needy) {
                 if (counts[side] == 0) {
                     violations.add(violation(kind, group, side, 0, row));
                 }

@@ -33,6 +33,10 @@ public final class Shares {
         return parts.get(side);
     }
 
+    public boolean areEqual() {
+        return parts.stream().allMatch(part -> part.compareTo(parts.get(0)) == 0);
+    }
+
     public BigDecimal sum() {
         return sum;
     }

@@ -45,6 +45,11 @@ public final class Windows {
             return IntList.of(min[side], max[side], leastIfAny(side));
         }
 
+        /** The number of sides that may not be empty. */
+        public long needySides() {
+            return IntStream.of(min).filter(least -> least > 0).count();
+        }
+
         /** No group that has nodes meets these windows with fewer than this. */
         public long fewest() {
             long needed = IntStream.of(min).asLongStream().sum();

@@ -146,6 +146,9 @@ final class Call implements Host {
     private CallException refusal(String remedy) {
         // The estimate leaves out the groups and any decomposition, so the refused amount can be larger.
         long refused = memory.lastRefused();
+        if (Math.max(refused, need.estimatedBytes) == 0) {
+            return CallException.memory("The call ran out of memory. " + remedy);
+        }
         String amount = refused > need.estimatedBytes
                 ? "at least " + Values.bytes(refused)
                 : "an estimated " + Values.bytes(need.estimatedBytes);

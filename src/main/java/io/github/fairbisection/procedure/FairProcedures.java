@@ -103,7 +103,7 @@ public final class FairProcedures extends TransactionMemory {
 
     @NotThreadSafe
     @Procedure(name = "fair.bisection.estimate", mode = Mode.READ, eager = true)
-    @Description("Estimates the memory that fair.bisection needs to read and to search, without doing either.")
+    @Description("Estimates the memory that fair.bisection needs to read and to search.")
     public Stream<Rows.Estimate> bisectionEstimate(
             @Name(value = "nodes", description = NODES) @Nullable Object nodes,
             @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
@@ -165,7 +165,7 @@ public final class FairProcedures extends TransactionMemory {
 
     @NotThreadSafe
     @Procedure(name = "fair.partition.estimate", mode = Mode.READ, eager = true)
-    @Description("Estimates the memory that fair.partition needs to read and to search, without doing either.")
+    @Description("Estimates the memory that fair.partition needs to read and to search.")
     public Stream<Rows.Estimate> partitionEstimate(
             @Name(value = "nodes", description = NODES) @Nullable Object nodes,
             @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,

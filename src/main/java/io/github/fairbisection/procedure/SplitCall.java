@@ -4,27 +4,20 @@ import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.explain.Summary;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Names;
 import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.keys.SplitSettings;
-import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.procedure.report.Demands;
 import io.github.fairbisection.procedure.report.Findings;
 import io.github.fairbisection.procedure.report.SplitColumns;
-import io.github.fairbisection.procedure.rules.Extent;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
-import io.github.fairbisection.store.ties.NetworkReader;
-import io.github.fairbisection.store.values.ColourSelection;
-import io.github.fairbisection.store.values.Colouring;
-import io.github.fairbisection.store.values.Missing;
 import io.github.fairbisection.store.values.SideValues;
 import io.github.fairbisection.store.write.SideWriter;
 import io.github.fairbisection.store.write.WriteCheck;
@@ -75,34 +68,8 @@ final class SplitCall {
     }
 
     static Stream<Rows.Estimate> estimate(Call call, SplitArguments arguments) {
-        return Stream.of(new SplitCall(call, arguments, false).estimate());
-    }
-
-    private Rows.Estimate estimate() {
-        ColourSelection colour = settings.fairness().colour();
-        SelectedNodes sample = selection.nodes().readFirst(Footprint.SAMPLE);
-        Groups groups = selection.nodes().count().atMost() <= Footprint.SAMPLE
-                ? Colouring.read(colour, sample, reading).groups()
-                : Colouring.sample(colour, sample, reading);
-        Footprint most = Footprint.most(selection, colour).withGroupsLike(groups, 0);
-        settings.fairness().requireKnownProperties(sample);
-        for (String property : settings.fairness().quotas().properties()) {
-            ColourSelection values = ColourSelection.of(property, Missing.IGNORE, false);
-            most = most.withGroupsLike(Colouring.sample(values, sample, reading), 1);
-        }
-        Extent extent = most.extent();
-        String weightProperty = selection.relationships().purpose().weightProperty();
-        if (extent.relationships() > 0 && weightProperty != null) {
-            reading.catalog().requireProperty("relationshipWeightProperty", weightProperty);
-        }
-        NetworkReader.Via via = selection.via();
-        if (via != null && via.weightProperty() != null && extent.items() > 0) {
-            reading.catalog().requireProperty("viaWeightProperty", via.weightProperty());
-        }
-        long min = Footprint.least(selection, colour).heldBytes();
-        long max = most.peakBytes(settings);
-        String required = "[" + Values.bytes(min) + " ... " + Values.bytes(max) + "]";
-        return new Rows.Estimate(required, min, max, extent.nodes(), extent.relationships());
+        SplitCall split = new SplitCall(call, arguments, false);
+        return Stream.of(Estimate.of(split.selection, split.settings, split.reading));
     }
 
     private SelectedNodes readNodes() {

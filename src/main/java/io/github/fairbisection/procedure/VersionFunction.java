@@ -8,6 +8,6 @@ public final class VersionFunction {
     @UserFunction("fair.version")
     @Description("The version of Fair Bisection.")
     public String version() {
-        return "0.2.0";
+        return "0.3.0";
     }
 }

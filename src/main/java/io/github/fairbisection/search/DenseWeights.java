@@ -27,7 +27,15 @@ final class DenseWeights {
     private DenseWeights() {}
 
     static boolean isDense(Graph graph) {
-        return 2L * graph.arcCount() > (long) graph.nodeCount() * (graph.nodeCount() - 1);
+        return isDense(graph.nodeCount(), graph.arcCount());
+    }
+
+    static boolean isDense(long nodes, long arcs) {
+        return 2 * arcs > nodes * (nodes - 1);
+    }
+
+    static long bytes(long nodes) {
+        return BYTES_PER_ARC * nodes * nodes;
     }
 
     /** A problem that ranks all fair splits as the given one does. It is that one, if a copy does not fit the memory. */
@@ -37,7 +45,7 @@ final class DenseWeights {
             return problem;
         }
         try {
-            memory.grow(BYTES_PER_ARC * graph.nodeCount() * graph.nodeCount());
+            memory.grow(bytes(graph.nodeCount()));
         } catch (MemoryLimitException e) {
             return problem;
         }

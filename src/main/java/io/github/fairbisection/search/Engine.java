@@ -81,12 +81,17 @@ final class Engine {
     }
 
     private FlatSearch flat() {
-        return new FlatSearch(root.level(), Math.min(MOST_EFFORT, effort()));
+        return new FlatSearch(root.level(), effort());
     }
 
-    /** The preset's cycles as a multiple of the default's. */
     private double effort() {
-        return preset.cycles() / Preset.of(Effort.DEFAULT, problem.sides()).cycles();
+        return flatEffort(preset, problem.sides());
+    }
+
+    /** The preset's cycles as a multiple of the default's, up to a limit. */
+    static double flatEffort(Preset preset, int sides) {
+        return Math.min(
+                MOST_EFFORT, preset.cycles() / Preset.of(Effort.DEFAULT, sides).cycles());
     }
 
     /** Whether a sparse graph has only pins, a seed, and counts of a kind that flow can always meet. */

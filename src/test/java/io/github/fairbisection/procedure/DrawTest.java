@@ -4,9 +4,6 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -189,8 +186,6 @@ class DrawTest extends ProcedureTestBase {
                 .containsOnlyKeys("train: 800 nodes in one circle", "test: 100 nodes in one circle");
         assertThat(labels(draw("{limit: 900}"))).isEqualTo(Map.of("train", 800L, "test", 100L));
     }
-
-
 
     private static Map<String, Long> labels(Record picture) {
         return nodes(picture).stream().collect(groupingBy(node -> String.join(":", node.labels()), counting()));

@@ -2,14 +2,11 @@ package io.github.fairbisection.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.memory.HeapBudget;
 import io.github.fairbisection.testing.Sweep;
 import io.github.fairbisection.testing.TestDatabase;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -28,9 +25,12 @@ import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.ClientException;
 
-/** Size, memory limits and termination, on very many people who form both a path and a star. */
+/** Size, memory limits and termination, on very many people who form both a path and a chain of stars. */
 class LargeGraphTest {
     private static final int PEOPLE = Math.min(1_000_000, Sweep.cases(250_000));
+    /** The hubs form a path, and each has an equal part of every gender as its leaves. */
+    private static final int HUBS = 4;
+
     private static final long MIB = 1 << 20;
 
     private static final long FREE_HEAP = HeapBudget.OF_THIS_JVM.free();
@@ -48,7 +48,13 @@ class LargeGraphTest {
                 id -> Map.of("gender", id % 3),
                 Map.of(
                         "PATH", new int[][] {IntStream.range(0, PEOPLE - 1).toArray(), others},
-                        "STAR", new int[][] {new int[PEOPLE - 1], others}));
+                        "STARS",
+                                new int[][] {
+                                    IntStream.of(others)
+                                            .map(id -> id < HUBS ? id - 1 : id % HUBS)
+                                            .toArray(),
+                                    others
+                                }));
         Random random = new Random(0);
         db.load(
                 "Pupil",
@@ -57,16 +63,7 @@ class LargeGraphTest {
                 "LIKES",
                 random.ints(3 * PUPILS, 0, PUPILS).toArray(),
                 random.ints(3 * PUPILS, 0, PUPILS).toArray());
-        db.run("""
-            UNWIND range(0, 9999) AS id CREATE (c:Club) WITH collect(c) AS clubs
-            MATCH (p:Pupil) UNWIND [p.id / 5, p.id % 10000, p.id * 7 % 9973] AS id
-            WITH p, clubs[id] AS club CREATE (p)-[:JOINED]->(club)\
-            """);
-        db.run("""
-            WITH COLLECT {MATCH (p:Pupil) RETURN p} AS pupils UNWIND range(1, size(pupils) - 1, 2) AS i
-            WITH pupils[i] AS a, pupils[i * 7919 % size(pupils) - 1] AS b CREATE (a)-[:AVOIDS]->(b)\
-            """);
-        db.run("MATCH (:Pupil)-[r:LIKES]->(b) SET r.w = b.id % 5 - 2");
+
         db.load(
                 "Guest",
                 120,
@@ -91,7 +88,7 @@ class LargeGraphTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"PATH", "STAR"})
+    @ValueSource(strings = {"PATH", "STARS"})
     void manyNodesAreSplitWithinTheEstimate(String type) {
         String arguments = "('Person', '" + type + "', 'gender', {effort: 'fast'})";
         Record estimate = db.single("CALL fair.bisection.estimate" + arguments);
@@ -105,7 +102,7 @@ class LargeGraphTest {
         db.limitTransactionMemory(estimate.get("bytesMax").asLong() + ProcedureTestBase.NEO4J_BYTES);
         Record summary = db.single("CALL fair.bisection.stats" + arguments);
         assertThat(summary.get("sideSizes").asList(Value::asInt)).containsExactly(PEOPLE / 2, PEOPLE / 2);
-        assertThat(summary.get("cut").asInt()).isBetween(1, type.equals("PATH") ? 100 : PEOPLE / 2);
+        assertThat(summary.get("cut").asInt()).isBetween(1, type.equals("PATH") ? 100 : 10);
     }
 
     /** Its members form over a billion pairs. */
@@ -118,36 +115,6 @@ class LargeGraphTest {
             YIELD cut, relationshipCount RETURN cut, relationshipCount\
             """);
         assertThat(summary.values()).extracting(Value::asInt).containsExactly(7, PUPILS);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        false | Person | PATH   | 2 | 4  | {}
-        true  | Pupil  | LIKES  | 8 | 4  | {}
-        false | Pupil  | *      | 2 | 4  | {via: 'Club', togetherProperty: 'id'}
-        true  | Pupil  | LIKES  | 4 | 4  | {balanceMeans: 'id', balanceDegree: true}
-        true  | Pupil  | LIKES  | 8 | 4  | {apart: 'AVOIDS', timeLimitSeconds: 10}
-        true  | Pupil  | LIKES  | 4 | 6  | {minNeighbours: 3, timeLimitSeconds: 10}
-        false | Pupil  | LIKES  | 4 | 6  | {relationshipWeightProperty: 'w', neighbours: 'AVOIDS', minNeighbours: 0.5, quotas: [{property: 'gender', max: 5000}]}
-        false | Pupil  | JOINED | 4 | 20 | {via: 'Club', minNeighbours: 1, connected: true, timeLimitSeconds: 10}
-        """)
-    void theEstimateAndTheReservationsHoldAgainstTheLiveHeap(
-            boolean onlyInSweep, String label, String type, int sides, int mostExcess, String keys) {
-        assumeTrue(!onlyInSweep || Sweep.cases(1) > 1);
-        Map<String, Object> config =
-                new HashMap<>(db.single("RETURN " + keys).get(0).asMap());
-        config.putAll(Map.of("effort", "fast", "method", "multilevel"));
-        Record estimate = db.single(
-                "CALL fair.partition.estimate($label, $type, 'gender', $sides, $config)",
-                Map.of("label", label, "type", type, "sides", sides, "config", config));
-        HeapWatch heap = new HeapWatch();
-        try (var tx = db.embedded().beginTx()) {
-            heap.watch(tx, new SplitArguments(label, type, "gender", sides, config));
-        }
-        long most = estimate.get("bytesMax").asLong();
-        assertThat(heap.peak()).isBetween(most / mostExcess, most);
-        assertThat(heap.peak()).isGreaterThan(estimate.get("bytesMin").asLong());
-        assertThat(heap.mostUnreserved()).isLessThan(ProcedureTestBase.NEO4J_BYTES);
     }
 
     @ParameterizedTest

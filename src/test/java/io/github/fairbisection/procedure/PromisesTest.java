@@ -29,15 +29,27 @@ class PromisesTest extends ProcedureTestBase {
 
     @ParameterizedTest
     @MethodSource("signatures")
-    void aProcedureKeepsItsArgumentsAndGainsColumnsOnlyAtTheEnd(String released) {
-        String upToLastColumn = released.substring(0, released.length() - 1);
+    void aProcedureKeepsItsArgumentsAndEachColumnByName(String released) {
         String listing = released.startsWith("FUNCTION")
                 ? "SHOW FUNCTIONS YIELD signature WHERE signature STARTS WITH 'fair.' RETURN 'FUNCTION', signature"
                 : "SHOW PROCEDURES YIELD mode, signature WHERE signature STARTS WITH 'fair.'";
+        List<String> parts = headAndColumns(released);
 
         assertThat(db.run(listing))
-                .extracting(row -> row.get(0).asString() + " " + row.get(1).asString())
-                .anyMatch(now -> now.equals(released) || now.startsWith(upToLastColumn + ", "), released);
+                .extracting(row ->
+                        headAndColumns(row.get(0).asString() + " " + row.get(1).asString()))
+                .filteredOn(now -> now.get(0).equals(parts.get(0)))
+                .singleElement()
+                .satisfies(now -> assertThat(now).containsAll(parts));
+    }
+
+    /** The mode, name and arguments as one part, and then each column with its type. */
+    private static List<String> headAndColumns(String signature) {
+        String[] halves = signature.split("\\) :: \\(?", 2);
+        return Stream.concat(
+                        Stream.of(halves[0]),
+                        Stream.of(halves[1].replace(")", "").split(", ", -1)))
+                .toList();
     }
 
     @ParameterizedTest
@@ -102,6 +114,32 @@ class PromisesTest extends ProcedureTestBase {
         }
     }
 
+    /** The experiment's recipe of version 0.2.0 stored an integer {@code cluster} and {@code pair}, and a named {@code arm}. */
+    @Test
+    void aStoredExperimentCanBeAuditedAndKeepsItsClustersWhenNewcomersJoin() {
+        ring();
+        db.run("""
+            MATCH (p) WITH p, [2, 0, 3, 1][(p.id + 1) % 8 / 2] AS cluster
+            SET p.cluster = cluster, p.pair = cluster / 2, p.arm = ['control', 'treatment'][cluster % 2]\
+            """);
+        List<String> properties = List.of("cluster", "pair", "arm");
+        List<List<Object>> released = properties.stream().map(this::stored).toList();
+
+        for (String property : properties) {
+            assertThat(db.single("CALL fair.audit(" + PEOPLE + ", '" + property + "')")
+                            .get("fair")
+                            .asBoolean())
+                    .isTrue();
+        }
+        db.run("MATCH (p {id: 0}) CREATE (p)-[:KNOWS]->(:Person {id: 8, gender: 'f'})");
+        db.run("CALL fair.partition(" + PEOPLE
+                + ", 4, {seedProperty: 'cluster', maxMoves: 0, writeProperty: 'cluster'})");
+
+        assertThat(properties.stream().map(property -> stored(property).subList(0, 8)))
+                .isEqualTo(released);
+        assertThat(stored("cluster")).doesNotContainNull();
+    }
+
     @Test
     void aMistakeAndAMissingSplitKeepTheirCodeAndTheirFirstWord() {
         ring();
@@ -123,5 +161,6 @@ class PromisesTest extends ProcedureTestBase {
         assertThat(Files.readString(Path.of("pom.xml")))
                 .containsPattern("<artifactId>fair-bisection</artifactId>\\s*<version>" + version + "</version>");
         assertThat(Files.readString(Path.of("install.md"))).contains("fair-bisection-" + version + ".jar");
+        assertThat(Files.readString(Path.of("CHANGELOG.md"))).contains("## " + version);
     }
 }

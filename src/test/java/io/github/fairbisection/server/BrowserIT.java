@@ -83,6 +83,12 @@ class BrowserIT {
                 .as("The answer fits the frame's width")
                 .isEqualTo(true);
 
+        runBareCall();
+        assertThat(browser.findElement(By.cssSelector("[data-testid=frame] th:not(:empty)"))
+                        .getText())
+                .isEqualTo("summary");
+        screenshot("bare-call");
+
         browser.manage().window().setSize(new Dimension(1800, 900));
         long cut = Recount.cut(server, "fairSide");
         draw("nodes", 200);
@@ -102,6 +108,15 @@ class BrowserIT {
         draw("sides", 3);
         long between = server.count("MATCH ({fairSide: 'east'})-[:KNOWS]-({fairSide: 'north'})");
         assertThat(inPicture("text", "textContent")).containsKeys("east", "north", "west", Long.toString(between));
+    }
+
+    private void runBareCall() {
+        int frames = browser.findElements(byTestId("frame")).size();
+        browser.findElement(byTestId("activeEditor")).click();
+        browser.switchTo().activeElement().sendKeys("CALL fair.bisection('Person', 'KNOWS', 'gender') ");
+        clickable(byTestId("editor-Run")).click();
+        wait.until(unused ->
+                browser.findElements(byTestId("frame")).size() > frames && legend().contains("The split is fair"));
     }
 
     /** Draws the stored split, and waits for a picture of so many nodes. */

@@ -18,9 +18,11 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Transaction;
+import org.neo4j.driver.exceptions.ClientException;
 import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.driver.exceptions.ServiceUnavailableException;
 
@@ -43,6 +45,10 @@ class HardshipIT {
             UNWIND range(1, %d) AS i
             CALL (i) { CREATE (:Guest {seat: i, table: i / 50 %% 40}) } IN TRANSACTIONS\
             """.formatted(GUESTS));
+        server.run("""
+            WITH COLLECT {MATCH (g:Guest WHERE g.seat <= 1000) RETURN g} AS guests UNWIND range(1, 999) AS i
+            CALL (guests, i) { WITH guests[i] AS a UNWIND guests[..i] AS b CREATE (a)-[:AVOIDS]->(b) } IN TRANSACTIONS OF 20 ROWS\
+            """);
     }
 
     @AfterAll
@@ -69,6 +75,36 @@ class HardshipIT {
             CALL fair.bisection.stats(people, 'KNOWS', 'gender') YIELD sideSizes RETURN sideSizes\
             """);
         assertThat(small.get("sideSizes").asList()).containsExactly(50L, 50L);
+    }
+
+    /** The server ends if its heap runs out, so any answer but a refusal of ours fails the test. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+        4     ; 65536 ; quotas: [i IN range(1, 1000) | {property: 'table', max: i}]
+        4     ; 65536 ; quotas: [i IN range(1, 1000) | {property: 'table', min: 1}]
+        4     ; 65536 ; quotas: [i IN range(1, 1000) | {property: 'seat', min: i, orNone: true}], widen: true
+        20000 ; 2000  ; quotas: [i IN range(1, 20000) | {property: 'seat', value: i, max: i}]
+        20000 ; 2000  ; quotas: [i IN range(1, 20000) | {property: 'seat', value: i, max: 1}]
+        20000 ; 2000  ; quotas: [{property: 'seat', min: 1}]
+        1000  ; 2     ; apart: 'AVOIDS'
+        1000  ; 200   ; apart: 'AVOIDS', method: 'exact'
+        """)
+    void longListsOfDemandsAreServedOrRefusedWithinOurLimit(int guests, int sides, String keys) {
+        String call = """
+            MATCH (g:Guest WHERE g.seat <= %d) WITH collect(g) AS guests
+            CALL fair.partition.stats(guests, [], null, %d, {%s, effort: 'fast', timeLimitSeconds: 2})
+            YIELD status RETURN status""";
+        try {
+
+            assertThat(server.single(call.formatted(guests, sides, keys)).get(0).asString())
+                    .isNotBlank();
+        } catch (ClientException refusal) {
+
+            assertThat(refusal)
+                    .hasMessageContaining("of memory for Fair Bisection")
+                    .hasMessageFindingMatch("needs (at least|an estimated) [1-9]");
+        }
+        assertThat(server.count("MATCH (:Guest)")).isEqualTo(GUESTS);
     }
 
     @ParameterizedTest
@@ -116,7 +152,7 @@ class HardshipIT {
     }
 
     private static String write(String property) {
-        return "CALL fair.bisection('Guest', '*', 'table', {effort: 'fast', writeProperty: '" + property + "'})";
+        return "CALL fair.bisection('Guest', [], 'table', {effort: 'fast', writeProperty: '" + property + "'})";
     }
 
     /** Kills the server when it is time, or else when the call has ended. Returns whether the call was answered. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -30,6 +32,16 @@ class InstallIT {
     @BeforeAll
     static void load(StockServer server) {
         server.loadExampleNetwork();
+    }
+
+    @Test
+    void whatIsDrawnCanOnlyBeShownAsTheReferenceSays() throws IOException {
+        assertThat(server.run(
+                        "CALL fair.draw('Person', 'KNOWS', 'gender') YIELD nodes UNWIND nodes AS n RETURN n, n.name"))
+                .hasSize(200)
+                .allMatch(row ->
+                        row.get(0).asNode().containsKey("name") && row.get(1).isNull());
+        assertThat(Files.readString(Path.of("docs", "reference.md"))).contains("can only be shown");
     }
 
     @Test
@@ -89,6 +101,7 @@ class InstallIT {
     void allModesAgreeWithEachOtherAndWithARecount(String procedure, String sidesArgument, int sides) {
         String arguments = "(" + GRAPH + sidesArgument + ")";
 
+        server.run("MATCH (p:Person) REMOVE p.fairSide");
         Value cut = server.single("CALL " + procedure + arguments).get("cut");
 
         assertThat(Recount.cut(server, "fairSide")).isEqualTo(cut.asLong());

@@ -16,12 +16,25 @@ public record Quotas(Groups groups, List<Bounds> bounds, Map<Integer, List<Integ
     public static final Quotas NONE = new Quotas(Groups.none(0), List.of(), Map.of());
 
     /**
-     * What one quota asks, with an entry for each side.
+     * What one quota asks. An array has an entry for each side, or one for all. Quotas that ask the same share one.
      *
-     * @param max null if the caller left it out
+     * @param most null if the caller left it out
      * @param orNone whether a side may also hold none of the group
      */
-    public record Bounds(int[] min, int @Nullable [] max, boolean orNone) {}
+    public record Bounds(int[] least, int @Nullable [] most, boolean orNone) {
+        public int min(int side) {
+            return least[side % least.length];
+        }
+
+        public int max(int side, int ifAbsent) {
+            return most == null ? ifAbsent : most[side % most.length];
+        }
+
+        /** Whether all sides have the same bounds. */
+        public boolean isUniform() {
+            return least.length == 1 && (most == null || most.length == 1);
+        }
+    }
 
     public int count() {
         return bounds.size();

@@ -3,6 +3,7 @@ package io.github.fairbisection.model.constraint;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Names;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -68,6 +69,9 @@ public record Apart(Buckets others) implements Constraint {
             formula.clause(Formula.not(formula.on(ends[0], side)), Formula.not(formula.on(ends[1], side)));
         }
     }
+
+    @Override
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
 
     @Override
     public Optional<Constraint> relaxation(int sideCount) {

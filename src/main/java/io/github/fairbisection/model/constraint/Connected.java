@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -134,6 +135,9 @@ public record Connected(Neighbours neighbours) implements Constraint {
                                 + neighbours.itemsOf().items().length)
                         / on.length;
     }
+
+    @Override
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
 
     @Override
     public Optional<Constraint> relaxation(int sideCount) {

@@ -95,7 +95,7 @@ public sealed interface Constraint
      * Tells what a demand asks of the sides that it singles out. A split still meets the demand when two sides exchange
      * all their nodes, if both sides are given equal values or neither is given one.
      */
-    default void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
+    void singleOut(int demand, ObjIntConsumer<Object> askedOfSide);
 
     /**
      * What a prover may use in place of this constraint if it knows only pins, intervals on counts, and sums. Every

@@ -164,15 +164,8 @@ public final class Counts implements Constraint {
         return demands()
                 .filter(group -> broken.get(group)
                         || (group < needsMet.length
-                                && needsMet[group] < needs.computeIfAbsent(windows.row(group), Counts::needySides)));
-    }
-
-    private static long needySides(Windows.Row row) {
-        long count = 0;
-        for (int min : row.min()) {
-            count += min > 0 ? 1 : 0;
-        }
-        return count;
+                                && needsMet[group]
+                                        < needs.computeIfAbsent(windows.row(group), Windows.Row::needySides)));
     }
 
     @Override

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -68,6 +69,9 @@ public record MaxCut(List<Term> terms, long most) implements Constraint {
         terms.forEach(term -> term.encode(formula, charges));
         formula.atMost(most, paid, weights);
     }
+
+    @Override
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
 
     @Override
     public Optional<Constraint> relaxation(int sideCount) {

@@ -4,6 +4,7 @@ import io.github.fairbisection.model.Names;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -88,6 +89,9 @@ public record MinNeighbours(Neighbours neighbours, int[] needs, boolean isChosen
             formula.atLeast(needs[node], beside, null, own);
         }
     }
+
+    @Override
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
 
     @Override
     public Optional<Constraint> relaxation(int sideCount) {

@@ -3,6 +3,7 @@ package io.github.fairbisection.model.constraint;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Names;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -57,6 +58,9 @@ public record Together(Kind kind, Buckets sets) implements Constraint {
             }
         }
     }
+
+    @Override
+    public void singleOut(int demand, ObjIntConsumer<Object> askedOfSide) {}
 
     @Override
     public Optional<Constraint> relaxation(int sideCount) {

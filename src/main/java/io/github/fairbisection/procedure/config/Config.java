@@ -32,7 +32,9 @@ public final class Config {
             return;
         }
         argument.forEach((name, value) -> {
-            if (value != null && given.put(find(name, value, accepted), value) != null) {
+            // This asks for nothing, and the `configuration` of a write has it, which callers pass on to other modes.
+            boolean isIdle = name.equals("overwrite") && Boolean.FALSE.equals(value);
+            if (value != null && !isIdle && given.put(find(name, value, accepted), value) != null) {
                 throw CallException.argument(
                         "`config` has the key `" + name + "` twice, in different case. Remove one of them.");
             }

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code quotas}: bounds on how many nodes with a value each side holds. */
@@ -30,9 +29,10 @@ public final class QuotaKey {
     private static final List<String> FIELDS = List.of("property", "value", "min", "max", "orNone");
 
     private final List<Entry> entries = new ArrayList<>();
+    private final Map<List<Object>, Quotas.Bounds> distinctBounds = new HashMap<>();
 
     /** One quota. Its value is null if it holds for each value of the property. */
-    private record Entry(String property, @Nullable Object value, Quotas.Bounds bounds) {}
+    public record Entry(String property, @Nullable Object value, Quotas.Bounds bounds) {}
 
     /** The quotas, and what each of their groups stands for. */
     record Read(Quotas quotas, List<Subject> subjects) {}
@@ -48,9 +48,13 @@ public final class QuotaKey {
         entries.forEach(entry -> config.noteNodeProperty(KEY, entry.property));
     }
 
-    /** The property of each quota. */
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    /** The properties that the quotas are about. */
     public List<String> properties() {
-        return entries.stream().map(Entry::property).toList();
+        return entries.stream().map(Entry::property).distinct().toList();
     }
 
     /** Makes a group for each value that each quota is about, quota after quota. */
@@ -81,13 +85,12 @@ public final class QuotaKey {
     }
 
     private static int[] groupsOf(Entry entry, Colouring values) {
-        int[] all = values.groupsOf(entry.property).toArray();
         if (entry.value == null) {
-            return all;
+            return values.groupsOf(entry.property).toArray();
         }
         return new int[] {
             values.find(entry.property, entry.value).orElseThrow(() -> {
-                List<?> known = IntStream.of(all)
+                List<?> known = values.groupsOf(entry.property)
                         .mapToObj(group -> values.subject(group).value())
                         .toList();
                 return CallException.argument("`quotas` names " + new Subject(entry.property, entry.value).describe()
@@ -109,7 +112,7 @@ public final class QuotaKey {
     }
 
     /** Checks one quota's map. {@code name} is what errors call it, as in {@code quotas[0]}. */
-    private static Entry entry(String name, Map<?, ?> map, int sides) {
+    private Entry entry(String name, Map<?, ?> map, int sides) {
         Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         map.forEach((field, value) -> {
             boolean isKnown = FIELDS.stream().anyMatch(field.toString()::equalsIgnoreCase);
@@ -128,20 +131,28 @@ public final class QuotaKey {
         int[] min = counts(name + ".min", fields.getOrDefault("min", 0L), sides);
         Object most = fields.get("max");
         int[] max = most == null ? null : counts(name + ".max", most, sides);
-        for (int side = 0; max != null && side < sides; side++) {
-            if (min[side] > max[side]) {
-                throw CallException.argument("`" + name + ".min` is " + min[side] + " for side " + side
-                        + ", which is above its `max` of " + max[side] + ". Lower the one, or raise the other.");
+        Quotas.Bounds bounds = distinctBounds.computeIfAbsent(
+                List.of(IntList.of(min), max == null ? IntList.of() : IntList.of(max), orNone),
+                key -> new Quotas.Bounds(min, max, orNone));
+        for (int side = 0; side < (bounds.isUniform() ? 1 : sides); side++) {
+            if (bounds.min(side) > bounds.max(side, Integer.MAX_VALUE)) {
+                throw CallException.argument("`" + name + ".min` is " + bounds.min(side) + " for side " + side
+                        + ", which is above its `max` of " + bounds.max(side, 0)
+                        + ". Lower the one, or raise the other.");
             }
         }
-        return new Entry(String.valueOf(property), fields.get("value"), new Quotas.Bounds(min, max, orNone));
+        return new Entry(String.valueOf(property), fields.get("value"), bounds);
     }
 
     /**
-     * A quota's count for each side. A count past the largest int is lowered to it, since no selection is that large.
+     * A quota's count for each side, or one for all. A count past the largest int is lowered to it, since no selection
+     * is that large.
      */
     private static int[] counts(String name, Object value, int sides) {
-        return Config.forEachSide(name, value, sides, "an integer of at least 0", QuotaKey::isCount).stream()
+        List<Number> counts = value instanceof Number one && isCount(one)
+                ? List.of(one)
+                : Config.forEachSide(name, value, sides, "an integer of at least 0", QuotaKey::isCount);
+        return counts.stream()
                 .mapToInt(count -> (int) Math.min(count.longValue(), Integer.MAX_VALUE))
                 .toArray();
     }

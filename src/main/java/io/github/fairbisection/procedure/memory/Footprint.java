@@ -2,9 +2,9 @@ package io.github.fairbisection.procedure.memory;
 
 import io.github.fairbisection.check.CountWindow;
 import io.github.fairbisection.check.Recount;
+import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.Relationships;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.NumberKeys;
 import io.github.fairbisection.procedure.keys.Selection;
@@ -12,6 +12,7 @@ import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.report.SplitColumns;
 import io.github.fairbisection.procedure.rules.Extent;
 import io.github.fairbisection.procedure.translation.BalanceUnits;
+import io.github.fairbisection.procedure.translation.CountTranslation;
 import io.github.fairbisection.search.Memory;
 import io.github.fairbisection.search.Preset;
 import io.github.fairbisection.store.InputLimit;
@@ -22,17 +23,15 @@ import io.github.fairbisection.store.ties.NetworkReader;
 import io.github.fairbisection.store.values.ColourSelection;
 import io.github.fairbisection.store.values.Colouring;
 import io.github.fairbisection.store.values.Missing;
-import java.util.stream.IntStream;
 
 /**
  * Adds up the memory that the parts of a call say they hold, for a selection of a given size.
  *
- * @param columns the number of properties whose values make groups, and one more if their combinations do
- * @param memberships the number of pairs of a node and a group that it is in
+ * @param negatives about how many relationships have a negative weight
  */
-public record Footprint(Extent extent, boolean weighted, int columns, long groups, long memberships) {
+public record Footprint(Extent extent, boolean weighted, long negatives, GroupSizes colours, QuotaSizes quotas) {
     /** Enough nodes to tell how many groups a node is in, and whether a colour is nearly an id. */
-    public static final int SAMPLE = 1000;
+    public static final int SAMPLE = 10_000;
 
     /** The bytes that any call holds, however small. */
     private static final long FIXED_BYTES = 1 << 16;
@@ -45,9 +44,13 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
         return new Footprint(
                 new Extent(nodes, relationships, 0, false),
                 selection.relationships().isWeighted(),
-                colour.columnCount(),
                 0,
-                colour.missing() == Missing.IGNORE ? 0 : nodes * colour.columnCount());
+                new GroupSizes(
+                        colour.columnCount(),
+                        0,
+                        colour.missing() == Missing.IGNORE ? 0 : nodes * colour.columnCount(),
+                        0),
+                QuotaSizes.NONE);
     }
 
     /** The most that the selection can turn out to be, if each colour has few values and no lists. It reads nothing. */
@@ -58,36 +61,38 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
         return new Footprint(
                 new Extent(nodes, selection.relationships().count().atMost(), items, true),
                 selection.relationships().isWeighted() || (via != null && via.weightProperty() != null),
-                colour.columnCount(),
                 0,
-                nodes * colour.columnCount());
+                new GroupSizes(colour.columnCount(), 0, nodes * colour.columnCount(), 0),
+                QuotaSizes.NONE);
     }
 
-    /**
-     * Adds the groups that a sample suggests. The share of the sample's values that occur only once is the chance that
-     * a further node has a new one (the Good-Turing estimate).
-     *
-     * @param newColumns how many columns the sample adds; 0 if it is of the colours, which are counted already
-     */
-    public Footprint withGroupsLike(Groups sample, int newColumns) {
-        double scale = (double) extent.nodes() / Math.max(1, sample.nodeCount());
-        long seenOnce = IntStream.range(0, sample.count())
-                .filter(group -> sample.size(group) == 1)
-                .count();
-        long sampled = (long) (sample.membershipCount() * scale);
+    /** The same, with what a sample suggests: by its colours, its values of the quotas' properties, and its weights. */
+    public Footprint like(Colouring ofColours, Colouring ofQuotas, double negativeShare, Fairness fairness) {
+        GroupSizes sampled = new Sample(ofColours, extent.nodes()).ofAll(colours.columns());
         return new Footprint(
                 extent,
                 weighted,
-                columns + newColumns,
-                groups + sample.count() + (long) (seenOnce * (scale - 1)),
-                newColumns == 0 ? Math.max(memberships, sampled) : memberships + Math.max(extent.nodes(), sampled));
+                (long) (negativeShare * (double) extent.relationships()),
+                new GroupSizes(
+                        colours.columns(),
+                        sampled.groups(),
+                        Math.max(colours.memberships(), sampled.memberships()),
+                        sampled.largest()),
+                QuotaSizes.like(
+                        new Sample(ofQuotas, extent.nodes()),
+                        fairness.quotas(),
+                        fairness.sides().count()));
+    }
+
+    public Footprint withItemsOf(Network network) {
+        return new Footprint(extent.withItemsOf(network), weighted, negatives, colours, quotas);
     }
 
     /** The memory of the nodes, the relationships, the items and the groups, as they are read. */
     public long readBytes() {
         return SelectedNodes.bytes(extent.nodes())
                 + NetworkReader.bytes(extent.nodes(), extent.relationships(), extent.items(), weighted)
-                + Colouring.bytes(extent.nodes(), columns, groups, memberships);
+                + colours.bytes(extent.nodes());
     }
 
     /** The memory of what is read, and of a graph in which no relationships are parallel. */
@@ -97,26 +102,44 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
 
     /** The most memory that is held from the start of the reading to the end of the search. */
     public long searchBytes(SplitSettings settings) {
-        return searchBytes(settings, weighted);
+        return besideSearch(
+                settings, search(settings.fairness(), weighted).bytes(preset(settings), settings.concurrency()));
     }
 
-    private long searchBytes(SplitSettings settings, boolean hasWeights) {
+    private static Preset preset(SplitSettings settings) {
+        return Preset.of(settings.effort(), settings.sides());
+    }
+
+    /** Adds what was read to the bytes of the search itself. */
+    private long besideSearch(SplitSettings settings, long search) {
         Fairness fairness = settings.fairness();
-        long nodes = extent.nodes();
-        int sides = settings.sides();
-        long balances = 0;
         long bytes = heldBytes() + fairness.rules().bytes(extent);
         for (NumberKeys.Entry entry : fairness.numbers().entries()) {
-            balances += BalanceUnits.count(entry.kind());
-            bytes += Numbers.bytes(nodes) + BalanceUnits.bytes(entry.kind(), nodes, sides);
+            bytes += Numbers.bytes(extent.nodes()) + BalanceUnits.bytes(entry.kind(), extent.nodes(), settings.sides());
         }
-        long ruleArcs = fairness.rules().searchArcs(extent);
-        long search = new Memory(
-                        nodes, extent.relationships(), hasWeights, groups, memberships, balances, ruleArcs, sides)
-                .bytes(Preset.of(settings.effort(), sides), settings.concurrency());
+
         // A list of relationships without weights is freed before the search starts.
         long freed = weighted ? 0 : Relationships.bytes(extent.relationships(), false);
         return bytes + Math.max(0, search - freed);
+    }
+
+    private Memory search(Fairness fairness, boolean hasWeights) {
+        int sides = fairness.sides().count();
+        GroupSizes all = colours.plus(quotas.groups());
+        long cells = colours.cells(sides) + quotas.groups().cells(sides) + quotas.starved() * sides;
+        return new Memory(
+                extent.nodes(),
+                extent.relationships(),
+                negatives,
+                hasWeights,
+                all.groups(),
+                all.memberships(),
+                Math.min(all.groups() * sides, cells),
+                fairness.numbers().entries().stream()
+                        .mapToLong(entry -> BalanceUnits.count(entry.kind()))
+                        .sum(),
+                fairness.rules().searchArcs(extent),
+                sides);
     }
 
     /** The most memory that reading, the search and the check hold at once. */
@@ -124,22 +147,30 @@ public record Footprint(Extent extent, boolean weighted, int columns, long group
         Fairness fairness = settings.fairness();
         long nodes = extent.nodes();
         int sides = settings.sides();
-        boolean hasQuotas = !fairness.quotas().properties().isEmpty();
-        // Groups of one size share their windows, and m memberships make at most sqrt(2m) different sizes.
-        long sizes = 1 + Math.min(groups, (long) Math.sqrt(2.0 * memberships));
-        // The check has one set of windows. The solvers have two, and two more where keys change them.
-        int windowSets = hasQuotas || fairness.minPerGroup() > 0 ? 5 : 3;
+        GroupSizes all = colours.plus(quotas.groups());
+        // The solvers have further windows for a tolerance, and twice as many if `minPerGroup` raises them.
+        int rowSets = (fairness.epsilon().signum() > 0 ? 2 : 1) * (fairness.minPerGroup() > 0 ? 2 : 1);
+        boolean isPlain = fairness.rules().isEmpty()
+                && fairness.numbers().entries().isEmpty()
+                && quotas.groups().groups() == 0
+                && all.memberships() <= (sides == 2 ? 2 : 1) * nodes
+                && negatives == 0;
+        // Parallel relationships become weights, and only reading tells whether there are any.
+        Memory search = search(fairness, true);
         return FIXED_BYTES
-                // Parallel relationships become weights, and only reading tells whether there are any.
-                + searchBytes(settings, true)
+                + besideSearch(settings, search.mostBytes(preset(settings), settings.concurrency()))
+                + search.optionalBytes(preset(settings), extent.items(), isPlain)
                 + GraphBuild.extraBytes(extent.relationships(), weighted)
                 // Any of the weights may turn out to be negative, and those get a list and a graph of their own.
                 + (weighted ? NetworkReader.bytes(nodes, extent.relationships(), 0, true) : 0)
-                // The quotas' groups are copied for the check, and once more for the solvers.
-                + (hasQuotas ? 2 * Colouring.bytes(nodes, 1, groups, memberships) : 0)
-                + windowSets * sizes * CountWindow.bytes(sides)
-                + Recount.bytes(nodes, groups, memberships, sides)
-                + SplitColumns.bytes(groups, fairness.numbers().entries().size(), sides);
+                + quotas.bytes(nodes, colours)
+                + rowSets
+                        * (1 + all.differentSizes())
+                        * CountTranslation.rowBytes(sides, fairness.shares().areEqual())
+                + (1 + colours.differentSizes()) * CountWindow.bytes(sides)
+                + Recount.bytes(nodes, all.groups(), all.memberships(), sides)
+                + SplitColumns.bytes(
+                        colours.groups(), fairness.numbers().entries().size(), sides);
     }
 
     /** The words with which an error about memory starts, as in "A call on up to 9 nodes and 20 relationships". */

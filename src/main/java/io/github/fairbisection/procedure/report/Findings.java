@@ -12,7 +12,6 @@ import io.github.fairbisection.check.rules.MinNeighboursJudge;
 import io.github.fairbisection.explain.SplitFacts;
 import io.github.fairbisection.explain.SplitFacts.Loss;
 import io.github.fairbisection.explain.SplitWarnings;
-import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
@@ -100,10 +99,8 @@ public final class Findings {
     }
 
     private SplitFacts.Demands demands() {
-        Shares shares = fairness.shares();
-        boolean equal = IntStream.range(0, shares.sides())
-                .allMatch(side -> shares.part(side).compareTo(shares.part(0)) == 0);
-        SplitFacts.Sharing byShares = equal ? SplitFacts.Sharing.EVENLY : SplitFacts.Sharing.BY_SHARES;
+        SplitFacts.Sharing byShares =
+                fairness.shares().areEqual() ? SplitFacts.Sharing.EVENLY : SplitFacts.Sharing.BY_SHARES;
         return new SplitFacts.Demands(
                 fairness.colour().properties().stream().map(Values::show).toList(),
                 fairness.targets() == null ? byShares : SplitFacts.Sharing.BY_TARGETS,

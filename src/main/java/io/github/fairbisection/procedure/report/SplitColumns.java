@@ -34,14 +34,15 @@ public record SplitColumns(Fairness.Read read, Network network, Reading reading)
     private static final int MOST_GROUPS_TIMES_SIDES = 1024 * Top.MOST;
 
     /** The bytes of a side's count, minimum and maximum, each in our list and in Neo4j's copy of it. */
-    private static final long BYTES_PER_WINDOW = 100;
+    private static final long BYTES_PER_WINDOW = 115;
 
     /** The bytes of a small map, and of Neo4j's copy of it. */
-    private static final long BYTES_PER_MAP = 700;
+    private static final long BYTES_PER_MAP = 900;
 
     /** The memory that the columns hold for a fair split. */
     public static long bytes(long groups, int measures, int sides) {
-        return (BYTES_PER_WINDOW * (Math.min(groups, mostGroups(sides)) + measures) + BYTES_PER_MAP) * sides;
+        long listed = Math.min(groups, mostGroups(sides));
+        return BYTES_PER_WINDOW * (listed + measures) * sides + BYTES_PER_MAP * (listed + sides);
     }
 
     public List<Long> sideSizes(Recount split) {
@@ -68,7 +69,8 @@ public record SplitColumns(Fairness.Read read, Network network, Reading reading)
         }
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         for (int group : top.sorted()) {
-            reading.memory().grow(BYTES_PER_WINDOW * read.sides().count());
+            reading.memory()
+                    .grow(BYTES_PER_MAP + BYTES_PER_WINDOW * read.sides().count());
             CountWindow window = windows.inForce(group, size.applyAsInt(group));
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
             putSubject(row, read.subject(Kind.COUNT, group));

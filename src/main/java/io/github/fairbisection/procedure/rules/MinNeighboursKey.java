@@ -4,6 +4,7 @@ import io.github.fairbisection.check.rules.MinNeighboursJudge;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.constraint.MinNeighbours;
 import io.github.fairbisection.procedure.config.Config;
+import io.github.fairbisection.search.Memory;
 import io.github.fairbisection.store.ties.Orientation;
 import java.math.BigDecimal;
 import java.util.Objects;
@@ -51,10 +52,11 @@ record MinNeighboursKey(BigDecimal least, NeighbourKeys neighbours) implements R
         return 2L * Integer.BYTES * extent.nodes();
     }
 
-    /** Counts each arc to a neighbour twice, since the search keeps it in both directions. */
     @Override
     public long searchArcs(Extent extent) {
         double share = least.doubleValue();
-        return 2 * neighbours.searchArcs(extent, (int) Math.ceil(share < 1 ? share * (double) extent.nodes() : share));
+        int needed =
+                (int) Math.ceil(share < 1 ? share * (double) Math.min(extent.nodes(), extent.mostNeighbours()) : share);
+        return Memory.copiesOfNeighbours(needed) * neighbours.searchArcs(extent, needed);
     }
 }

@@ -37,15 +37,12 @@ record NeighbourKeys(@Nullable RelationshipSelection given, Orientation directio
 
     /** The arcs that the search holds for a rule under which each node needs {@code needed} neighbours. */
     long searchArcs(Extent extent, int needed) {
-        long nodes = extent.nodes();
-        long throughItems = given != null || extent.items() == 0
-                ? 0
-                : Memory.arcsThroughItems(extent.relationships(), nodes * nodes, needed);
-        // A relationship leads either to a node or to an item, so the costlier of the two cases bounds every mixture.
-        return Memory.ruleArcs(nodes, Math.max(2 * pairs(extent), throughItems));
+        long throughItems =
+                given != null ? 0 : Memory.arcsThroughItems(extent.relationships(), extent.sharingPairs(), needed);
+        return Memory.ruleArcs(extent.nodes(), 2 * pairs(extent) + throughItems);
     }
 
     private long pairs(Extent extent) {
-        return given == null ? extent.relationships() : extent.of(given.count());
+        return given == null ? extent.relationships() - extent.memberships() : extent.of(given.count());
     }
 }

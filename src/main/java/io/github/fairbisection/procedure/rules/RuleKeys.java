@@ -95,6 +95,16 @@ public final class RuleKeys {
         return rules.stream().mapToLong(rule -> rule.searchArcs(extent)).sum();
     }
 
+    /** Whether a rule makes neighbours of the nodes that share an item. */
+    public boolean followsItems() {
+        return neighbours.given() == null
+                && rules.stream().anyMatch(rule -> rule instanceof MinNeighboursKey || rule instanceof ConnectedKey);
+    }
+
+    public boolean isEmpty() {
+        return rules.isEmpty();
+    }
+
     private boolean listsNeighbours() {
         return !neighbours.followGraph() || rules.stream().anyMatch(MinNeighboursKey.class::isInstance);
     }

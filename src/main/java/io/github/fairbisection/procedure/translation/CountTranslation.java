@@ -14,18 +14,20 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Works out the solvers' groups and their windows. The groups are those of the colours, and then those of the quotas.
  */
-final class CountTranslation {
+public final class CountTranslation {
     private final CountSettings settings;
     private final Quotas quotas;
     private final int firstQuota;
     private final Groups groups;
     private final Run run;
+    private final Map<Quotas.Bounds, Row> quotaRows = new IdentityHashMap<>();
 
     /** Joins the groups of the colours and of the quotas. Their memory stays reserved until the call ends. */
     CountTranslation(Groups colours, CountSettings settings, Quotas quotas, Run run) {
@@ -91,14 +93,13 @@ final class CountTranslation {
     /** The windows after {@code minPerGroup}, the quotas and the limits on the sides' sizes have changed them. */
     private Windows finished(Row[] byShares, Row[] exact) {
         Row[] rows = byShares.clone();
-        IdentityHashMap<Object, Row> shared = new IdentityHashMap<>();
+        IdentityHashMap<Row, Row> shared = new IdentityHashMap<>();
         for (int index = 0; index < groups.count(); index++) {
             run.pollAt(index);
             int group = index;
             int size = groups.size(group);
             if (group >= firstQuota) {
-                Quotas.Bounds bounds = quotas.bounds().get(group - firstQuota);
-                rows[group] = shared.computeIfAbsent(bounds, key -> ofQuota(bounds));
+                rows[group] = quotaRows.computeIfAbsent(quotas.bounds().get(group - firstQuota), this::ofQuota);
             } else if (settings.minPerGroup() > 0 && size / settings.shares().sides() >= settings.minPerGroup()) {
                 rows[group] = shared.computeIfAbsent(rows[group], key -> raised(byShares[group], exact[group], size));
             }
@@ -120,12 +121,11 @@ final class CountTranslation {
      * overflow.
      */
     private Row ofQuota(Quotas.Bounds bounds) {
-        reserveRows(2);
+        run.reserve(rowBytes(settings.shares().sides(), bounds.isUniform()));
         int nodes = groups.nodeCount();
         int cap = Math.max(nodes + 1, (1 << 30) / settings.shares().sides());
-        int[] given = bounds.max();
-        int[] min = eachSide(side -> Math.min(bounds.min()[side], cap));
-        int[] max = eachSide(side -> Math.min(given == null ? cap + 1 : given[side], Math.max(nodes, min[side] + 1)));
+        int[] min = eachSide(side -> Math.min(bounds.min(side), cap));
+        int[] max = eachSide(side -> Math.min(bounds.max(side, cap + 1), Math.max(nodes, min[side] + 1)));
         boolean hasGap = bounds.orNone() && IntStream.of(min).anyMatch(least -> least > 1);
         return new Row(bounds.orNone() ? new int[min.length] : min, max, hasGap ? min : null);
     }
@@ -157,9 +157,17 @@ final class CountTranslation {
         return min;
     }
 
+    /**
+     * The memory of one group's windows. The search adds a list of the sides that need members, and a copy of both ends
+     * if the sides differ.
+     */
+    public static long rowBytes(int sides, boolean isUniform) {
+        return (3L * Integer.BYTES + (isUniform ? 0 : 2 * Long.BYTES)) * sides;
+    }
+
     private void reserveRows(long count) {
-        run.poll();
-        run.reserve(count * 2 * Integer.BYTES * settings.shares().sides());
+        run.reserve(
+                count * rowBytes(settings.shares().sides(), settings.shares().areEqual()));
     }
 
     private int[] eachSide(IntUnaryOperator value) {

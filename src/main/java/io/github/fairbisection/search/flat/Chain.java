@@ -55,13 +55,12 @@ final class Chain {
         }
     }
 
-    /** The bytes for a chain and the annealing run that uses it. */
-    static long bytes(Level level) {
+    /** @param ties the entries of its {@link TieTable} */
+    static long bytes(long nodes, long ties, long cells, long rules, long loads) {
         return Exchange.BYTES
-                + Integer.BYTES * TieTable.entries(level)
-                + BYTES_PER_CELL * level.constraints().count() * level.sides()
-                + BYTES_PER_NODE * (1L + level.rules().size()) * level.nodeCount()
-                + (long) Integer.BYTES * level.loads().entryCount();
+                + Integer.BYTES * (ties + loads)
+                + BYTES_PER_CELL * cells
+                + BYTES_PER_NODE * (1 + rules) * nodes;
     }
 
     int side(int node) {

@@ -95,8 +95,11 @@ final class FlatAnnealing {
     }
 
     static double workPerSweep(Level level) {
-        return PASSES_PER_SWEEP
-                * ((double) level.bulk() + (double) level.constraints().count() * level.sides());
+        return workPerSweep(level.bulk(), (long) level.constraints().count() * level.sides());
+    }
+
+    static double workPerSweep(long bulk, long cells) {
+        return PASSES_PER_SWEEP * ((double) bulk + (double) cells);
     }
 
     /** Anneals from the start, and returns the best split by {@link #NEAREST_FIRST}, subject to {@link #WARM_UP}. */

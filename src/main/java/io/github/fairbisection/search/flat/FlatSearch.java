@@ -30,6 +30,9 @@ public final class FlatSearch {
     /** The most entries of a {@link TieTable}, which has one for each side and each node or net. */
     private static final long LARGEST_TABLE = 2_000_000;
 
+    /** A level has at most the rules on moves, on pairs that are apart, on neighbours and on connected sides. */
+    private static final int MOST_RULES = 4;
+
     /** The search ends if the i-th stage with a feasible split scores worse than the best by this share over i. */
     private static final double HOPELESS = 0.2;
 
@@ -58,14 +61,34 @@ public final class FlatSearch {
                 && work / 2 >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(level);
     }
 
+    /** The most memory that it takes on a problem of this size; 0 if that is sure not to suit it. */
+    public static long mostBytes(
+            long nodes, long items, long bulk, long constraints, int sides, long loads, double effort) {
+        long ties = (nodes + items) * sides;
+        boolean maySuit = nodes * sides <= LARGEST_TABLE
+                && effort * WORK / 2
+                        >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(bulk / 2, constraints * sides);
+        return maySuit ? bytes(nodes, Math.min(LARGEST_TABLE, ties), constraints * sides, MOST_RULES, loads) : 0;
+    }
+
+    private static long bytes(long nodes, long ties, long cells, long rules, long loads) {
+        return STAGES.get(0).runs() * Chain.bytes(nodes, ties, cells, rules, loads)
+                + Integer.BYTES * LikeNodes.COUNT * nodes;
+    }
+
     /** Returns the best split found, or the start if the level does not suit or the tables do not fit in memory. */
     public Candidate improve(Candidate start, SplittableRandom random) {
         if (!suits() || level.run().expired()) {
             return start;
         }
         try (Reservation memory = level.run().reserve(0)) {
-            memory.grow(STAGES.get(0).runs() * Chain.bytes(level)
-                    + (long) Integer.BYTES * LikeNodes.COUNT * level.nodeCount());
+            long cells = (long) level.constraints().count() * level.sides();
+            memory.grow(bytes(
+                    level.nodeCount(),
+                    TieTable.entries(level),
+                    cells,
+                    level.rules().size(),
+                    level.loads().entryCount()));
             return new Race(start, random).run();
         } catch (MemoryLimitException e) {
             return start;

@@ -6,12 +6,14 @@ import io.github.fairbisection.store.Count;
 import io.github.fairbisection.store.Ids;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.RelationshipSelection.Purpose;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -61,6 +63,17 @@ final class ListedRelationships implements RelationshipSelection {
     @Override
     public boolean isWeighted() {
         return weighted;
+    }
+
+    @Override
+    public List<?> sample(SelectedNodes nodes) {
+        int size = Math.min(SAMPLE, entries.size());
+        return IntStream.range(0, size)
+                .mapToObj(i -> entries.get((int) ((long) i * entries.size() / size)))
+                .filter(entry -> !(entry instanceof Relationship stored)
+                        || Ids.isVirtual(stored)
+                        || !reading.ids().isDeleted(stored))
+                .toList();
     }
 
     @Override

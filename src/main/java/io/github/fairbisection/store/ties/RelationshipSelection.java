@@ -5,12 +5,16 @@ import io.github.fairbisection.store.Count;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.NodeSelection;
+import io.github.fairbisection.store.nodes.SelectedNodes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
 /** An argument that selects relationships, in any of its forms. */
 public sealed interface RelationshipSelection permits TypedRelationships, ListedRelationships {
+    /** A sample takes at most this many relationships of a list, or of one node. */
+    int SAMPLE = 1000;
+
     /** What the argument accepts, in the words of an error. */
     String FORMS = "a type, a list of types, '*', or a list of relationships, [node, node] or [node, node, weight]";
 
@@ -46,6 +50,22 @@ public sealed interface RelationshipSelection permits TypedRelationships, Listed
 
     default boolean isWeighted() {
         return purpose().weightProperty() != null;
+    }
+
+    /** Some of the relationships or pairs, chosen near the given nodes if that is quicker. */
+    List<?> sample(SelectedNodes nodes);
+
+    /** About what share of the relationships has a negative weight, by a sample. It errs on the high side. */
+    default double negativeShare(SelectedNodes nodes) {
+        String property = purpose().weightProperty();
+        List<?> sample = isWeighted() ? sample(nodes) : List.of();
+        long negative = sample.stream()
+                .map(entry -> entry instanceof Relationship stored && property != null
+                        ? stored.getProperty(property, 1)
+                        : entry instanceof List<?> pair && pair.size() > 2 ? pair.get(2) : entry)
+                .filter(weight -> weight instanceof Number number && number.doubleValue() < 0)
+                .count();
+        return Math.min(1, (negative + 3 * Math.sqrt((double) negative)) / Math.max(1, sample.size()));
     }
 
     /** Offers the collector each relationship that may matter, once. */

@@ -6,6 +6,8 @@ import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.nodes.SelectedNodes;
+import io.github.fairbisection.store.ties.RelationshipSelection.Purpose;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -73,6 +75,21 @@ final class TypedRelationships implements RelationshipSelection {
                     : selection.isListed() ? countAmongListed() : countAmongLabels();
         }
         return count;
+    }
+
+    @Override
+    public List<?> sample(SelectedNodes nodes) {
+        List<Relationship> sample = new ArrayList<>();
+        for (Node node : nodes.sample()) {
+            try (ResourceIterable<Relationship> all = relationships(node, Direction.BOTH)) {
+                all.stream().limit(SAMPLE).forEach(sample::add);
+            }
+        }
+        return sample;
+    }
+
+    private ResourceIterable<Relationship> relationships(Node node, Direction direction) {
+        return types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types);
     }
 
     @Override
@@ -158,8 +175,7 @@ final class TypedRelationships implements RelationshipSelection {
     private void expand(Node node, Direction direction, RelationshipCollector collector, long steps) {
         Consumer<Relationship> add = direction == Direction.OUTGOING ? collector::add : collector::addIncoming;
         collector.step(steps);
-        try (ResourceIterable<Relationship> relationships =
-                types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types)) {
+        try (ResourceIterable<Relationship> relationships = relationships(node, direction)) {
             for (Relationship relationship : relationships) {
                 collector.step(steps);
                 add.accept(relationship);

@@ -90,8 +90,8 @@ public final class Colouring {
     }
 
     /** The groups of a sample of the nodes. It gives no error or warning, since the other nodes may differ. */
-    public static Groups sample(ColourSelection selection, SelectedNodes sample, Reading reading) {
-        return new Colouring(selection, sample, reading).groups;
+    public static Colouring sample(ColourSelection selection, SelectedNodes sample, Reading reading) {
+        return new Colouring(selection, sample, reading);
     }
 
     /**
