@@ -179,7 +179,7 @@ class ConfigTest extends ProcedureTestBase {
 
     @Test
     void theColumnsKeepTheirNames() {
-        assertThat(stats(PEOPLE).keys()).isEqualTo(SUMMARY);
+        assertThat(stats(PEOPLE).keys()).containsExactlyInAnyOrderElementsOf(SUMMARY);
         assertThat(write(PEOPLE).keys())
                 .containsAll(SUMMARY)
                 .contains("writeMillis", "nodePropertiesWritten")

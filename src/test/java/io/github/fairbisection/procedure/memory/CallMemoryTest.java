@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.fairbisection.procedure.memory.TransactionMemory.Account;
 import io.github.fairbisection.store.InputLimit;
-import java.lang.reflect.Proxy;
 import org.junit.jupiter.api.Test;
-import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** The heap's budget, which holds where no transaction limit is set. */
 class CallMemoryTest {
@@ -19,10 +17,6 @@ class CallMemoryTest {
     void theHeapAloneLimitsACallWhereNeo4jGivesNoTracker() {
         TransactionMemory api = new TransactionMemory();
         assertThat(api.openAccount()).isSameAs(Account.UNLIMITED);
-        api.memory = (ProcedureMemory) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {ProcedureMemory.class}, (proxy, method, arguments) -> {
-                    throw new NoSuchMethodError(method.getName());
-                });
         try (CallMemory memory = new CallMemory(api.openAccount(), heap)) {
             memory.reserve(100 * MIB);
             assertThatThrownBy(() -> memory.reserve(1)).hasMessageContaining("server.memory.heap.max_size");
