@@ -45,10 +45,8 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
     /**
      * The message of a call that returns no split: the reason, and then the remedies. A remedy is stated as sure only
      * if a split is at hand that bears it out.
-     *
-     * @param nearestCut the cut of the best attempt, in the user's units
      */
-    String withoutSplit(String nearestCut) {
+    String withoutSplit(OutcomeWarnings.NearestCut nearestCut) {
         Conflict conflict = noSplit.conflict();
         long missed = missed().count();
         List<String> sentences = new ArrayList<>();
@@ -65,7 +63,7 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
                     "No fair split was found" + (missed > 0 ? "" : " within `maxCut`") + ", but none is ruled out.");
         }
         if (missed == 0) {
-            sentences.add("The best fair split found cuts " + nearestCut + ": raise `maxCut` to that.");
+            sentences.add("The best fair split found cuts " + nearestCut.text() + ": raise `maxCut` to that.");
         } else if (conflict == null) {
             sentences.add("The best attempt missed " + Phrases.count(missed, "demand") + ": "
                     + String.join("; ", clauses(missed(), MOST_OF_A_KIND)) + ".");
@@ -73,7 +71,7 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
         sentences.addAll(new Remedies(problem, options, outcome)
                 .sentences(conflict == null ? missed().limit(MOST_LINKS).toList() : conflict.demands()));
         if (noSplit.rulesCanHold() && missed > 0) {
-            boolean fits = noSplit.nearest().cut() <= problem.maxCut();
+            boolean fits = nearestCut.fitsMaxCut();
             if (!fits || !options.widen()) {
                 sentences.add((fits
                                 ? "With `widen: true`"

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * Words a solver's outcome: why there is no split, or no proof.
  *
  * @param describeCut gives a cut in the units that the user knows
- * @param nearestCut the cut of the best attempt as the check counts it, which rounded weights can make larger
+ * @param nearestCut matters only where there is no split
  */
 public record OutcomeWarnings(
         Problem problem,
@@ -25,7 +25,11 @@ public record OutcomeWarnings(
         Outcome outcome,
         Names names,
         LongFunction<String> describeCut,
-        String nearestCut) {
+        NearestCut nearestCut) {
+    /** The cut of the best attempt as the check counts it. Rounded weights can make it larger than the solver's. */
+    public record NearestCut(String text, boolean fitsMaxCut) {
+        public static final NearestCut NONE = new NearestCut("", true);
+    }
 
     public List<String> sentences() {
         Reasons reasons = outcome.reasons();

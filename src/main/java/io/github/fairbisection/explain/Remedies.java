@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 
 /** Suggests what may lead to a split where there is none. It suggests no setting that the call already has. */
 record Remedies(Problem problem, Options options, Outcome outcome) {
+    private static final String EPSILON = "a larger `epsilon`";
     private static final int MOST_DEMANDS = 100;
 
     /** The least useful limit on moves is worked out from at most this many windows. */
@@ -44,8 +45,17 @@ record Remedies(Problem problem, Options options, Outcome outcome) {
                 .map(rule -> "`" + rule.key() + "`")
                 .toList();
         if (!rules.isEmpty() && !blamed.isEmpty()) {
+            // A tolerance seldom makes up for nodes that may not move.
+            boolean holdsNodes = problem.domains().restricts()
+                    || !problem.constraints(Moves.class).isEmpty();
+            Stream<String> others = looser.stream().filter(remedy -> !holdsNodes || !remedy.equals(EPSILON));
             return List.of(
-                    "The cause may be " + Names.list(rules, "and") + ", so try asking less there.",
+                    "The cause may be " + Names.list(rules, "and") + ".",
+                    "Try "
+                            + Names.list(
+                                    Stream.concat(Stream.of("asking less there"), others)
+                                            .toList(),
+                                    "or") + ".",
                     "If a fair split does exist, " + Names.list(harder().toList(), "or") + " may find it.");
         }
         return List.of(
@@ -83,7 +93,7 @@ record Remedies(Problem problem, Options options, Outcome outcome) {
         if (constraint instanceof Counts counts && demand.kind() == Kind.COUNT) {
             return counts.hasGivenSizes(demand.number())
                     ? Optional.of("looser `minSize` and `maxSize`")
-                    : Optional.of("a larger `epsilon`").filter(text -> counts.widensWithEpsilon(demand.number()));
+                    : Optional.of(EPSILON).filter(text -> counts.widensWithEpsilon(demand.number()));
         }
         return Optional.of("more sides")
                 .filter(text -> constraint instanceof Apart

@@ -2,6 +2,7 @@ package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.explain.OutcomeWarnings;
+import io.github.fairbisection.explain.OutcomeWarnings.NearestCut;
 import io.github.fairbisection.model.Names;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
@@ -54,7 +55,7 @@ record Answer(
                 settings.method(), settings.effort(), settings.randomSeed(), input.seededSides(), settings.widen());
         Outcome outcome = Solver.solve(problem, options, run);
 
-        String nearestCut = checkedNearestCut(outcome, input, run);
+        NearestCut nearestCut = checkedNearestCut(outcome, input, run);
         List<String> warnings =
                 new OutcomeWarnings(problem, options, outcome, names, run::describe, nearestCut).sentences();
         Split split = outcome.split();
@@ -104,16 +105,18 @@ record Answer(
     }
 
     /** Recounts the best attempt of an outcome without a split, which may not be fair if that is ruled out. */
-    private static String checkedNearestCut(Outcome outcome, Input input, Run run) {
+    private static NearestCut checkedNearestCut(Outcome outcome, Input input, Run run) {
         Reasons.NoSplit noSplit = outcome.reasons().noSplit();
         if (noSplit == null || outcome.split() != null) {
-            return "";
+            return NearestCut.NONE;
         }
         Recount nearest = input.recount(noSplit.nearest().sides(), run);
         if (nearest.isFair() && outcome.status() == Status.INFEASIBLE) {
             throw Fault.ofProof();
         }
-        return input.network().report(nearest.stats().cut()).toString();
+        return new NearestCut(
+                input.network().report(nearest.stats().cut()).toString(),
+                !nearest.violations().hasAny(kind -> kind == Kind.MAX_CUT));
     }
 
     /** The answer for an empty selection. The only demand that the empty split can miss is {@code minSize}. */

@@ -63,7 +63,8 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
                 : problem.with(new Moves(seed.sides(), null, 0));
         try (var memory = run.reserve(Renumbering.bytes(sides.length, problem.sides()))) {
             long[] classes = Symmetry.classes(demands.demands(), problem.sides(), Budget.unlimited(run));
-            return Renumbering.of(sides, Adjacency.ofEach(stored), classes, run);
+            return Renumbering.of(
+                    sides, Adjacency.ofEach(seed != null && target.isSeed() ? seed.sides() : stored), classes, run);
         }
     }
 }

@@ -145,6 +145,16 @@ class SafeWriteTest extends ProcedureTestBase {
     }
 
     @Test
+    void aSeedOfNumbersKeepsItsOrderAmongNamedSides() {
+        ring();
+        set("fairSide", "[0, 0, 0, 0, 1, 'a', 1, 1]");
+
+        db.run("CALL fair.partition(" + PEOPLE + ", ['a', 'b'], {seedProperty: 'fairSide'})");
+
+        assertThat(stored("fairSide")).containsExactly("a", "a", "a", "a", "b", "b", "b", "b");
+    }
+
+    @Test
     void theRowStartsWithWhatAPersonReads() {
         ring();
 

@@ -67,6 +67,17 @@ class TrueWordsTest extends ProcedureTestBase {
         assertThat(warnings.contains("minNeighbours")).isNotEqualTo(keys.contains("minNeighbours"));
     }
 
+    /** Three times 0.1 is above 0.3 as a float, but not in the solvers' rounded units. */
+    @Test
+    void widenIsNotPromisedWhereOnlyTheRoundedCutFits() {
+        ring("range(0, 9)");
+        db.run("MATCH (a)-[r]->(b) SET r.w = [0.1, 0, 0.1, 0, 0.1, 0, 1000.1, 0, 1000.1, 0][r.id]");
+
+        assertThat(warnings(stats(NODES + ", {relationshipWeightProperty: 'w', minSize: 6, maxCut: 0.3,"
+                        + " apart: COLLECT {MATCH ()-[r {w: 0.1}]->() RETURN r}}")))
+                .contains("With `widen: true` and without `maxCut`");
+    }
+
     @Test
     void theEndsOfAWindowAreNotRoundedPastEachOther() {
         ring("[1730, 1730, 1730, 1730, 1731, 1731, 1731, 1731]");

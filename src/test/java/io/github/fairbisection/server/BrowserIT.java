@@ -84,9 +84,10 @@ class BrowserIT {
                 .isEqualTo(true);
 
         runBareCall();
-        assertThat(browser.findElement(By.cssSelector("[data-testid=frame] th:not(:empty)"))
-                        .getText())
-                .isEqualTo("summary");
+        assertThat(browser.findElement(byTestId("frame")).findElements(By.tagName("th")))
+                .extracting(header -> header.getDomProperty("textContent"))
+                .filteredOn(name -> name.matches("\\w+"))
+                .startsWith("summary", "warnings", "status", "cut");
         screenshot("bare-call");
 
         browser.manage().window().setSize(new Dimension(1800, 900));

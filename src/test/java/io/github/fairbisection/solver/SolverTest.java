@@ -224,7 +224,9 @@ class SolverTest {
 
     private static List<String> warnings(Problem problem, Method method, Outcome outcome) {
         Options options = Options.of(method, Effort.FAST, 0);
-        return new OutcomeWarnings(problem, options, outcome, Problems.NAMES, Long::toString, "").sentences();
+        return new OutcomeWarnings(
+                        problem, options, outcome, Problems.NAMES, Long::toString, OutcomeWarnings.NearestCut.NONE)
+                .sentences();
     }
 
     private static Split fairSplit(Problem problem, Outcome outcome) {

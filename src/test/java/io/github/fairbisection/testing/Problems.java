@@ -89,7 +89,8 @@ public final class Problems {
     public static String warnings(Problem problem, Options options, Outcome outcome) {
         return String.join(
                 " ",
-                new OutcomeWarnings(problem, options, outcome, NAMES, Long::toString, "the nearest cut").sentences());
+                new OutcomeWarnings(problem, options, outcome, NAMES, Long::toString, OutcomeWarnings.NearestCut.NONE)
+                        .sentences());
     }
 
     /**

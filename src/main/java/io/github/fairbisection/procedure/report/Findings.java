@@ -151,7 +151,9 @@ public final class Findings {
                 network.negative().count() > 0,
                 network.report(stats.cut()),
                 network.report(stats.tieWeight()),
-                stats.hasTies() || network.negative().count() > 0 || stats.randomCut() > 0,
+                stats.hasTies()
+                        || network.negative().count() > 0
+                        || network.items().count() > 0,
                 isComparableToRandom() ? stats.randomCut() : null);
     }
 

@@ -43,8 +43,8 @@ public final class CompleteSearch implements Prover, AutoCloseable {
     /** Judging a split takes about this many visits of each node and arc. */
     private static final long JUDGING_PASSES = 3;
 
-    /** What a demand holds while it is listed here, in a {@link Subproblem} and in its {@link ValuePrecedence}. */
-    private static final long BYTES_PER_DEMAND = 300;
+    /** What a demand holds while it is in a list or two, and among the chosen. */
+    private static final long BYTES_PER_DEMAND = Demand.BYTES + 64;
 
     private final Problem problem;
     private final Proof proof;
@@ -124,6 +124,7 @@ public final class CompleteSearch implements Prover, AutoCloseable {
                 }
             });
         }
+        forgetLists();
         return new MinimalConflict(hint, problem.sides(), run, work)
                 .within(refuted.isEmpty() ? listed(constraints.stream(), Constraint::demands) : refuted);
     }
@@ -131,6 +132,10 @@ public final class CompleteSearch implements Prover, AutoCloseable {
     @Override
     public void close() {
         memory.close();
+    }
+
+    private void forgetLists() {
+        memory.shrink(Math.max(0, memory.bytes() - BYTES_PER_DEMAND * (chosen.size() + refuted.size())));
     }
 
     /** Lists some demands of each constraint. It reserves their memory first, until the next round. */
@@ -181,7 +186,7 @@ public final class CompleteSearch implements Prover, AutoCloseable {
     /** The demands to add next: the broken rules, or else the smallest broken windows, or else the limit on the cut. */
     private List<Demand> nextBroken(Budget budget) {
         budget.spend(workPerRound());
-        memory.shrink(Math.max(0, memory.bytes() - BYTES_PER_DEMAND * chosen.size()));
+        forgetLists();
         List<Demand> broken = listed(constraints.stream(), each -> each.brokenBy(hint, problem.sides()));
         List<Demand> rules = broken.stream()
                 .filter(demand -> !isWindow(demand) && !(demand.constraint() instanceof MaxCut))

@@ -36,7 +36,8 @@ record Subproblem(List<Demand> demands, int[] hint, int sides, Budget budget) {
         if (!counted.isEmpty()) {
             return new Answer(null, counted);
         }
-        try (Reservation memory = budget.run().reserve((long) Integer.BYTES * hint.length)) {
+        try (Reservation memory = budget.run()
+                .reserve((long) Integer.BYTES * hint.length + ValuePrecedence.BYTES_PER_DEMAND * demands.size())) {
             ValuePrecedence precedence = new ValuePrecedence(demands, sides, budget);
             Encoding encoding = new Encoding(demands, precedence.nodes(), sides, budget, memory);
             Formula formula = encoding.formula();

@@ -31,6 +31,9 @@ final class ValuePrecedence {
 
     private static final int MOST_NODES = 128;
 
+    /** What it holds for a demand: its nodes, and their entries in two maps. */
+    static final long BYTES_PER_DEMAND = 200;
+
     private final List<Demand> demands;
     private final int sides;
     private final Budget budget;
