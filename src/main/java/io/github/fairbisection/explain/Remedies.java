@@ -53,7 +53,7 @@ record Remedies(Problem problem, Options options, Outcome outcome) {
                     "The cause may be " + Names.list(rules, "and") + ".",
                     "Try "
                             + Names.list(
-                                    Stream.concat(Stream.of("asking less there"), others)
+                                    Stream.concat(Stream.of("looser rules"), others)
                                             .toList(),
                                     "or") + ".",
                     "If a fair split does exist, " + Names.list(harder().toList(), "or") + " may find it.");
