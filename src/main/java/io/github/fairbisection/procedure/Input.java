@@ -12,6 +12,7 @@ import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.translation.Translation;
 import io.github.fairbisection.proof.Symmetry;
 import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Reservation;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
@@ -61,7 +62,8 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
         Problem demands = seed == null || (target.isSeed() && seed.weights() == null)
                 ? problem
                 : problem.with(new Moves(seed.sides(), null, 0));
-        try (var memory = run.reserve(Renumbering.bytes(sides.length, problem.sides()))) {
+        Reservation memory = run.reserve(Renumbering.bytes(sides.length, problem.sides()));
+        try (memory) {
             long[] classes = Symmetry.classes(demands.demands(), problem.sides(), Budget.unlimited(run));
             return Renumbering.of(
                     sides, Adjacency.ofEach(seed != null && target.isSeed() ? seed.sides() : stored), classes, run);

@@ -13,7 +13,6 @@ import io.github.fairbisection.search.flat.FlatSearch;
 import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.search.state.Level;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -107,7 +106,7 @@ public record Memory(
 
     /** A group gets a row of cells if it can reach half of the sides, or if so many of them need a member of it. */
     private static long cells(Problem problem) {
-        Map<Windows.Row, Long> needy = new IdentityHashMap<>();
+        IdentityHashMap<Windows.Row, Long> needy = new IdentityHashMap<>();
         IntToLongFunction reach = group -> Math.max(
                 problem.groups().size(group),
                 needy.computeIfAbsent(problem.windows().row(group), Windows.Row::needySides));

@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the search, lends it the complete search, and keeps what the two have found. */
-final class Searcher implements Oracle {
+final class Searcher implements Oracle, AutoCloseable {
     /** The work of a brief complete search: some milliseconds, and so many rounds on a large graph. */
     private static final long BRIEF_WORK = 3_000_000;
 
@@ -122,6 +122,11 @@ final class Searcher implements Oracle {
     /** Whether it is proven that no split is fair, whatever it cuts. */
     boolean isRefuted() {
         return isRefutedByFlow || complete.hasRefuted();
+    }
+
+    @Override
+    public void close() {
+        complete.close();
     }
 
     CompleteSearch complete() {

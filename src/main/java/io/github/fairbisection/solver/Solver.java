@@ -38,7 +38,7 @@ public final class Solver {
     public static Outcome solve(Problem problem, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
         return run.keepingThreads(() -> {
-            try (var complete = solver.searcher.complete()) {
+            try (solver.searcher) {
                 solver.presolve(options.seedSplit());
                 solver.search();
                 return solver.explain(solver.prove());
@@ -49,7 +49,7 @@ public final class Solver {
     /** The best answer that it finds, given a fair split that may cut too much. It explains nothing. */
     static @Nullable Split improve(Problem problem, int[] fair, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
-        try (var complete = solver.searcher.complete()) {
+        try (solver.searcher) {
             solver.presolve(fair);
             solver.search();
             solver.prove();

@@ -73,7 +73,7 @@ class EstimateTest {
         };
         int[][] knows = {
             IntStream.range(0, 3 * PEOPLE).map(i -> i / 3).toArray(),
-            random.ints(3 * PEOPLE, 0, PEOPLE).toArray()
+            random.ints(3L * PEOPLE, 0, PEOPLE).toArray()
         };
         db.load(
                 "Person",

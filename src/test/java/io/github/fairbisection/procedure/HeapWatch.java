@@ -44,8 +44,11 @@ final class HeapWatch implements StatusDetailsAccessor {
         try (Stream<Rows.Stats> rows = call.run(each -> SplitCall.stats(each, arguments))) {
             Rows.Stats row = rows.toList().get(0);
             Object copy = ValueUtils.of(Arrays.asList(row.groups(), row.sideStats(), row.balances()));
-            sample();
-            Reference.reachabilityFence(List.of(row, copy));
+            try {
+                sample();
+            } finally {
+                Reference.reachabilityFence(List.of(row, copy));
+            }
         }
     }
 

@@ -14,7 +14,6 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -27,7 +26,7 @@ public final class CountTranslation {
     private final int firstQuota;
     private final Groups groups;
     private final Run run;
-    private final Map<Quotas.Bounds, Row> quotaRows = new IdentityHashMap<>();
+    private final IdentityHashMap<Quotas.Bounds, Row> quotaRows = new IdentityHashMap<>();
 
     /** Joins the groups of the colours and of the quotas. Their memory stays reserved until the call ends. */
     CountTranslation(Groups colours, CountSettings settings, Quotas quotas, Run run) {

@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -54,7 +53,7 @@ final class HallCondition {
             }
             forced += side != Problem.FREE && own == all && set.get(side) ? 1 : 0;
         }
-        Map<Windows.Row, Room> rooms = new IdentityHashMap<>();
+        IdentityHashMap<Windows.Row, Room> rooms = new IdentityHashMap<>();
         for (int group = 0; group <= all; group++) {
             run.poll();
             Room room = rooms.computeIfAbsent(windows.row(group), row -> Room.of(row, set));
