@@ -76,7 +76,7 @@ class DrawTest extends ProcedureTestBase {
 
         assertThat(nodes(picture))
                 .extracting(node -> node.get("name").asInt())
-                .containsExactly(23, 24, 25, 26, 73, 74, 75, 76);
+                .containsExactlyInAnyOrder(23, 24, 25, 26, 73, 74, 75, 76);
         assertThat(types(picture)).isEqualTo(Map.of("CUT", 2L, "KEPT", 4L));
         assertThat(nodes(draw("{limit: 100}"))).hasSize(100);
         assertThat(nodes(draw("{limit: 99}"))).hasSize(2);

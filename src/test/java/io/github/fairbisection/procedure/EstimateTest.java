@@ -64,8 +64,7 @@ class EstimateTest {
 
     @BeforeAll
     static void load() {
-        db = TestDatabase.shared();
-        db.clear();
+        db = new TestDatabase();
         Random random = new Random(0);
         IntFunction<int[][]> pairs = count -> new int[][] {
             random.ints(count, 0, PEOPLE / 2).toArray(),
@@ -105,8 +104,8 @@ class EstimateTest {
     }
 
     @AfterAll
-    static void clear() {
-        db.clear();
+    static void stop() {
+        db.close();
     }
 
     @Test
