@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,15 +72,19 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
         sentences.addAll(new Remedies(problem, options, outcome)
                 .sentences(conflict == null ? missed().limit(MOST_LINKS).toList() : conflict.demands()));
         if (noSplit.rulesCanHold() && missed > 0) {
-            boolean fits = nearestCut.fitsMaxCut();
-            if (!fits || !options.widen()) {
-                sentences.add((fits
-                                ? "With `widen: true`"
-                                : options.widen() ? "Without `maxCut`" : "With `widen: true` and without `maxCut`")
-                        + " the call returns a split that obeys every rule, and misses some windows if it must.");
-            }
+            changeThatWidens(nearestCut.fitsMaxCut())
+                    .ifPresent(change -> sentences.add(change
+                            + " the call returns a split that obeys every rule, and misses some windows if it must."));
         }
         return String.join(" ", sentences);
+    }
+
+    /** What the caller must change to get the best attempt as a widened split. */
+    private Optional<String> changeThatWidens(boolean fitsMaxCut) {
+        if (fitsMaxCut) {
+            return options.widen() ? Optional.empty() : Optional.of("With `widen: true`");
+        }
+        return Optional.of(options.widen() ? "Without `maxCut`" : "With `widen: true` and without `maxCut`");
     }
 
     private String verdict(Conflict conflict) {

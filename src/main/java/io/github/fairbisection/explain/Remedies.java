@@ -35,7 +35,7 @@ record Remedies(Problem problem, Options options, Outcome outcome) {
                 .distinct()
                 .toList();
         if (outcome.status() == Status.INFEASIBLE) {
-            return looser.isEmpty() ? List.of() : List.of("Or try " + Names.list(looser, "or") + ".");
+            return looser.isEmpty() ? List.of() : List.of("Or try " + anyOf(looser.stream()) + ".");
         }
         // An attempt gives up windows to keep the rules, so the demands that it misses do not show the cause.
         List<String> rules = problem.constraints().stream()
@@ -51,15 +51,14 @@ record Remedies(Problem problem, Options options, Outcome outcome) {
             Stream<String> others = looser.stream().filter(remedy -> !holdsNodes || !remedy.equals(EPSILON));
             return List.of(
                     "The cause may be " + Names.list(rules, "and") + ".",
-                    "Try "
-                            + Names.list(
-                                    Stream.concat(Stream.of("looser rules"), others)
-                                            .toList(),
-                                    "or") + ".",
-                    "If a fair split does exist, " + Names.list(harder().toList(), "or") + " may find it.");
+                    "Try " + anyOf(Stream.concat(Stream.of("looser rules"), others)) + ".",
+                    "If a fair split does exist, " + anyOf(harder()) + " may find it.");
         }
-        return List.of(
-                "Try " + Names.list(Stream.concat(harder(), looser.stream()).toList(), "or") + ".");
+        return List.of("Try " + anyOf(Stream.concat(harder(), looser.stream())) + ".");
+    }
+
+    private static String anyOf(Stream<String> remedies) {
+        return Names.list(remedies.toList(), "or");
     }
 
     private Stream<String> harder() {

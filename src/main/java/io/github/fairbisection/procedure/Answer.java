@@ -104,7 +104,7 @@ record Answer(
         return split;
     }
 
-    /** Recounts the best attempt of an outcome without a split, which may not be fair if that is ruled out. */
+    /** Recounts the best attempt of an outcome without a split. A fair attempt beside INFEASIBLE is a fault. */
     private static NearestCut checkedNearestCut(Outcome outcome, Input input, Run run) {
         Reasons.NoSplit noSplit = outcome.reasons().noSplit();
         if (noSplit == null || outcome.split() != null) {

@@ -54,8 +54,8 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
 
     /**
      * The same split, numbered so that as many nodes as possible keep their stored side. Only sides that every demand
-     * treats alike change places. If {@code moved} counts something else than changes of these values, the sides of the
-     * seed keep their numbers.
+     * treats alike change places. If the seed is another property, or its moves have weights, the seeded sides keep
+     * their numbers, since new ones could raise {@code moved}.
      */
     int[] numberedLike(int[] stored, int[] sides, WriteTarget target, Run run) {
         Seed seed = read.requirements().seed();

@@ -48,13 +48,12 @@ final class SplitCall {
 
     static Stream<Rows.Stats> stats(Call call, SplitArguments arguments) {
         SplitCall split = new SplitCall(call, arguments, false);
-        return Stream.of(
-                split.row(split.solve(split.readNodes(), (input, sides) -> sides), List.of(Summary.NOTHING_WRITTEN)));
+        return Stream.of(split.row(split.solve(), List.of(Summary.NOTHING_WRITTEN)));
     }
 
     static Stream<Rows.NodeSide> stream(Call call, SplitArguments arguments) {
         SplitCall split = new SplitCall(call, arguments, false);
-        Solved solved = split.solve(split.readNodes(), (input, sides) -> sides);
+        Solved solved = split.solve();
         SideValues values = split.settings.fairness().sides();
         int[] sides = solved.answer.requireSplit(call.reading().warnings()).sides();
         SelectedNodes nodes = solved.input.read().nodes();
@@ -79,6 +78,11 @@ final class SplitCall {
         return nodes;
     }
 
+    private Solved solve() {
+        return solve(readNodes(), (input, sides) -> sides);
+    }
+
+    /** @param numbering gives the sides of the solver's split their final numbers */
     private Solved solve(SelectedNodes nodes, BiFunction<Input, int[], int[]> numbering) {
         Run untimed = new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY);
         Input input = Input.read(selection, nodes, settings.fairness(), reading, untimed);

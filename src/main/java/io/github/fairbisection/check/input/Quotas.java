@@ -16,7 +16,7 @@ public record Quotas(Groups groups, List<Bounds> bounds, Map<Integer, List<Integ
     public static final Quotas NONE = new Quotas(Groups.none(0), List.of(), Map.of());
 
     /**
-     * What one quota asks. An array has an entry for each side, or one for all. Quotas that ask the same share one.
+     * What one quota asks. An array has an entry for each side, or one for all. Equal bounds are one object.
      *
      * @param most null if the caller left it out
      * @param orNone whether a side may also hold none of the group

@@ -32,7 +32,7 @@ public final class Config {
             return;
         }
         argument.forEach((name, value) -> {
-            // This asks for nothing, and the `configuration` of a write has it, which callers pass on to other modes.
+            // Every mode accepts `overwrite: false`, so that a write's `configuration` can be passed on to it.
             boolean isIdle = name.equals("overwrite") && Boolean.FALSE.equals(value);
             if (value != null && !isIdle && given.put(find(name, value, accepted), value) != null) {
                 throw CallException.argument(

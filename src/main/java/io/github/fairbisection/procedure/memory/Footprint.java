@@ -102,7 +102,7 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
 
     /** The most memory that is held from the start of the reading to the end of the search. */
     public long searchBytes(SplitSettings settings) {
-        return besideSearch(
+        return withInput(
                 settings, search(settings.fairness(), weighted).bytes(preset(settings), settings.concurrency()));
     }
 
@@ -111,7 +111,7 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
     }
 
     /** Adds what was read to the bytes of the search itself. */
-    private long besideSearch(SplitSettings settings, long search) {
+    private long withInput(SplitSettings settings, long search) {
         Fairness fairness = settings.fairness();
         long bytes = heldBytes() + fairness.rules().bytes(extent);
         for (NumberKeys.Entry entry : fairness.numbers().entries()) {
@@ -158,7 +158,7 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
         // Parallel relationships become weights, and only reading tells whether there are any.
         Memory search = search(fairness, true);
         return FIXED_BYTES
-                + besideSearch(settings, search.mostBytes(preset(settings), settings.concurrency()))
+                + withInput(settings, search.mostBytes(preset(settings), settings.concurrency()))
                 + search.optionalBytes(preset(settings), extent.items(), isPlain)
                 + GraphBuild.extraBytes(extent.relationships(), weighted)
                 // Any of the weights may turn out to be negative, and those get a list and a graph of their own.

@@ -41,7 +41,7 @@ public record Extent(
                 nodes,
                 relationships,
                 items,
-                network.items().members().items().length,
+                members.items().length,
                 pairs,
                 LongStream.of(neighbours).max().orElse(0),
                 isUpperBound);

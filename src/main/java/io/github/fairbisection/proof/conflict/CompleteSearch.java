@@ -134,6 +134,7 @@ public final class CompleteSearch implements Prover, AutoCloseable {
         memory.close();
     }
 
+    /** Gives back the memory of all listed demands, except those that are chosen or refuted. */
     private void forgetLists() {
         memory.shrink(Math.max(0, memory.bytes() - BYTES_PER_DEMAND * (chosen.size() + refuted.size())));
     }

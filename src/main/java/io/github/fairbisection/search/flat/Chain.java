@@ -55,7 +55,11 @@ final class Chain {
         }
     }
 
-    /** @param ties the entries of its {@link TieTable} */
+    /**
+     * The bytes for a chain and the annealing run that uses it.
+     *
+     * @param ties the entries of its {@link TieTable}
+     */
     static long bytes(long nodes, long ties, long cells, long rules, long loads) {
         return Exchange.BYTES
                 + Integer.BYTES * (ties + loads)

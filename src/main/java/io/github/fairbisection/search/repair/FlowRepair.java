@@ -54,8 +54,11 @@ public final class FlowRepair {
             }
             isRuledOut = !table.mend(counts, run);
         }
-        if (isRuledOut || counts.missed().isEmpty()) {
-            return isRuledOut ? Verdict.IMPOSSIBLE : Verdict.MET;
+        if (isRuledOut) {
+            return Verdict.IMPOSSIBLE;
+        }
+        if (counts.missed().isEmpty()) {
+            return Verdict.MET;
         }
         // The repairs move no node that has a list of sides, so only then may they fail without a proof.
         if (problem.domains().hasLists()) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * Checks a proof that no split meets the pins and the counts, where no node is in two groups. The proof is a set of
- * sides that must hold more nodes than they may. The check only counts, and shares nothing with the repairs.
+ * sides that must hold more nodes than they may. The check counts from the problem alone, not from the repair.
  */
 final class HallCondition {
     private HallCondition() {}

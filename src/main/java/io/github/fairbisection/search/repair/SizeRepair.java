@@ -59,7 +59,10 @@ final class SizeRepair {
         }
     }
 
-    /** Returns the sides that each failed search for a path reached. If the repair fails, one such set is overfull. */
+    /**
+     * For each kind of transfer, returns the sides that its last search for a path reached. If the repair fails, one of
+     * these sets holds too many nodes.
+     */
     static List<BitSet> mend(GroupCounts counts, Run run) {
         SizeRepair repair = new SizeRepair(counts, run);
         List<BitSet> closed = new ArrayList<>();

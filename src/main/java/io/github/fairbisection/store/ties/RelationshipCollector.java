@@ -31,7 +31,6 @@ public final class RelationshipCollector {
     private final SelectedNodes nodes;
     private final @Nullable SelectedNodes items;
     private final Reading reading;
-    private final Ids ids;
     private final PairList among;
     private final PairList negative;
     private final PairList memberships;
@@ -51,7 +50,6 @@ public final class RelationshipCollector {
         this.nodes = nodes;
         this.items = items;
         this.reading = reading;
-        this.ids = reading.ids();
         this.among = new PairList(count, weighs, reading.memory());
         this.negative = new PairList(new Count(0, count.atMost()), true, reading.memory());
         this.memberships = new PairList(new Count(0, count.atMost()), false, reading.memory());
@@ -200,7 +198,7 @@ public final class RelationshipCollector {
         Map<String, Integer> counts = new TreeMap<>();
         strayEnds
                 .longStream()
-                .mapToObj(ids::node)
+                .mapToObj(reading.ids()::node)
                 .filter(Objects::nonNull)
                 .forEach(node -> node.getLabels().forEach(label -> counts.merge(label.name(), 1, Integer::sum)));
         return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(entry -> Values.show(entry.getKey()));
