@@ -63,6 +63,11 @@
       <version>8.5.19</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -186,12 +191,23 @@
                   <pattern>it.unimi.dsi.fastutil</pattern>
                   <shadedPattern>io.github.fairbisection.shaded.fastutil</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.hipparchus</pattern>
+                  <shadedPattern>io.github.fairbisection.shaded.hipparchus</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
                   <artifact>it.unimi.dsi:fastutil</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.hipparchus:hipparchus-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>assets/**</exclude>
                   </excludes>
                 </filter>
               </filters>

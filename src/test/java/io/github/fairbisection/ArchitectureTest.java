@@ -37,6 +37,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "java..",
                         "it.unimi..",
+                        "org.hipparchus..",
                         "org.jspecify..",
                         ROOT + ".",
                         "org.neo4j.graphdb",
@@ -63,6 +64,7 @@ class ArchitectureTest {
         mayUseOnly("model", "model");
         mayUseOnly("run", "run");
         mayUseOnly("graph", "graph", "model", "run");
+        mayUseOnly("experiment", "experiment", "model", "run");
     }
 
     @Test
@@ -103,7 +105,7 @@ class ArchitectureTest {
 
     @Test
     void theStoreKnowsNoSolver() {
-        mayUseOnly("store", "store", "check", "model", "run");
+        mayUseOnly("store", "store", "check", "experiment", "model", "run");
     }
 
     @Test

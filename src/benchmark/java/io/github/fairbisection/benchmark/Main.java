@@ -34,6 +34,7 @@ public final class Main {
         sections.put("memory", new MemorySection());
         sections.put("stopping", new StoppingSection());
         sections.put("experiment", new ExperimentSection());
+        sections.put("effect", new EffectSection());
         sections.put("training", new TrainingSection());
         return sections;
     }

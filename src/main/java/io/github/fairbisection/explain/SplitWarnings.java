@@ -20,6 +20,8 @@ public final class SplitWarnings {
     /** A warning spells out this many of the windows that a split misses. */
     public static final int MOST_MISSES = 3;
 
+    static final String SEE_VIOLATIONS = " (see the column `violations`)";
+
     private static final double MANY_ALONE = 0.02;
 
     /** If the sides average fewer nodes than this, many nodes are bound to be alone, so there is no warning. */
@@ -29,7 +31,8 @@ public final class SplitWarnings {
 
     /** The warning for a split that misses windows, as the caller allowed. */
     public static String widened(SplitFacts facts) {
-        return "This split is not fair, as `widen` allows: " + misses(facts, MOST_MISSES) + ". It obeys every rule.";
+        return "This split is not fair, as `widen` allows: " + misses(facts, MOST_MISSES, SEE_VIOLATIONS)
+                + ". It obeys every rule.";
     }
 
     /** The warning for a split that leaves many nodes without a neighbour on their side. */
@@ -67,12 +70,12 @@ public final class SplitWarnings {
     }
 
     /** A clause that gives the first few demands that are not met, and counts the rest. */
-    static String misses(SplitFacts facts, int most) {
+    static String misses(SplitFacts facts, int most, String whereTheRestAre) {
         List<String> clauses =
                 facts.misses().stream().limit(most).map(SplitWarnings::miss).toList();
         long rest = facts.missCount() - clauses.size();
         return String.join("; ", clauses)
-                + (rest == 0 ? "" : ", and it misses " + count(rest, "more demand") + " (see the column `violations`)");
+                + (rest == 0 ? "" : ", and it misses " + count(rest, "more demand") + whereTheRestAre);
     }
 
     /** A clause that counts the nodes that are alone, and names the side that has most of them. */

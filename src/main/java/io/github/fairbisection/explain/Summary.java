@@ -152,12 +152,12 @@ public final class Summary {
             clauses.add("it leaves " + count(facts.unassigned(), "node") + " without a side");
         }
         if (facts.missCount() > 0) {
-            clauses.add(SplitWarnings.misses(facts, 1));
+            clauses.add(SplitWarnings.misses(facts, 1, SplitWarnings.SEE_VIOLATIONS));
         }
         return "The split is not fair: " + String.join("; ", clauses) + ".";
     }
 
-    private static String cut(Cut cut) {
+    static String cut(Cut cut) {
         String value = number(cut.value());
         List<String> counted = new ArrayList<>();
         if (cut.unit() == Unit.WITH_ITEMS) {

@@ -9,6 +9,7 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.procedure.keys.SplitSettings;
+import io.github.fairbisection.procedure.report.Demands;
 import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Method;
@@ -46,13 +47,27 @@ record Answer(
     }
 
     /** Solves the problem, and checks the outcome after {@code numbering} has given the sides their final numbers. */
-    static Answer of(Input input, SplitSettings settings, Names names, UnaryOperator<int[]> numbering, Run run) {
+    static Answer of(Call call, Input input, SplitSettings settings, UnaryOperator<int[]> numbering) {
+        call.weighIn(input.units());
+        Names names = new Demands(input.read(), call.reading()).names();
+        Run timed = new Run(call, settings.concurrency(), settings.timeLimitSeconds());
+        Answer answer = of(input, settings, names, numbering, timed);
+        call.memory().keep(0);
+        return answer;
+    }
+
+    private static Answer of(
+            Input input, SplitSettings settings, Names names, UnaryOperator<int[]> numbering, Run run) {
         Problem problem = input.problem();
         if (problem.nodeCount() == 0) {
             return ofNoNodes(input, settings, run);
         }
         Options options = new Options(
-                settings.method(), settings.effort(), settings.randomSeed(), input.seededSides(), settings.widen());
+                settings.method(),
+                settings.effort(),
+                settings.randomSeed(),
+                input.seededSides(),
+                settings.widen() || input.isLoosened());
         Outcome outcome = Solver.solve(problem, options, run);
 
         NearestCut nearestCut = checkedNearestCut(outcome, input, run);
@@ -72,7 +87,7 @@ record Answer(
         }
         run.progress("checking", 0);
         Recount recount = input.recount(numbering.apply(split.sides()), run);
-        recount.requireValid(settings.widen() && outcome.status() == Status.WIDENED);
+        recount.requireValid(input.isLoosened() || (settings.widen() && outcome.status() == Status.WIDENED));
         int excess = recount.stats().cut().compareTo(units.weight(split.cut()));
         if (excess < 0 || (excess > 0 && units.isExact()) || split.cut() > problem.maxCut()) {
             throw new Fault("its cut is not what the solver reports, or passes `maxCut`");

@@ -13,7 +13,6 @@ import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.NetworkReader;
 import io.github.fairbisection.store.values.ColourSelection;
-import io.github.fairbisection.store.values.Missing;
 import io.github.fairbisection.store.values.StoredSplit;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -47,7 +46,7 @@ final class Draw {
         int limit = (int) config.integer("limit", DEFAULT_LIMIT, 1, HIGHEST_LIMIT);
         String caption = config.property("caption");
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
-        call.secure(selection, ColourSelection.of(null, Missing.GROUP, false), Footprint::readBytes);
+        call.secure(selection, ColourSelection.NONE, Footprint::readBytes);
 
         SelectedNodes nodes = selection.readNodes(reading);
         if (caption != null) {

@@ -189,6 +189,34 @@ public final class FairProcedures extends TransactionMemory {
         return call(call -> Audit.run(call, nodes, relationships, colour, sideProperty, config));
     }
 
+    @Procedure(name = "fair.experiment", mode = Mode.WRITE, eager = true)
+    @Description(
+            "Makes fair clusters, pairs them, and draws lots in each pair. Writes `fairArm`, `fairCluster` and `fairPair`. Called again, it only places new nodes.")
+    public Stream<Rows.Experiment> experiment(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_EXPERIMENT + ".") @Nullable
+                    Map<String, Object> config) {
+        return call(call -> Experiment.run(call, nodes, relationships, colour, config));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "fair.effect", mode = Mode.READ, eager = true)
+    @Description("Estimates from a stored experiment what treating everyone would change, with a 95% interval.")
+    public Stream<Rows.Effect> effect(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(
+                            value = "outcome",
+                            description = "The property that holds each node's outcome: a number or a boolean.")
+                    @Nullable
+                    String outcome,
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_EFFECT + ".") @Nullable
+                    Map<String, Object> config) {
+        return call(call -> Effect.run(call, nodes, relationships, outcome, config));
+    }
+
     @NotThreadSafe
     @Procedure(name = "fair.draw", mode = Mode.READ, eager = true)
     @Description("Returns a stored split as virtual nodes and relationships, which Neo4j Browser draws.")

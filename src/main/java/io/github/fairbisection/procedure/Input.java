@@ -23,8 +23,12 @@ import io.github.fairbisection.store.ties.WeightUnits;
 import io.github.fairbisection.store.write.WriteTarget;
 import org.jspecify.annotations.Nullable;
 
-/** What a procedure that splits has read: the caller's own values for the check, and the solvers' problem. */
-record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem) {
+/**
+ * What a procedure that splits has read: the caller's own values for the check, and the solvers' problem.
+ *
+ * @param isLoosened whether the problem has wider windows than the caller's
+ */
+record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem, boolean isLoosened) {
     /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
     static Input read(Selection selection, SelectedNodes nodes, Fairness fairness, Reading reading, Run run) {
         int sides = fairness.sides().count();
@@ -39,7 +43,11 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
         GraphBuild.Built built = build.finish();
         Problem problem = new Translation(read.requirements(), units, reading.run())
                 .problem(built, read.rules().constraints());
-        return new Input(read, built.network(), units, problem);
+        return new Input(read, built.network(), units, problem, false);
+    }
+
+    Input loosenedTo(Problem wider) {
+        return new Input(read, network, units, wider, true);
     }
 
     /** Each node's previous side, from {@code seedProperty}; null if no node has one. */

@@ -1,5 +1,7 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.experiment.Arm;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -211,6 +213,52 @@ public final class Rows {
             @Description(SIDE_STATS) List<Map<String, @Nullable Object>> sideStats,
             @Description(BALANCES) List<Map<String, @Nullable Object>> balances,
             @Description(ALONE) long alone) {}
+
+    /** An experiment as it is stored now. */
+    public record Experiment(
+            @Description(SUMMARY) List<String> summary,
+            @Description(WARNINGS) List<String> warnings,
+
+            @Description("The number of relationships between clusters, or their weight.")
+            Number cut,
+
+            @Description("The number of nodes that got an arm.")
+            long placed,
+
+            @Description("For each arm, {arm, nodes, clusters, pure}.")
+            List<Map<String, Object>> arms,
+
+            @Description("Every key, with the value in force.")
+            Map<String, @Nullable Object> configuration) {}
+
+    /** The result of an experiment. */
+    public record Effect(
+            @Description(SUMMARY) List<String> summary,
+            @Description(WARNINGS) List<String> warnings,
+
+            @Description("What treating everyone would change in the mean outcome, against treating no one.")
+            double effect,
+
+            @Description("The lower end of the effect's 95% interval.")
+            double low,
+
+            @Description("The upper end of that interval.") double high,
+
+            @Description("The treatment's mean outcome less the control's.")
+            double difference,
+
+            @Description("For each arm, {arm, nodes, clusters, pure, mean, missing}.")
+            List<Map<String, Object>> arms) {}
+
+    /** An arm as a row lists it. */
+    static Map<String, Object> entry(Arm arm, boolean hasOutcome) {
+        Map<String, Object> entry = new HashMap<>(
+                Map.of("arm", arm.name(), "nodes", arm.nodes(), "clusters", arm.clusters(), "pure", arm.pure()));
+        if (hasOutcome) {
+            entry.putAll(Map.of("mean", arm.mean(), "missing", arm.missing()));
+        }
+        return entry;
+    }
 
     /** One bag of a tree decomposition. */
     public record Bag(

@@ -4,9 +4,9 @@ import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.explain.Summary;
-import io.github.fairbisection.model.Names;
 import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.procedure.config.Keys;
+import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.keys.SplitSettings;
@@ -43,7 +43,9 @@ final class SplitCall {
         this.reading = call.reading();
         Config config = new Config(arguments.config(), writes ? Keys.OF_WRITE : Keys.OF_SPLIT);
         this.selection = Selection.of(arguments.nodes(), arguments.relationships(), config, reading);
-        this.settings = SplitSettings.of(arguments, selection, config, writes, reading);
+        SideValues sides = SplitSettings.sides(arguments.sides());
+        this.settings = SplitSettings.of(
+                Fairness.colour(arguments.colour(), config), sides, selection, config, writes, reading);
     }
 
     static Stream<Rows.Stats> stats(Call call, SplitArguments arguments) {
@@ -87,11 +89,7 @@ final class SplitCall {
         Run untimed = new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY);
         Input input = Input.read(selection, nodes, settings.fairness(), reading, untimed);
         long read = call.elapsedMillis();
-        call.weighIn(input.units());
-        Names names = new Demands(input.read(), reading).names();
-        Run timed = new Run(call, settings.concurrency(), settings.timeLimitSeconds());
-        Answer answer = Answer.of(input, settings, names, sides -> numbering.apply(input, sides), timed);
-        call.memory().keep(0);
+        Answer answer = Answer.of(call, input, settings, sides -> numbering.apply(input, sides));
         return new Solved(input, answer, read, call.elapsedMillis() - read);
     }
 
@@ -170,7 +168,7 @@ final class SplitCall {
         secureWrite(fewest, SideWriter.bytes(fewest, reading.catalog().hasProperty(target.property()) ? 0 : fewest));
         SelectedNodes nodes = readNodes();
         SideWriter writer = new SideWriter(target, values, nodes, reading);
-        new WriteCheck(target.property(), values, nodes, reading).requireWritable();
+        new WriteCheck("writeProperty", target.property(), values, nodes, reading).requireWritable();
         int count = nodes.count();
         long sure = SideWriter.bytes(
                 count, IntStream.of(writer.stored()).filter(side -> side < 0).count());

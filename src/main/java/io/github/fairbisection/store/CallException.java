@@ -41,12 +41,12 @@ public final class CallException extends RuntimeException implements Status.HasS
     }
 
     /** Neo4j's refusal of a write, under the status that it gave. */
-    public static CallException refusedWrite(QueryExecutionException refusal) {
+    public static CallException refusedWrite(QueryExecutionException refusal, String advice) {
         Status status = Status.Code.all().stream()
                 .filter(known -> known.code().serialize().equals(refusal.getStatusCode()))
                 .findFirst()
                 .orElseThrow(() -> refusal);
-        return new CallException(status, refusal.getMessage() + " The modes .stream and .stats split without writing.");
+        return new CallException(status, refusal.getMessage() + advice);
     }
 
     /** The same error with each percent sign doubled, for a part of Neo4j that formats the message. */

@@ -199,10 +199,15 @@ class ConfigTest extends ProcedureTestBase {
             WHERE name STARTS WITH 'fair.'
             RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts\
             """);
-        assertThat(procedures).hasSize(13).allSatisfy(row -> {
+        assertThat(procedures).hasSize(15).allSatisfy(row -> {
             assertThat(row.get("texts").asList(Value::asString))
                     .allSatisfy(text -> assertThat(text).endsWith("."));
-            boolean writes = Set.of("fair.bisection", "fair.partition", "fair.bisection.write", "fair.partition.write")
+            boolean writes = Set.of(
+                            "fair.bisection",
+                            "fair.partition",
+                            "fair.bisection.write",
+                            "fair.partition.write",
+                            "fair.experiment")
                     .contains(row.get("name").asString());
             assertThat(row.get("mode").asString()).isEqualTo(writes ? "WRITE" : "READ");
         });

@@ -124,6 +124,9 @@ class LargeGraphTest {
                 "fair.partition.stream('Person', 'PATH', 'gender', 8)",
                 "fair.audit('Person', 'PATH', 'gender', 'gender')",
                 "fair.decomposition('Person', 'PATH', 1)",
+                "fair.experiment('Person', 'PATH', 'gender')",
+                "fair.experiment('Pupil', [], 'gender')",
+                "fair.effect('Person', 'PATH', 'id')",
                 "fair.bisection('Pupil', [], 'gender')"
             })
     void whatPassesTheLimitIsRefusedWithItsEstimateAndTheNextCallWorks(String call) {

@@ -116,14 +116,15 @@ class PromisesTest extends ProcedureTestBase {
 
     /** The experiment's recipe of version 0.2.0 stored an integer {@code cluster} and {@code pair}, and a named {@code arm}. */
     @Test
-    void aStoredExperimentCanBeAuditedAndKeepsItsClustersWhenNewcomersJoin() {
-        ring();
+    void aStoredExperimentCanBeAuditedContinuedAndAnalysed() {
+        ring("[i IN range(0, 79) | ['f', 'm'][i % 2]]");
         db.run("""
-            MATCH (p) WITH p, [2, 0, 3, 1][(p.id + 1) % 8 / 2] AS cluster
-            SET p.cluster = cluster, p.pair = cluster / 2, p.arm = ['control', 'treatment'][cluster % 2]\
+            MATCH (p) WITH p, p.id / 8 AS cluster, p.id / 8 * 3 % 10 AS rank
+            SET p.cluster = cluster, p.pair = rank / 2, p.arm = ['control', 'treatment'][(rank + rank / 4) % 2]\
             """);
         List<String> properties = List.of("cluster", "pair", "arm");
         List<List<Object>> released = properties.stream().map(this::stored).toList();
+        String names = "{armProperty: 'arm', clusterProperty: 'cluster', pairProperty: 'pair'}";
 
         for (String property : properties) {
             assertThat(db.single("CALL fair.audit(" + PEOPLE + ", '" + property + "')")
@@ -131,13 +132,20 @@ class PromisesTest extends ProcedureTestBase {
                             .asBoolean())
                     .isTrue();
         }
-        db.run("MATCH (p {id: 0}) CREATE (p)-[:KNOWS]->(:Person {id: 8, gender: 'f'})");
-        db.run("CALL fair.partition(" + PEOPLE
-                + ", 4, {seedProperty: 'cluster', maxMoves: 0, writeProperty: 'cluster'})");
+        db.run("MATCH (p {id: 12}) CREATE (p)-[:KNOWS]->(:Person {id: 80, gender: 'f'})");
+        db.run("CALL fair.experiment(" + PEOPLE + ", " + names + ")");
+        for (int i = 0; i < properties.size(); i++) {
+            assertThat(stored(properties.get(i)))
+                    .startsWith(released.get(i).toArray())
+                    .endsWith(released.get(i).get(12))
+                    .hasSize(81);
+        }
 
-        assertThat(properties.stream().map(property -> stored(property).subList(0, 8)))
-                .isEqualTo(released);
-        assertThat(stored("cluster")).doesNotContainNull();
+        db.run("MATCH (p) SET p.outcome = CASE p.arm WHEN 'treatment' THEN 5 ELSE 2 END");
+        assertThat(db.single("CALL fair.effect('Person', 'KNOWS', 'outcome', " + names + ")")
+                        .get("effect")
+                        .asDouble())
+                .isBetween(2.999, 3.001);
     }
 
     @Test

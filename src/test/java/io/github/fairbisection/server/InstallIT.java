@@ -46,10 +46,13 @@ class InstallIT {
     }
 
     @Test
-    void theJarHoldsOnlyOurPackageAndFastutilsLicence() throws IOException {
+    void theJarHoldsOnlyOurPackageAndTheLibrariesLicences() throws IOException {
         try (JarFile jar = new JarFile(System.getProperty("plugin.jar"))) {
             assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName))
-                    .contains("META-INF/NOTICE", "META-INF/licenses/fastutil/LICENSE")
+                    .contains(
+                            "META-INF/NOTICE",
+                            "META-INF/licenses/fastutil/LICENSE",
+                            "META-INF/licenses/hipparchus/LICENSE")
                     .allMatch(name -> name.startsWith("io/github/fairbisection/") || name.startsWith("META-INF/"))
                     .noneMatch(name -> name.contains("/demo/") || name.contains("/benchmark/"));
         }
@@ -81,6 +84,8 @@ class InstallIT {
                         "fair.bisection.write",
                         "fair.decomposition",
                         "fair.draw",
+                        "fair.effect",
+                        "fair.experiment",
                         "fair.partition",
                         "fair.partition.estimate",
                         "fair.partition.stats",

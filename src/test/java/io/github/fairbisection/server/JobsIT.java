@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.neo4j.driver.Record;
@@ -47,74 +46,29 @@ class JobsIT {
     }
 
     @Test
-    void theExperimentDrawsLotsWithinPairsOfAlikeClustersAndPlacesNewcomers() {
+    void theExperimentIsDrawnContinuedAndAnalysed() {
         server.loadExampleNetwork();
         step("experiment", 0);
-        assertThat(numbers("MATCH (p:Person)-[:KNOWS]-() WITH p.cluster AS c, count(*) AS ends RETURN ends"))
-                .hasSize(20)
-                .allSatisfy(ends -> assertThat(ends).isCloseTo(59, within(59 * 0.05)));
-
-        step("experiment", 1);
-        String pairsByAge = """
-            MATCH (p:Person) WITH p.cluster AS cluster, p.pair AS pair, p.arm AS arm, avg(p.age) AS age
-            RETURN pair ORDER BY round(age, 6), cluster\
-            """;
-        assertThat(numbers(pairsByAge)).hasSize(20).isSorted();
-        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.pair AS pair, p.arm AS arm"))
-                .isEqualTo(20);
-        List<Record> arms = step("experiment", 2);
-        assertThat(arms.get(0).get("exposure").asDouble()).isLessThan(0.5);
-        assertThat(arms.get(1).get("exposure").asDouble()).isGreaterThan(0.5);
-
-        String drawn = "MATCH (p:Person) WHERE p.id < 200 RETURN p.cluster, p.pair, p.arm ORDER BY p.id";
+        String drawn = "MATCH (p:Person) WHERE p.id < 200 RETURN p.fairCluster, p.fairPair, p.fairArm ORDER BY p.id";
         List<Record> before = server.run(drawn);
-        server.run("MATCH (p:Person) WHERE p.id < 4 CREATE (p)-[:KNOWS]->(:Person {id: 200 + p.id, gender: 'f'})");
-        assertThat(step("experiment", 3).get(0).get("placed").asInt()).isEqualTo(4);
+        server.run(
+                "MATCH (p:Person) WHERE p.id < 4 CREATE (p)-[:KNOWS]->(:Person {id: 200 + p.id, gender: 'f', age: 30})");
+        step("experiment", 0);
         assertThat(server.run(drawn)).isEqualTo(before);
-        assertThat(numbers(pairsByAge)).hasSize(20);
-    }
+        assertThat(
+                        server.count(
+                                "MATCH (p:Person) WITH DISTINCT p.fairCluster AS cluster, p.fairPair AS pair, p.fairArm AS arm"))
+                .isEqualTo(10);
 
-    /** With 100 pairs, a fair coin gives from 35 to 65 heads in all but two of 1,000 draws. */
-    @Test
-    void theDrawRepeatsFromItsSeedAndLooksLikeACoin() {
-        clusters(200);
-        String treated = "MATCH (p:Person {arm: 'treatment'}) RETURN p.cluster % 2 ORDER BY p.cluster";
-        step("experiment", 1);
-        List<Double> first = numbers(treated);
-        server.run(statement("experiment", 1).replace("2718", "2719"));
-        List<Double> second = numbers(treated);
-        step("experiment", 1);
-
-        assertThat(numbers(treated)).hasSize(100).isEqualTo(first);
-        assertThat(first).filteredOn(coin -> coin == 1).hasSizeBetween(35, 65);
-        assertThat(IntStream.range(0, 100).filter(i -> first.get(i).equals(second.get(i))))
-                .hasSizeBetween(35, 65);
-    }
-
-    /** The pairs differ by 0, 1, ..., 9, whose variance is 55/6. Student's t is 2.262. */
-    @Test
-    void theAnalysisIsStudentsOnThePairsOrNamesWhyThereIsNone() {
-        clusters(19);
-        assertStops("experiment", 1, "even number of clusters");
-        clusters(20);
-        assertStops("experiment", 4, "Draw lots first");
-        step("experiment", 1);
-        assertStops("experiment", 4, "No one in the experiment has load");
-        server.run("MATCH (p {arm: 'treatment'}) SET p.load = 100 * p.pair + p.pair");
-        assertStops("experiment", 4, "one arm or both have no load");
-        server.run("MATCH (p {arm: 'control'}) SET p.load = 100 * p.pair");
-
-        Record result = step("experiment", 4).get(0);
-        double margin = 2.262 * Math.sqrt(55.0 / 6 / 10);
-        assertThat(result.get("effect").asDouble()).isCloseTo(4.5, within(1e-9));
-        assertThat(result.get("low").asDouble()).isCloseTo(4.5 - margin, within(0.01));
-        assertThat(result.get("high").asDouble()).isCloseTo(4.5 + margin, within(0.01));
-
-        server.run("MATCH (p) SET p.load = 1, p.age = null");
-        assertStops("experiment", 4, "do not vary");
-        assertStops("experiment", 1, "no number in age");
-        server.run("CREATE (:Person {pair: 0, arm: 'control', load: 'yes'})");
-        assertStops("experiment", 4, "are not numbers");
+        assertStops("experiment", 1, "'load' is absent");
+        server.run("MATCH (p:Person) SET p.load = p.age + 7 * toInteger(p.fairArm = 'treatment')");
+        assertThat(step("experiment", 1)
+                        .get(0)
+                        .get("answer")
+                        .get("summary")
+                        .get(0)
+                        .asString())
+                .contains("by about 7,");
     }
 
     @Test
@@ -223,12 +177,6 @@ class JobsIT {
         server.run(statement("shards", 1).replace("'d']", "'d', 'e']").replace("300", "700"));
         assertThat(sum(step("shards", 2), "load")).isBetween(1.0, 700.0);
         assertEvenLoad(4);
-    }
-
-    /** Leaves one person in each cluster, the older the higher its number. */
-    private void clusters(int count) {
-        server.run("MATCH (n) DETACH DELETE n");
-        server.run("UNWIND range(0, " + (count - 1) + ") AS i CREATE (:Person {cluster: i, age: i})");
     }
 
     private void assertStops(String recipe, int step, String... cause) {

@@ -51,8 +51,8 @@ class RecipesIT {
         assertThat(Recipe.all().stream()
                         .flatMap(recipe -> recipe.steps().stream())
                         .map(Recipe.Step::statement))
-                .filteredOn(
-                        statement -> statement.matches("(?s).*CALL fair\\.(bisection|partition|audit)(\\.stats)?\\(.*"))
+                .filteredOn(statement -> statement.matches(
+                        "(?s).*CALL fair\\.(bisection|partition|audit|experiment|effect)(\\.stats)?\\(.*"))
                 .isNotEmpty()
                 .allMatch(statement -> statement.matches("(?s).*warnings(} AS answer|\nORDER BY \\w+)?"));
     }
@@ -111,7 +111,7 @@ class RecipesIT {
         Record written = server.single("""
             MATCH (p) WHERE NOT p:Club
             RETURN count(*), count(p.fairSide), count(p.clubSide), count(p.team), count(p.batchSide),
-                   count(p.shard), count(p.randomSide), count(p.role), count(p.arm), count(p.closeSide)\
+                   count(p.shard), count(p.randomSide), count(p.role), count(p.fairArm), count(p.closeSide)\
             """);
         assertThat(written.values()).extracting(Value::asInt).containsOnly(PEOPLE);
     }

@@ -97,6 +97,24 @@ class StoppingTest {
                 .isNotEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {10, NODES / 2})
+    void anExperimentAndItsEffectStop(long clusters) {
+        Map<String, Object> config = Map.of(
+                "clusters", clusters, "overwrite", true, "concurrency", 1L, "timeLimitSeconds", 0.02, "randomSeed", 0L);
+        Steps.start(BETWEEN_POLLS, BESIDE_THE_LIMIT + 20_000_000);
+        assertThat(call("fair.experiment", List.of("PATH", "HUB"), "half", config))
+                .hasSize(1);
+        TestDatabase.shared()
+                .run(
+                        "MATCH (n:" + Extremes.NODES
+                                + ") WITH n, n.id / $size AS c SET n.fairCluster = c, n.fairPair = c / 2, n.fairArm = ['control', 'treatment'][(c + c / 2) % 2]",
+                        Map.of("size", NODES / clusters));
+        Steps.start(BETWEEN_POLLS, BESIDE_THE_LIMIT);
+        assertThat(call("fair.effect", "PATH", "id", Map.of("covariates", "couple")))
+                .hasSize(1);
+    }
+
     @Test
     void theCountSeesBothFaults() {
         Map<String, Object> config = Map.of("concurrency", 1L);

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code config} argument. Each getter checks its key's value, and notes the value in force. */
@@ -22,6 +23,7 @@ public final class Config {
 
     private final Map<String, Object> given = new HashMap<>();
     private final Map<String, @Nullable Object> inForce = new LinkedHashMap<>();
+    private final Map<String, @Nullable Object> replaced = new HashMap<>();
     private final Map<String, String> nodeProperties = new LinkedHashMap<>();
 
     /** Refuses every key that is not in the given list of {@link Keys}. Case does not matter, and null means absent. */
@@ -66,9 +68,22 @@ public final class Config {
         return value;
     }
 
+    /** Gives a key that the caller left out a default of the procedure's own. */
+    public void fallBack(String key, Object value) {
+        given.putIfAbsent(key, value);
+    }
+
+    /** Sets or removes a key for the rest of the call. The column {@code configuration} keeps showing the caller's value. */
+    public void impose(String key, @Nullable Object value) {
+        replaced.put(key, inForce.get(key));
+        given.compute(key, (same, old) -> value);
+    }
+
     /** Every accepted key with its value in force, or with null if it has none. */
     public Map<String, @Nullable Object> inForce() {
-        return new LinkedHashMap<>(inForce);
+        Map<String, @Nullable Object> shown = new LinkedHashMap<>(inForce);
+        shown.putAll(replaced);
+        return shown;
     }
 
     /** The number as it was passed, integer or float; {@code range} describes the valid numbers for an error. */
@@ -157,6 +172,18 @@ public final class Config {
     /** The properties that a split is judged by, each with the argument or key that names it. */
     public Map<String, String> nodeProperties() {
         return nodeProperties;
+    }
+
+    /** Refuses to write to a property that the call reads, other than {@code seedProperty}. */
+    public void requireNoInput(String key, String property) {
+        String input = Stream.of("relationshipWeightProperty", "viaWeightProperty")
+                .filter(weight -> property.equals(property(weight)))
+                .findFirst()
+                .orElse(nodeProperties.get(property));
+        if (input != null) {
+            throw CallException.argument("`" + key + "` is " + Values.show(property) + ", and so is `" + input
+                    + "`. Of the inputs only `seedProperty` may be written to: choose another `" + key + "`.");
+        }
     }
 
     /** The pairs of nodes that a key selects, in any form of {@code relationships}. */

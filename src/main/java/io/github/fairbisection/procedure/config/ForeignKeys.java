@@ -22,7 +22,7 @@ public final class ForeignKeys {
                 "Pass the properties to be fair to as the argument `colour`, and numbers as `balanceSums`.",
                 "nodeProperties nodeProperty featureProperties ncon color colour");
         advise(
-                "Pass the number of sides as the argument `sides` of fair.partition.",
+                "Pass the number of sides as the argument `sides` of fair.partition, or as `clusters` of fair.experiment.",
                 "k nparts numParts partitions communityCount numberOfCommunities");
         advise("The room that a side has is `epsilon`, as in 0.03 for 3%.", "ufactor ubvec imbalance");
         advise(
@@ -58,7 +58,7 @@ public final class ForeignKeys {
         List<String> taken = new ArrayList<>(accepted);
         taken.addAll(
                 accepted.contains("shares")
-                        ? List.of("nodes", "relationships", "colour", "sides")
+                        ? List.of("nodes", "relationships", "colour", "sides", "clusters")
                         : List.of("nodes", "relationships"));
         return Optional.ofNullable(ADVICE.get(key.toLowerCase(Locale.ROOT)))
                 .filter(advice -> NAME.matcher(advice).results().allMatch(name -> taken.contains(name.group(1))));

@@ -1,6 +1,8 @@
 package io.github.fairbisection.procedure.config;
 
+import io.github.fairbisection.model.Names;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The keys that each procedure takes. These lists decide what {@link Config} accepts and what the column {@code
@@ -17,10 +19,25 @@ public final class Keys {
             DEMANDS + ", widen, method, effort, randomSeed, timeLimitSeconds, concurrency";
     public static final String OF_WRITE = OF_SPLIT + ", writeProperty, overwrite";
     public static final String OF_AUDIT = DEMANDS + ", sides";
+    private static final String STORED_EXPERIMENT = "armProperty, clusterProperty, pairProperty";
+    public static final String OF_EXPERIMENT = "clusters, pairBy, " + STORED_EXPERIMENT + ", overwrite, " + OF_SPLIT;
+    public static final String OF_EFFECT = "covariates, missing, " + STORED_EXPERIMENT;
     public static final String OF_DRAW = "view, limit, caption, via, relationshipWeightProperty";
     public static final String OF_DECOMPOSITION = "lowDepth, timeLimitSeconds, concurrency";
 
-    static final List<String> ALL = names(String.join(", ", OF_WRITE, OF_AUDIT, OF_DRAW, OF_DECOMPOSITION));
+    private static final List<Map.Entry<String, String>> BY_PROCEDURE = List.of(
+            Map.entry("fair.bisection", OF_WRITE),
+            Map.entry("fair.partition", OF_WRITE),
+            Map.entry("fair.audit", OF_AUDIT),
+            Map.entry("fair.experiment", OF_EXPERIMENT),
+            Map.entry("fair.effect", OF_EFFECT),
+            Map.entry("fair.draw", OF_DRAW),
+            Map.entry("fair.decomposition", OF_DECOMPOSITION));
+
+    static final List<String> ALL = BY_PROCEDURE.stream()
+            .flatMap(keys -> names(keys.getValue()).stream())
+            .distinct()
+            .toList();
 
     private Keys() {}
 
@@ -30,15 +47,16 @@ public final class Keys {
 
     /** Says where a key belongs, for a caller who passed it to another procedure. */
     static String whereItApplies(String key) {
-        if (names(OF_SPLIT).contains(key)) {
-            return names(OF_AUDIT).contains(key)
-                    ? "It belongs to fair.bisection, fair.partition and fair.audit"
-                    : "It belongs to fair.bisection and fair.partition";
-        }
+        List<String> takers = BY_PROCEDURE.stream()
+                .filter(keys -> names(keys.getValue()).contains(key))
+                .map(Map.Entry::getKey)
+                .toList();
+        String belongs = "It belongs to " + Names.list(takers, "and");
         return switch (key) {
-            case "writeProperty", "overwrite" -> "Only fair.bisection and fair.partition write";
-            case "sides" -> "Only fair.audit takes it; fair.partition takes the sides as its fourth argument";
-            default -> names(OF_DRAW).contains(key) ? "Only fair.draw takes it" : "Only fair.decomposition takes it";
+            case "writeProperty", "overwrite" -> belongs + ", in the modes that write";
+            case "sides" ->
+                belongs + "; fair.partition takes the sides as its fourth argument, and fair.experiment as `clusters`";
+            default -> belongs;
         };
     }
 }

@@ -19,6 +19,13 @@ public record Selection(NodeSelection nodes, RelationshipSelection relationships
         return new Selection(selected, RelationshipSelection.of(purpose, relationships, selected, reading), via);
     }
 
+    /** A selection without keys, whose relationships include those that lead to a node that is not selected. */
+    public static Selection withStrays(@Nullable Object nodes, @Nullable Object relationships, Reading reading) {
+        NodeSelection selected = NodeSelection.of("nodes", nodes, reading).listedIfFew();
+        Purpose purpose = new Purpose("relationships", null, true);
+        return new Selection(selected, RelationshipSelection.of(purpose, relationships, selected, reading), null);
+    }
+
     /** Reads the nodes, and warns if there are none. */
     public SelectedNodes readNodes(Reading reading) {
         SelectedNodes read = nodes.read();

@@ -6,6 +6,7 @@ import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
+import io.github.fairbisection.store.values.ColourSelection;
 import io.github.fairbisection.store.values.SideValues;
 import io.github.fairbisection.store.write.WriteTarget;
 import java.util.HashSet;
@@ -40,9 +41,13 @@ public record SplitSettings(
             + ", or a list of as many different names, such as ['train', 'validation', 'test']";
 
     public static SplitSettings of(
-            SplitArguments arguments, Selection selection, Config config, boolean writes, Reading reading) {
-        SideValues sides = sides(arguments.sides());
-        Fairness fairness = Fairness.of(Fairness.colour(arguments.colour(), config), sides, selection, config, reading);
+            ColourSelection colour,
+            SideValues sides,
+            Selection selection,
+            Config config,
+            boolean writes,
+            Reading reading) {
+        Fairness fairness = Fairness.of(colour, sides, selection, config, reading);
         Method method = config.choice("method", Method.AUTO);
         boolean proves = method != Method.AUTO && method != Method.MULTILEVEL;
         return new SplitSettings(
@@ -51,7 +56,7 @@ public record SplitSettings(
                 method,
                 config.choice("effort", Effort.DEFAULT),
                 config.timeLimitSeconds(proves ? PROOF_SECONDS : Double.POSITIVE_INFINITY),
-                writes ? target(config, fairness) : null,
+                writes ? target(config) : null,
                 config.integer("randomSeed", 0, Long.MIN_VALUE, Long.MAX_VALUE),
                 config.concurrency(),
                 config.inForce());
@@ -61,7 +66,8 @@ public record SplitSettings(
         return fairness.sides().count();
     }
 
-    private static SideValues sides(@Nullable Object argument) {
+    /** Checks the argument {@code sides}. */
+    public static SideValues sides(@Nullable Object argument) {
         List<?> names = Values.asList(argument);
         Long count = names == null ? Values.asInteger(argument) : Long.valueOf(names.size());
         if (count == null || count < 2 || count > SideValues.MOST) {
@@ -75,25 +81,12 @@ public record SplitSettings(
         return new SideValues(names);
     }
 
-    private static WriteTarget target(Config config, Fairness fairness) {
+    private static WriteTarget target(Config config) {
         String name = Objects.requireNonNullElse(config.property("writeProperty"), DEFAULT_WRITE_PROPERTY);
-        String argument = fairness.nodeProperties().get(name);
-        if (argument != null) {
-            throw isAnInput(name, argument);
-        }
-        for (String input : List.of("relationshipWeightProperty", "viaWeightProperty")) {
-            if (name.equals(config.property(input))) {
-                throw isAnInput(name, input);
-            }
-        }
+        config.requireNoInput("writeProperty", name);
         boolean isSeed = name.equals(config.property("seedProperty"));
         boolean holdsSides = isSeed || name.equals(DEFAULT_WRITE_PROPERTY);
         return new WriteTarget(
                 config.use("writeProperty", name), config.flag("overwrite", false) || holdsSides, isSeed);
-    }
-
-    private static CallException isAnInput(String name, String argument) {
-        return CallException.argument("`writeProperty` is " + Values.show(name) + ", and so is `" + argument
-                + "`. Of the inputs only `seedProperty` may be written to: choose another `writeProperty`.");
     }
 }

@@ -5,6 +5,8 @@ import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.check.input.Numbers;
 import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.experiment.Exposure;
+import io.github.fairbisection.experiment.RegressionAdjustment;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.NumberKeys;
 import io.github.fairbisection.procedure.keys.Selection;
@@ -20,6 +22,7 @@ import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
 import io.github.fairbisection.store.ties.GraphBuild;
 import io.github.fairbisection.store.ties.NetworkReader;
+import io.github.fairbisection.store.ties.Orientation;
 import io.github.fairbisection.store.values.ColourSelection;
 import io.github.fairbisection.store.values.Colouring;
 import io.github.fairbisection.store.values.Missing;
@@ -93,6 +96,16 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
         return SelectedNodes.bytes(extent.nodes())
                 + NetworkReader.bytes(extent.nodes(), extent.relationships(), extent.items(), weighted)
                 + colours.bytes(extent.nodes());
+    }
+
+    /** The memory of the estimate of an experiment's effect. */
+    public long effectBytes(int covariates) {
+        long nodes = extent.nodes();
+        return readBytes()
+                + Orientation.bytes(nodes, extent.relationships())
+                + Double.BYTES * nodes * (1 + covariates)
+                + Exposure.bytes(nodes)
+                + RegressionAdjustment.bytes(nodes);
     }
 
     /** The memory of what is read, and of a graph in which no relationships are parallel. */

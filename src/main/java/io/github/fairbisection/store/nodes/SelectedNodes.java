@@ -119,6 +119,18 @@ public final class SelectedNodes {
         }
     }
 
+    /** Takes every node's write lock, in the order of their ids, so that two calls cannot deadlock each other. */
+    public void lock() {
+        for (int node = 0; node < count; node++) {
+            reading.step("locking", node, count);
+            try {
+                reading.tx().acquireWriteLock(get(node));
+            } catch (NotFoundException e) {
+                throw CallException.nodeDeleted();
+            }
+        }
+    }
+
     /** The value of the first of these properties that a stored node has. */
     public static Optional<Object> firstProperty(Node node, List<String> keys) {
         try {

@@ -1,9 +1,11 @@
 package io.github.fairbisection.store.ties;
 
 import io.github.fairbisection.check.input.Relationships;
+import io.github.fairbisection.check.input.SelectedTies;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.store.Reading;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Which end of a pair has the other end in its adjacency list. */
 public enum Orientation {
@@ -21,15 +23,31 @@ public enum Orientation {
 
     /** An adjacency list for each index below {@code count}, ascending and without repeats. */
     public Buckets rows(int count, Relationships pairs, boolean keepsLoops, Reading reading) {
-        long entries = (this == BOTH ? 2L : 1L) * pairs.count();
-        reading.memory().grow(Integer.BYTES * (count + entries));
+        return rows(count, visitor -> forEach(pairs, reading, visitor), keepsLoops, reading);
+    }
+
+    /** Each node's neighbours in either direction, ascending and without repeats. */
+    public static Buckets neighbours(int count, SelectedTies ties, Reading reading) {
+        return rows(
+                count,
+                visitor -> ties.forEach(reading.run(), (source, target, weight) -> {
+                    visitor.visit(source, target);
+                    visitor.visit(target, source);
+                }),
+                false,
+                reading);
+    }
+
+    private static Buckets rows(int count, Consumer<EntryVisitor> entries, boolean keepsLoops, Reading reading) {
+        reading.memory().grow((long) Integer.BYTES * count);
         int[] offsets = new int[count + 1];
-        int[] items = new int[(int) entries];
-        forEach(pairs, reading, (row, item) -> offsets[row]++);
+        entries.accept((row, item) -> offsets[row]++);
         for (int row = 1; row <= count; row++) {
             offsets[row] += offsets[row - 1];
         }
-        forEach(pairs, reading, (row, item) -> items[--offsets[row]] = item);
+        reading.memory().grow((long) Integer.BYTES * offsets[count]);
+        int[] items = new int[offsets[count]];
+        entries.accept((row, item) -> items[--offsets[row]] = item);
         int kept = 0;
         for (int row = 0; row < count; row++) {
             reading.step("sorting relationships", row, count);

@@ -36,6 +36,7 @@ public final class RelationshipCollector {
     private final PairList memberships;
     private final @Nullable WeightReader weights;
     private final LongList strayEnds = new LongArrayList();
+    private StrayVisitor strayVisitor = (node, otherId) -> {};
     private long strays;
     private long steps;
 
@@ -96,6 +97,21 @@ public final class RelationshipCollector {
         return collector.among.toRelationships(false);
     }
 
+    /** Takes a relationship from a selected node to the stored node with this id, which is not selected. */
+    public interface StrayVisitor {
+        void visit(int node, long otherId);
+    }
+
+    /** Reads the relationships that make neighbours, and shows those that lead out of the selection to the visitor. */
+    public static Relationships readNeighbours(
+            RelationshipSelection selection, SelectedNodes nodes, StrayVisitor strays, Reading reading) {
+        RelationshipCollector collector =
+                new RelationshipCollector(selection, nodes, null, selection.isWeighted(), reading);
+        collector.strayVisitor = strays;
+        selection.offerTo(collector);
+        return collector.among.toRelationships(false);
+    }
+
     SelectedNodes nodes() {
         return nodes;
     }
@@ -150,7 +166,11 @@ public final class RelationshipCollector {
         int target = nodes.numberOf(endId);
         if (source == SelectedNodes.ABSENT || target == SelectedNodes.ABSENT) {
             if (source != target) {
-                addOneEnded(Math.max(source, target), source == SelectedNodes.ABSENT ? startId : endId);
+                long otherId = source == SelectedNodes.ABSENT ? startId : endId;
+                addOneEnded(Math.max(source, target), otherId);
+                if (!(tie instanceof List<?> pair && pair.size() == 3 && WeightReader.isNegative(pair.get(2)))) {
+                    strayVisitor.visit(Math.max(source, target), otherId);
+                }
             }
         } else if (weights == null) {
             among.add(source, target);

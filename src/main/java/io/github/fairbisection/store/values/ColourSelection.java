@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param properties distinct, in the caller's order; empty for no colour
  */
 public record ColourSelection(List<String> properties, Missing missing, boolean intersect) {
+    public static final ColourSelection NONE = of(null, Missing.GROUP, false);
+
     private static final String FORMS = "a property name, a list of property names, or null for no colour";
 
     /** The number of properties, and one more if their combinations are groups too. */

@@ -10,6 +10,9 @@ import io.github.fairbisection.store.nodes.SelectedNodes;
 
 /** Reads the numbers of a sum or of a mean, and refuses any that is not finite, or is negative in a sum. */
 public record NumberReader(Missing missing, SelectedNodes nodes, Reading reading) {
+    /** Sums of the squares of such numbers stay far from overflowing. */
+    private static final double LARGEST_OBSERVATION = 1e100;
+
     /** Reads the property that a key names. */
     public Numbers read(String key, String property, Kind kind) {
         String name = "The `" + key + "` " + Values.show(property);
@@ -71,6 +74,31 @@ public record NumberReader(Missing missing, SelectedNodes nodes, Reading reading
             reading.warn(name + " is absent on " + Values.count(absent, "node") + "; each counts as 1.");
         }
         return weights;
+    }
+
+    /** Reads an outcome or a covariate: a number, or a boolean as 1 or 0. NaN stands for an absent value. */
+    public static double[] observations(String key, String property, SelectedNodes nodes, Reading reading) {
+        nodes.requireOnAny(key, property);
+        reading.memory().grow((long) Double.BYTES * nodes.count());
+        double[] numbers = new double[nodes.count()];
+        for (int node = 0; node < numbers.length; node++) {
+            Object value = nodes.property(node, property, "reading numbers");
+            if (value instanceof Number number && Math.abs(number.doubleValue()) <= LARGEST_OBSERVATION) {
+                numbers[node] = number.doubleValue();
+            } else if (value instanceof Boolean yes) {
+                numbers[node] = yes ? 1 : 0;
+            } else if (value == null) {
+                numbers[node] = Double.NaN;
+            } else {
+                throw CallException.argument("The `" + key + "` " + Values.show(property)
+                        + " must be a boolean or a number within ±1e100, but is " + Values.show(value) + " on "
+                        + nodes.identify(node) + ". "
+                        + (value instanceof String
+                                ? "Store the text as a number, with toFloat(), or as a boolean, by comparing it with one value."
+                                : "Correct it, or remove it."));
+            }
+        }
+        return numbers;
     }
 
     /** Wraps numbers that need no reading, such as the degrees. */

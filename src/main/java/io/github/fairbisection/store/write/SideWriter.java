@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.ConstraintViolationException;
-import org.neo4j.graphdb.NotFoundException;
 
 /**
  * Writes a split in the caller's transaction. It looks at the stored values twice: before the search, to refuse early,
@@ -57,14 +56,7 @@ public final class SideWriter {
      * @param seeds what the call read as {@code seedProperty}; null if no node had a side there
      */
     public int lock(int[] sides, int @Nullable [] seeds) {
-        for (int node = 0; node < nodes.count(); node++) {
-            reading.step("locking", node, nodes.count());
-            try {
-                reading.tx().acquireWriteLock(nodes.get(node));
-            } catch (NotFoundException e) {
-                throw CallException.nodeDeleted();
-            }
-        }
+        nodes.lock();
         for (int node = 0; node < nodes.count(); node++) {
             Object value = replaceable(node, "comparing");
             int seed = seeds == null ? SideValues.NONE : seeds[node];
@@ -86,7 +78,7 @@ public final class SideWriter {
             try {
                 nodes.get(node).setProperty(target.property(), values.value(sides[node]));
             } catch (ConstraintViolationException e) {
-                throw breaksConstraint(target.property(), String.valueOf(e.getMessage()));
+                throw breaksConstraint("writeProperty", target.property(), String.valueOf(e.getMessage()));
             }
         }
     }
@@ -110,9 +102,9 @@ public final class SideWriter {
                 : -2 - (Values.key(value).hashCode() >>> 2);
     }
 
-    static CallException breaksConstraint(String property, String reason) {
-        return CallException.argument("The `writeProperty` " + Values.show(property)
+    static CallException breaksConstraint(String key, String property, String reason) {
+        return CallException.argument("The `" + key + "` " + Values.show(property)
                 + " would break a constraint, so nothing was written: " + reason
-                + ". Choose another `writeProperty`, or drop the constraint.");
+                + ". Choose another `" + key + "`, or drop the constraint.");
     }
 }

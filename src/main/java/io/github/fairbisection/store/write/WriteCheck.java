@@ -19,7 +19,7 @@ import org.neo4j.graphdb.schema.ConstraintType;
 import org.neo4j.graphdb.schema.PropertyType;
 
 /** Finds out before the search whether the write is sure to fail. It takes no lock on a node, and changes none. */
-public record WriteCheck(String property, SideValues sides, SelectedNodes nodes, Reading reading) {
+public record WriteCheck(String key, String property, SideValues sides, SelectedNodes nodes, Reading reading) {
     private static final String PHASE = "checking the write";
 
     /** The bytes of an entry of a hash map, with a short list for its key. */
@@ -33,7 +33,7 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
         for (ConstraintDefinition constraint : constraints()) {
             if (isSureToBreak(constraint)) {
                 throw SideWriter.breaksConstraint(
-                        property, "no split can meet the constraint " + Values.show(constraint.getName()));
+                        key, property, "no split can meet the constraint " + Values.show(constraint.getName()));
             }
         }
         try {
@@ -42,7 +42,8 @@ public record WriteCheck(String property, SideValues sides, SelectedNodes nodes,
                     .execute("CALL db.createProperty($name)", Map.of("name", property))
                     .close();
         } catch (QueryExecutionException e) {
-            throw CallException.refusedWrite(e);
+            throw CallException.refusedWrite(
+                    e, key.equals("writeProperty") ? " The modes .stream and .stats split without writing." : "");
         }
     }
 
