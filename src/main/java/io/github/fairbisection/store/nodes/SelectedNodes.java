@@ -6,6 +6,7 @@ import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Spelling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -114,6 +115,16 @@ public final class SelectedNodes {
         reading.step(phase, node, count);
         try {
             return get(node).getProperty(key, null);
+        } catch (NotFoundException e) {
+            throw CallException.nodeDeleted();
+        }
+    }
+
+    /** As {@link #property}, for several at once, which is quicker. The map has no entry for an absent one. */
+    public Map<String, Object> properties(int node, String[] keys, String phase) {
+        reading.step(phase, node, count);
+        try {
+            return get(node).getProperties(keys);
         } catch (NotFoundException e) {
             throw CallException.nodeDeleted();
         }

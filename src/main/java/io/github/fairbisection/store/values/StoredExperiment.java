@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record StoredExperiment(Design design, SideValues clusters, SideValues pairs) {
     public static final SideValues ARMS = new SideValues(Design.ARMS);
-    private static final String PHASE = "reading the experiment";
 
     /** The names of the three properties. */
     public record Properties(String arm, String cluster, String pair) {
@@ -79,19 +78,22 @@ public record StoredExperiment(Design design, SideValues clusters, SideValues pa
 
     private static final class Reader {
         private final Properties names;
+        private final String[] keys;
         private final String remedy;
         private final SelectedNodes nodes;
         private final Map<Long, Cluster> found = new HashMap<>();
 
         Reader(Properties names, String remedy, SelectedNodes nodes) {
             this.names = names;
+            this.keys = names.all().toArray(String[]::new);
             this.remedy = remedy;
             this.nodes = nodes;
         }
 
         /** The node's cluster, numbered in the order in which they are found. */
         int cluster(int node) {
-            Object value = nodes.property(node, names.arm, PHASE);
+            Map<String, Object> values = nodes.properties(node, keys, "reading the experiment");
+            Object value = values.get(names.arm);
             if (value == null) {
                 return Design.NONE;
             }
@@ -99,8 +101,8 @@ public record StoredExperiment(Design design, SideValues clusters, SideValues pa
             if (arm == SideValues.NONE) {
                 throw refusal(names.arm, value, node, "An arm is 'control' or 'treatment'.");
             }
-            long number = integer(names.cluster, node);
-            long pair = integer(names.pair, node);
+            long number = integer(names.cluster, values, node);
+            long pair = integer(names.pair, values, node);
             Cluster cluster = found.computeIfAbsent(number, first -> new Cluster(found.size(), node, pair, arm));
             if (cluster.arm != arm || cluster.pair != pair) {
                 throw changed(
@@ -143,8 +145,8 @@ public record StoredExperiment(Design design, SideValues clusters, SideValues pa
             return new StoredExperiment(design, numbers, pairs);
         }
 
-        private long integer(String property, int node) {
-            Object value = nodes.property(node, property, PHASE);
+        private long integer(String property, Map<String, Object> values, int node) {
+            Object value = values.get(property);
             Long integer = Values.asInteger(value);
             if (integer == null) {
                 nodes.requireOnAny(names.keyOf(property), property);
