@@ -66,7 +66,8 @@ class SafeWriteTest extends ProcedureTestBase {
     void overwriteBelongsToAWriteAndNeverReplacesAnInput() {
         ring();
 
-        assertRefused("CALL fair.bisection.stats(" + PEOPLE + ", {overwrite: true})", "overwrite", "Only");
+        assertRefused(
+                "CALL fair.bisection.stats(" + PEOPLE + ", {overwrite: true})", "overwrite", "in the modes that write");
         assertRefused("CALL fair.bisection(" + PEOPLE + ", {writeProperty: 'gender', overwrite: true})", "`colour`");
         assertThat(write(PEOPLE).get("configuration").asMap()).containsEntry("overwrite", false);
     }
