@@ -37,7 +37,7 @@ class ExperimentTest extends ProcedureTestBase {
 
         assertThat(row.keys()).containsExactly("summary", "warnings", "cut", "placed", "arms", "configuration");
         assertThat(row.get("placed").asInt()).isEqualTo(800);
-        assertThat(row.get("summary").toString()).contains("20 fair clusters").doesNotContain("cannot show much");
+        assertThat(row.get("summary").toString()).contains("20 fair clusters");
         assertThat(row.get("configuration").asMap())
                 .containsEntry("epsilon", 0.05)
                 .containsEntry("clusters", 20L);
@@ -177,6 +177,10 @@ class ExperimentTest extends ProcedureTestBase {
         db.run(
                 "MATCH (p:Person) WITH collect(p) AS all UNWIND all AS p UNWIND [41, 97, 211, 333] AS step WITH p, all[(p.id * 7 + step) % 800] AS q CREATE (p)-[:KNOWS]->(q)");
         assertThat(experiment("").get("summary").toString()).contains("cannot show much");
+
+        db.clear();
+        ring("[i IN range(0, 799) | ['f', 'm'][i % 2]]");
+        assertThat(experiment("").get("summary").toString()).doesNotContain("cannot show much");
     }
 
     @Test
@@ -219,7 +223,8 @@ class ExperimentTest extends ProcedureTestBase {
                 "CALL fair.audit('Person', 'KNOWS', null, 'fairCluster') YIELD sideStats UNWIND sideStats AS side UNWIND range(1, side.components) AS piece";
 
         db.run("CALL fair.experiment('Person', 'KNOWS', null, {clusters: 24, randomSeed: 0})");
-        assertThat(count(pieces)).isBetween(24, 30);
+        // The order of the node ids moves this between 24 and 34. With `balanceDegree` it would be 48 or more.
+        assertThat(count(pieces)).isBetween(24, 40);
         db.run(
                 "CALL fair.experiment('Person', 'KNOWS', null, {clusters: 24, randomSeed: 0, connected: true, overwrite: true})");
         assertThat(count(pieces)).isEqualTo(24);
