@@ -36,6 +36,7 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -154,23 +155,17 @@ final class Experiment {
                 settings.fairness(),
                 reading,
                 new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
-        Network network = input.network();
-        Recount split = placed == 0
-                ? input.recount(stored.design().clusters(), reading.run())
-                : stored.isEmpty() ? cluster(input) : join(input);
-        StoredExperiment experiment = stored.isEmpty()
-                ? StoredExperiment.of(Design.draw(
-                        split.sides(),
-                        settings.sides(),
-                        node -> known == null ? network.degrees()[node] : known[node],
-                        settings.randomSeed()))
-                : new StoredExperiment(
-                        new Design(
-                                split.sides(),
-                                stored.design().pairs(),
-                                stored.design().arms()),
-                        stored.clusters(),
-                        stored.pairs());
+        Recount split;
+        StoredExperiment experiment;
+        if (stored.isEmpty()) {
+            split = cluster(input);
+            IntToDoubleFunction number = node -> known == null ? input.network().degrees()[node] : known[node];
+            experiment =
+                    StoredExperiment.of(Design.draw(split.sides(), settings.sides(), number, settings.randomSeed()));
+        } else {
+            split = placed == 0 ? input.recount(stored.design().clusters(), reading.run()) : join(input);
+            experiment = stored.withNodesIn(split.sides());
+        }
 
         Rows.Experiment row = row(input, split, experiment.design(), placed);
         if (placed > 0) {

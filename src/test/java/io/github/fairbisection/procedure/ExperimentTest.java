@@ -157,11 +157,7 @@ class ExperimentTest extends ProcedureTestBase {
             first.run(call("")).consume();
             List<Record> drawn = first.run(DRAWN).list();
             CompletableFuture<Record> second = CompletableFuture.supplyAsync(() -> experiment(""));
-            while (!second.isDone()
-                    && db.run("SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN 1")
-                            .isEmpty()) {
-                Thread.sleep(20);
-            }
+            awaitBlocked(second);
             first.commit();
             assertThatThrownBy(second::join)
                     .cause()

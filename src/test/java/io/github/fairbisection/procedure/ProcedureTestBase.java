@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -112,6 +113,15 @@ abstract class ProcedureTestBase {
                 .doesNotContainPattern("Exception|java\\.|org\\.neo4j|io\\.github|@\\p{XDigit}{5}");
         assertThat(snapshot()).isEqualTo(before);
         return error.getMessage();
+    }
+
+    /** Waits until a call on another thread waits for a lock, or has ended. */
+    void awaitBlocked(Future<?> call) throws InterruptedException {
+        while (!call.isDone()
+                && db.run("SHOW TRANSACTIONS WHERE status STARTS WITH 'Blocked'")
+                        .isEmpty()) {
+            Thread.sleep(10);
+        }
     }
 
     static String warnings(Record summary) {

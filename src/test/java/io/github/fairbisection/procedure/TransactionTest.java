@@ -116,11 +116,7 @@ class TransactionTest extends ProcedureTestBase {
                 Transaction deleter = session.beginTransaction()) {
             deleter.run("MATCH (p:Person {id: 5}) DETACH DELETE p").consume();
             Future<?> call = threads.submit(() -> db.run(WRITE));
-            while (!call.isDone()
-                    && db.run("SHOW TRANSACTIONS WHERE status STARTS WITH 'Blocked'")
-                            .isEmpty()) {
-                Thread.sleep(10);
-            }
+            awaitBlocked(call);
             deleter.commit();
             assertThatThrownBy(call::get)
                     .cause()

@@ -55,6 +55,11 @@ public record StoredExperiment(Design design, SideValues clusters, SideValues pa
         return reader.inOrder(clusters);
     }
 
+    /** The same pairs and arms, with each node in the given cluster. */
+    public StoredExperiment withNodesIn(int[] nodeClusters) {
+        return new StoredExperiment(new Design(nodeClusters, design.pairs(), design.arms()), clusters, pairs);
+    }
+
     public boolean isEmpty() {
         return clusters.count() == 0;
     }
