@@ -1,4 +1,4 @@
-// Job 1: an experiment
+// Job 2: an experiment
 // Make fair clusters of friends, pair those of a like age, and draw lots in each pair. This writes fairArm, fairCluster
 // and fairPair. Run it again when people join: it places them, and changes no one else.
 CALL fair.experiment('Person', 'KNOWS', 'gender', {clusters: 10, pairBy: 'age'})

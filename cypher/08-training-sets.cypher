@@ -1,4 +1,4 @@
-// Job 2: training sets
+// Job 3: training sets
 // Mark the largest component, so that the islands outside it can be shared out. At k = 0 the bags are the components.
 CALL fair.decomposition('Person', 'KNOWS', 0) YIELD nodes
 WITH nodes ORDER BY size(nodes) DESC

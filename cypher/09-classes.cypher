@@ -1,4 +1,4 @@
-// Job 3: classes
+// Job 4: classes
 // Copy cypher/import/school.csv to the server's import folder; the demo has it.
 CREATE CONSTRAINT student_name IF NOT EXISTS FOR (s:Student) REQUIRE s.name IS UNIQUE;
 

@@ -1,4 +1,4 @@
-// Job 4: shards
+// Job 5: shards
 // Four shards, each within 5% of an even share of the load. People whose country is DE may only be on a, b or c.
 WITH 'Person' AS label, 'country' AS region, {DE: ['a', 'b', 'c']} AS allowed
 CALL (label, region, allowed) {

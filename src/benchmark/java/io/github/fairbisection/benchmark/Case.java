@@ -78,10 +78,13 @@ record Case(
 
     /** Calls a procedure whose first three arguments are the nodes, the relationships and the colour. */
     Map<String, Object> call(Build build, String procedure, Object fourth, Map<String, Object> keys) {
+        return rows(build, procedure, fourth, keys).get(0);
+    }
+
+    List<Map<String, Object>> rows(Build build, String procedure, Object fourth, Map<String, Object> keys) {
         Store store = Store.ofCases();
         store.require(label, network);
         Object colour = colours.isEmpty() ? null : colours;
-        return build.call(store.database(), () -> {}, procedure, label, label + Store.TIE, colour, fourth, keys)
-                .get(0);
+        return build.call(store.database(), () -> {}, procedure, label, label + Store.TIE, colour, fourth, keys);
     }
 }

@@ -33,8 +33,9 @@ public final class Main {
         sections.put("threads", new ThreadsSection());
         sections.put("memory", new MemorySection());
         sections.put("stopping", new StoppingSection());
+        sections.put("tradeoffs", new TradeoffsSection());
         sections.put("experiment", new ExperimentSection());
-        sections.put("effect", new EffectSection());
+        sections.put("readers", new ReadersSection());
         sections.put("training", new TrainingSection());
         return sections;
     }

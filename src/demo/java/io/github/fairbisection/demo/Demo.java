@@ -13,8 +13,6 @@ import org.neo4j.harness.Neo4jBuilders;
 
 /** Splits the example network in a temporary Neo4j. At a terminal it then serves Neo4j Browser until Enter is pressed. */
 public final class Demo {
-    private static final String ROW = "%-20s %14s %14s%n";
-
     private Demo() {}
 
     // The demo profile sets jdk.console, so that every JDK gives a console only at a terminal.
@@ -36,9 +34,10 @@ public final class Demo {
         System.exit(0);
     }
 
-    /** Runs the first recipes, and prints the split beside a random one that is as fair. */
+    /** Loads the example network, and prints its split and what fairness costs. */
     private static void splitAndCompare(GraphDatabaseService database) {
-        Map<String, Object> network = run(database, "example-network").get(0);
+        Map<String, Object> network =
+                run(database, Recipe.named("example-network").steps().get(0)).get(0);
         System.out.printf(
                 "Loaded %s people and %s relationships.%n", network.get("people"), network.get("relationships"));
         System.out.printf("%nCALL fair.bisection('Person', 'KNOWS', 'gender')%n");
@@ -47,17 +46,9 @@ public final class Demo {
         ((List<?>) answer.get("summary")).forEach(sentence -> System.out.println("  " + sentence));
         System.out.println();
 
-        List<Map<String, Object>> splits = run(database, "judge");
-        Map<String, Object> ours = splits.get(0);
-        Map<String, Object> random = splits.get(1);
-        System.out.printf(ROW, "", "fair.bisection", "random, fair");
-        for (int i = 0; i < ((List<?>) ours.get("groups")).size(); i++) {
-            String name = "gender " + group(ours, i).get("value");
-            System.out.printf(
-                    ROW, name, group(ours, i).get("counts"), group(random, i).get("counts"));
-        }
-        System.out.printf(ROW, "all people", ours.get("sideSizes"), random.get("sideSizes"));
-        System.out.printf(ROW, "relationships cut", ours.get("cut"), random.get("cut"));
+        Recipe.Step tradeoffs = Recipe.named("split").steps().get(2);
+        System.out.println(tradeoffs.statement());
+        run(database, tradeoffs).forEach(row -> System.out.println("  " + row.get("text")));
     }
 
     private static Neo4j start(Guide guide) throws IOException {
@@ -72,21 +63,8 @@ public final class Demo {
                 .build();
     }
 
-    /** The rows of the recipe's last statement. */
-    private static List<Map<String, Object>> run(GraphDatabaseService database, String recipe) {
-        List<Map<String, Object>> rows = List.of();
-        for (Recipe.Step step : Recipe.named(recipe).steps()) {
-            rows = run(database, step);
-        }
-        return rows;
-    }
-
     private static List<Map<String, Object>> run(GraphDatabaseService database, Recipe.Step step) {
         return database.executeTransactionally(
                 step.statement(), Map.of(), result -> result.stream().toList());
-    }
-
-    private static Map<?, ?> group(Map<String, Object> split, int index) {
-        return (Map<?, ?>) ((List<?>) split.get("groups")).get(index);
     }
 }

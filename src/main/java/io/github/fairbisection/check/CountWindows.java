@@ -99,7 +99,8 @@ public final class CountWindows {
         }
         int[] min = makeRoom(row.min(), least, size);
         int[] exactMin = makeRoom(around(size, shares, BigDecimal.ZERO).min(), least, size);
-        Arrays.setAll(row.min(), side -> Math.min(min[side], exactMin[side]));
+        int[] plainMin = settings.isMinimumDropped() ? row.min() : min;
+        Arrays.setAll(row.min(), side -> Math.min(plainMin[side], Math.min(min[side], exactMin[side])));
         Arrays.setAll(row.max(), side -> Math.max(row.max()[side], least));
         return row;
     }

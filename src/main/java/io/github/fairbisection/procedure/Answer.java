@@ -48,26 +48,27 @@ record Answer(
 
     /** Solves the problem, and checks the outcome after {@code numbering} has given the sides their final numbers. */
     static Answer of(Call call, Input input, SplitSettings settings, UnaryOperator<int[]> numbering) {
-        call.weighIn(input.units());
-        Names names = new Demands(input.read(), call.reading()).names();
-        Run timed = new Run(call, settings.concurrency(), settings.timeLimitSeconds());
-        Answer answer = of(input, settings, names, numbering, timed);
-        call.memory().keep(0);
-        return answer;
-    }
-
-    private static Answer of(
-            Input input, SplitSettings settings, Names names, UnaryOperator<int[]> numbering, Run run) {
-        Problem problem = input.problem();
-        if (problem.nodeCount() == 0) {
-            return ofNoNodes(input, settings, run);
-        }
         Options options = new Options(
                 settings.method(),
                 settings.effort(),
                 settings.randomSeed(),
                 input.seededSides(),
+                List.of(),
                 settings.widen() || input.isLoosened());
+        Run timed = new Run(call, settings.concurrency(), settings.timeLimitSeconds());
+        Answer answer = of(call, input, options, numbering, timed);
+        call.memory().keep(0);
+        return answer;
+    }
+
+    /** The same, for a call that solves several times. */
+    static Answer of(Call call, Input input, Options options, UnaryOperator<int[]> numbering, Run run) {
+        call.weighIn(input.units());
+        Names names = new Demands(input.read(), call.reading()).names();
+        Problem problem = input.problem();
+        if (problem.nodeCount() == 0) {
+            return ofNoNodes(input, options, run);
+        }
         Outcome outcome = Solver.solve(problem, options, run);
 
         NearestCut nearestCut = checkedNearestCut(outcome, input, run);
@@ -87,7 +88,7 @@ record Answer(
         }
         run.progress("checking", 0);
         Recount recount = input.recount(numbering.apply(split.sides()), run);
-        recount.requireValid(input.isLoosened() || (settings.widen() && outcome.status() == Status.WIDENED));
+        recount.requireValid(input.isLoosened() || (options.widen() && outcome.status() == Status.WIDENED));
         int excess = recount.stats().cut().compareTo(units.weight(split.cut()));
         if (excess < 0 || (excess > 0 && units.isExact()) || split.cut() > problem.maxCut()) {
             throw new Fault("its cut is not what the solver reports, or passes `maxCut`");
@@ -135,14 +136,14 @@ record Answer(
     }
 
     /** The answer for an empty selection. The only demand that the empty split can miss is {@code minSize}. */
-    private static Answer ofNoNodes(Input input, SplitSettings settings, Run run) {
+    private static Answer ofNoNodes(Input input, Options options, Run run) {
         Recount empty = input.recount(new int[0], run);
         Answer answer = new Answer(
                 Status.OPTIMAL, Method.MULTILEVEL, empty, input.units().report(0), List.of());
         if (empty.isFair()) {
             return answer;
         }
-        if (settings.widen()) {
+        if (options.widen()) {
             return new Answer(Status.WIDENED, answer.method, empty, answer.lowerBound, List.of());
         }
         Conflict conflict =

@@ -4,9 +4,9 @@ import io.github.fairbisection.check.Recount;
 import io.github.fairbisection.check.input.Network;
 import io.github.fairbisection.explain.Summary;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.procedure.report.Findings;
 import io.github.fairbisection.procedure.report.SplitColumns;
@@ -22,7 +22,6 @@ import io.github.fairbisection.store.values.StoredSplit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,18 +34,21 @@ final class Audit {
 
     private Audit() {}
 
-    static Stream<Rows.Audit> run(
+    /** The checked arguments of a call about a stored split, and that split. */
+    record Stored(
+            Selection selection, SelectedNodes nodes, String sideProperty, StoredSplit split, SplitSettings settings) {}
+
+    static Stored read(
             Call call,
             @Nullable Object nodeArgument,
             @Nullable Object relationshipArgument,
             @Nullable Object colourArgument,
             @Nullable String sideProperty,
-            @Nullable Map<String, Object> configArgument) {
+            Config config) {
         if (sideProperty == null) {
             throw CallException.mustBe("sideProperty", "the name of the property that holds the split", null);
         }
         Reading reading = call.reading();
-        Config config = new Config(configArgument, Keys.OF_AUDIT);
         ColourSelection colour = Fairness.colour(colourArgument, config);
         List<?> expected = expectedSides(config);
         Selection selection = Selection.of(nodeArgument, relationshipArgument, config, reading);
@@ -58,8 +60,18 @@ final class Audit {
         if (expected == null) {
             reviewFoundSides(sides, sideProperty, config);
         }
-        Fairness fairness = Fairness.of(colour, sides, selection, config, reading);
-        fairness.requireKnownProperties(nodes);
+        SplitSettings settings = SplitSettings.of(colour, sides, selection, config, false, reading);
+        settings.fairness().requireKnownProperties(nodes);
+        return new Stored(selection, nodes, sideProperty, split, settings);
+    }
+
+    static Stream<Rows.Audit> run(Call call, Stored judged) {
+        Reading reading = call.reading();
+        Selection selection = judged.selection;
+        SelectedNodes nodes = judged.nodes;
+        StoredSplit split = judged.split;
+        Fairness fairness = judged.settings.fairness();
+        SideValues sides = fairness.sides();
         NetworkReader.Read stored = selection.readNetwork(nodes, reading);
         Network network = stored.network();
         if (network.items().count() > 0) {
@@ -68,7 +80,7 @@ final class Audit {
         Fairness.Read read = fairness.read(nodes, stored, false, reading);
         Recount recount = read.recount(split.sides(), network, reading.run());
         if (recount.unassigned() > 0) {
-            reading.warn(unassignedWarning(recount.unassigned(), split, sideProperty, nodes));
+            reading.warn(unassignedWarning(recount.unassigned(), split, judged.sideProperty, nodes));
         }
         int[] targets = read.requirements().counts().targets();
         if (targets != null

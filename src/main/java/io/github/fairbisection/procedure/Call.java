@@ -14,6 +14,7 @@ import io.github.fairbisection.store.values.ColourSelection;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Transaction;
@@ -28,6 +29,7 @@ final class Call implements Host {
     private final Reading reading;
     private final long startNanos = System.nanoTime();
     private volatile LongFunction<Number> cutWeights = Long::valueOf;
+    private volatile String stage = "";
     private Need need = new Need("The call", 0, "");
 
     private record Need(String task, long estimatedBytes, String alternative) {}
@@ -88,6 +90,16 @@ final class Call implements Host {
         memory.forgetRefusal();
     }
 
+    /** Does one of several like pieces of work. The progress starts with its name, and its memory is given back. */
+    <T> T inStage(String name, Supplier<T> work) {
+        long held = memory.used();
+        stage = name + ": ";
+        T result = work.get();
+        stage = "";
+        memory.release(memory.used() - held);
+        return result;
+    }
+
     /** From now on, the progress shows a cut in the stored weights instead of the solvers' units. */
     void weighIn(WeightUnits units) {
         cutWeights = units::report;
@@ -106,7 +118,7 @@ final class Call implements Host {
 
     @Override
     public void show(String text) {
-        status.setStatusDetails(text);
+        status.setStatusDetails(stage + text);
     }
 
     @Override

@@ -20,7 +20,6 @@ import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.memory.Footprint;
 import io.github.fairbisection.procedure.report.Findings;
-import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Newcomers;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
@@ -149,12 +148,7 @@ final class Experiment {
         }
         call.secure(selection, settings.fairness().colour(), footprint -> footprint.searchBytes(settings));
         double[] known = pairBy == null || !stored.isEmpty() ? null : readPairBy(pairBy);
-        Input input = Input.read(
-                selection,
-                nodes,
-                settings.fairness(),
-                reading,
-                new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY));
+        Input input = Input.read(call, selection, nodes, settings);
         Recount split;
         StoredExperiment experiment;
         if (stored.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.github.fairbisection.procedure;
 
+import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.procedure.config.Keys;
 import io.github.fairbisection.procedure.draw.Picture;
 import io.github.fairbisection.procedure.keys.SplitArguments;
@@ -186,7 +187,35 @@ public final class FairProcedures extends TransactionMemory {
             @Name(value = "sideProperty", description = SIDE_PROPERTY) @Nullable String sideProperty,
             @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_AUDIT + ".") @Nullable
                     Map<String, Object> config) {
-        return call(call -> Audit.run(call, nodes, relationships, colour, sideProperty, config));
+        return call(call -> Audit.run(
+                call, Audit.read(call, nodes, relationships, colour, sideProperty, new Config(config, Keys.OF_AUDIT))));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "fair.tradeoffs", mode = Mode.READ, eager = true)
+    @Description("Tells what each demand costs: the cut as asked, without each demand, and with a larger epsilon.")
+    public Stream<Rows.Tradeoff> tradeoffs(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sides", description = SIDES) @Nullable Object sides,
+            @Name(value = "config", defaultValue = "{}", description = READ_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        return split(SplitCall::tradeoffs, new SplitArguments(nodes, relationships, colour, sides, config));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "fair.explain", mode = Mode.READ, eager = true)
+    @Description(
+            "Tells for each node of a stored split its ties to each side, its distance from the cut, and how firmly it is on its side.")
+    public Stream<Rows.Explanation> explain(
+            @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+            @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+            @Name(value = "colour", description = COLOUR) @Nullable Object colour,
+            @Name(value = "sideProperty", description = SIDE_PROPERTY) @Nullable String sideProperty,
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_EXPLAIN + ".") @Nullable
+                    Map<String, Object> config) {
+        return call(call -> Explain.run(call, nodes, relationships, colour, sideProperty, config));
     }
 
     @Procedure(name = "fair.experiment", mode = Mode.WRITE, eager = true)

@@ -9,6 +9,7 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
+import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.translation.Translation;
 import io.github.fairbisection.proof.Symmetry;
 import io.github.fairbisection.run.Budget;
@@ -30,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Input(Fairness.Read read, Network network, WeightUnits units, Problem problem, boolean isLoosened) {
     /** Reads the nodes' properties last, so that a worker of the run can build the graph meanwhile. */
-    static Input read(Selection selection, SelectedNodes nodes, Fairness fairness, Reading reading, Run run) {
+    static Input read(Call call, Selection selection, SelectedNodes nodes, SplitSettings settings) {
+        Fairness fairness = settings.fairness();
+        Reading reading = call.reading();
+        Run run = new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY);
         int sides = fairness.sides().count();
         if (nodes.count() > 0 && nodes.count() < sides) {
             reading.warn("There are " + sides + " sides but only " + Values.count(nodes.count(), "node")
@@ -41,9 +45,17 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
         GraphBuild build = new GraphBuild(stored, units, reading);
         Fairness.Read read = run.alongside(build::build, () -> fairness.read(nodes, stored, true, reading));
         GraphBuild.Built built = build.finish();
-        Problem problem = new Translation(read.requirements(), units, reading.run())
-                .problem(built, read.rules().constraints());
+        Translation translation = new Translation(read.requirements(), units, reading.run());
+        Problem problem = translation.problem(
+                translation.terms(built.graph(), built.network()), read.rules().constraints());
         return new Input(read, built.network(), units, problem, false);
+    }
+
+    /** The same graph under other demands. */
+    Input asking(Fairness.Read other, Run run) {
+        Problem asked = new Translation(other.requirements(), units, run)
+                .problem(problem.terms(), other.rules().constraints());
+        return new Input(other, network, units, asked, false);
     }
 
     Input loosenedTo(Problem wider) {
@@ -70,11 +82,15 @@ record Input(Fairness.Read read, Network network, WeightUnits units, Problem pro
         Problem demands = seed == null || (target.isSeed() && seed.weights() == null)
                 ? problem
                 : problem.with(new Moves(seed.sides(), null, 0));
+        return numberedLike(seed != null && target.isSeed() ? seed.sides() : stored, sides, demands, run);
+    }
+
+    /** The same split, with the sides that the problem treats alike matched to those of the model. The run must have no time limit. */
+    static int[] numberedLike(int[] model, int[] sides, Problem problem, Run run) {
         Reservation memory = run.reserve(Renumbering.bytes(sides.length, problem.sides()));
         try (memory) {
-            long[] classes = Symmetry.classes(demands.demands(), problem.sides(), Budget.unlimited(run));
-            return Renumbering.of(
-                    sides, Adjacency.ofEach(seed != null && target.isSeed() ? seed.sides() : stored), classes, run);
+            long[] classes = Symmetry.classes(problem.demands(), problem.sides(), Budget.unlimited(run));
+            return Renumbering.of(sides, Adjacency.ofEach(model), classes, run);
         }
     }
 }

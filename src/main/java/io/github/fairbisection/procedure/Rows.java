@@ -214,6 +214,44 @@ public final class Rows {
             @Description(BALANCES) List<Map<String, @Nullable Object>> balances,
             @Description(ALONE) long alone) {}
 
+    /** What the split cuts after one change to its demands. */
+    public record Tradeoff(
+            @Description("The row as a sentence. Its wording may change.")
+            String text,
+
+            @Description("The saving as a bar.") @Nullable String bar,
+
+            @Description("'none', 'drop', 'epsilon' or 'sizesOnly'.")
+            String change,
+
+            @Description("The colour, balanced property or key that is dropped.") @Nullable
+            String dropped,
+
+            @Description("The tolerance of this row's counts.")
+            double epsilon,
+
+            @Description(STATUS) String status,
+            @Description(CUT) @Nullable Number cut,
+            @Description(ALONE) @Nullable Long alone,
+
+            @Description("The part of the first row's cut that is saved; null if either has no split.") @Nullable
+            Double saving) {}
+
+    /** Why one node is on its side. */
+    public record Explanation(
+            @Description("A selected node that has a side.") Node node,
+            @Description("Its stored side.") Object side,
+
+            @Description("For each side as text, the weight of the node's relationships to it.")
+            Map<String, Object> ties,
+
+            @Description("The fewest relationships to a node on another side; null if there is no path.") @Nullable
+            Long distance,
+
+            @Description("The part of the new splits that put the node on the same side; null without `runs`.")
+            @Nullable
+            Double firmness) {}
+
     /** An experiment as it is stored now. */
     public record Experiment(
             @Description(SUMMARY) List<String> summary,

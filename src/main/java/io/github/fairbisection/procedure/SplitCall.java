@@ -6,6 +6,7 @@ import io.github.fairbisection.explain.SplitWarnings;
 import io.github.fairbisection.explain.Summary;
 import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.procedure.config.Keys;
+import io.github.fairbisection.procedure.keys.Change;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.procedure.keys.Selection;
 import io.github.fairbisection.procedure.keys.SplitArguments;
@@ -13,7 +14,6 @@ import io.github.fairbisection.procedure.keys.SplitSettings;
 import io.github.fairbisection.procedure.report.Demands;
 import io.github.fairbisection.procedure.report.Findings;
 import io.github.fairbisection.procedure.report.SplitColumns;
-import io.github.fairbisection.run.Run;
 import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.Values;
@@ -29,10 +29,11 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The four modes of {@code fair.bisection} and {@code fair.partition}: read, solve, check, then report or write. */
+/** The procedures that take the arguments of {@code fair.partition}: read, solve, check, then report or write. */
 final class SplitCall {
     private final Call call;
     private final Reading reading;
+    private final Config config;
     private final SplitSettings settings;
     private final Selection selection;
 
@@ -41,7 +42,7 @@ final class SplitCall {
     private SplitCall(Call call, SplitArguments arguments, boolean writes) {
         this.call = call;
         this.reading = call.reading();
-        Config config = new Config(arguments.config(), writes ? Keys.OF_WRITE : Keys.OF_SPLIT);
+        this.config = new Config(arguments.config(), writes ? Keys.OF_WRITE : Keys.OF_SPLIT);
         this.selection = Selection.of(arguments.nodes(), arguments.relationships(), config, reading);
         SideValues sides = SplitSettings.sides(arguments.sides());
         this.settings = SplitSettings.of(
@@ -73,6 +74,15 @@ final class SplitCall {
         return Stream.of(Estimate.of(split.selection, split.settings, split.reading));
     }
 
+    static Stream<Rows.Tradeoff> tradeoffs(Call call, SplitArguments arguments) {
+        SplitCall split = new SplitCall(call, arguments, false);
+        Input input = Input.read(call, split.selection, split.readNodes(), split.settings);
+        List<Rows.Tradeoff> rows =
+                new Tradeoffs(call, split.settings, input).rows(Change.all(split.settings.fairness(), split.config));
+        call.holdOnly(0);
+        return rows.stream();
+    }
+
     private SelectedNodes readNodes() {
         call.secure(selection, settings.fairness().colour(), footprint -> footprint.searchBytes(settings));
         SelectedNodes nodes = selection.readNodes(reading);
@@ -86,8 +96,7 @@ final class SplitCall {
 
     /** @param numbering gives the sides of the solver's split their final numbers */
     private Solved solve(SelectedNodes nodes, BiFunction<Input, int[], int[]> numbering) {
-        Run untimed = new Run(call, settings.concurrency(), Double.POSITIVE_INFINITY);
-        Input input = Input.read(selection, nodes, settings.fairness(), reading, untimed);
+        Input input = Input.read(call, selection, nodes, settings);
         long read = call.elapsedMillis();
         Answer answer = Answer.of(call, input, settings, sides -> numbering.apply(input, sides));
         return new Solved(input, answer, read, call.elapsedMillis() - read);

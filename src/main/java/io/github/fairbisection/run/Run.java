@@ -65,6 +65,11 @@ public final class Run {
         return timedOut;
     }
 
+    /** Positive infinity if there is no limit, and at most 0 once time is up. */
+    public double secondsLeft() {
+        return limitNanos == NONE ? Double.POSITIVE_INFINITY : (limitNanos - (System.nanoTime() - startNanos)) / 1e9;
+    }
+
     /** Whether {@link #expired} ever said yes, so that some work was left undone. */
     public boolean timedOut() {
         return timedOut;

@@ -9,6 +9,7 @@ import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.rules.Migration;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +49,13 @@ final class Engine {
      * The best split that it finds, feasible or not. If counts alone constrain it and flow decides, it is feasible
      * whenever any is, even if time is up.
      *
-     * @param start a split to improve, or null
+     * @param starts the splits to improve, if any
      * @param share the part of the preset's cycles to spend
      */
-    Candidate search(@Nullable Candidate start, double share) {
+    Candidate search(List<int[]> starts, double share) {
         int cycles = preset.cycles(root.level().bulk(), share);
         MemeticSearch search = new MemeticSearch(root.level(), true, preset, cycles, random.nextLong(), this::show);
-        Candidate best = search.start(start);
+        Candidate best = search.start(starts);
         if (best == null || !best.isFeasible()) {
             int[] nearest = best == null ? root.reduce(FlowRepair.deal(problem, run)) : best.sides();
             best = rescue.from(root, nearest, !flat().suits(), random);

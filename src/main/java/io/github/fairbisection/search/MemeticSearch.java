@@ -71,7 +71,7 @@ final class MemeticSearch {
     private final StoppingRule stoppingRule;
     private List<List<Hierarchy.Coarsening>> sharedLevels = List.of();
     private int jobs;
-    private boolean hasStart;
+    private List<int[]> starts = List.of();
 
     /** Whether the cycles end after the first of each lane if none is feasible, and whether they have so ended. */
     private boolean mayPause;
@@ -129,17 +129,15 @@ final class MemeticSearch {
     /**
      * Runs the cycles, but pauses after the first few if they find no feasible split.
      *
-     * @param start a split to improve, so that no cycle begins anew; or null
+     * @param given splits to improve, fair or not. Each gets a cycle, and no cycle begins anew.
      * @return the best split that was met, feasible or not; null if time was up at once
      */
     @Nullable
-    Candidate start(@Nullable Candidate start) {
-        if (start != null) {
-            hasStart = true;
-            population.offer(start, 1);
-        }
+    Candidate start(List<int[]> given) {
+        starts = given;
+        starts.forEach(sides -> population.offer(Candidate.of(level, sides), 1));
         List<MultilevelCycle> builders = Stream.of(CycleSettings.standard(preset), CycleSettings.drawn(preset, random))
-                .limit(hasStart || level.bulk() < SHARING_BULK ? 0 : sharedHierarchies(count, level.sides()))
+                .limit(!starts.isEmpty() || level.bulk() < SHARING_BULK ? 0 : sharedHierarchies(count, level.sides()))
                 .map(this::cycle)
                 .toList();
         sharedLevels = level.run().map(builders.size(), i -> builders.get(i).levelsToShare());
@@ -167,23 +165,30 @@ final class MemeticSearch {
     private void evolve() {
         int first = finished;
         // One more than the count may be planned: the cycle from the core.
-        new Pipeline<>(preset.cyclesFor(0, count) + 1 - first, lanes, index -> plan(first + index), this::merge)
+        new Pipeline<>(
+                        Math.max(starts.size(), preset.cyclesFor(0, count) + 1) - first,
+                        lanes,
+                        index -> plan(first + index),
+                        this::merge)
                 .run(level.run(), level.bulk() * count);
     }
 
     private @Nullable Supplier<Child> plan(int index) {
         isPaused = mayPause && index >= lanes && !population.best().isFeasible();
-        int[] core = index == lanes && lanes > 1 && !isPaused && !hasStart ? promisingCore() : null;
+        int[] core = index == lanes && lanes > 1 && !isPaused && starts.isEmpty() ? promisingCore() : null;
         if (core != null) {
             return job(CycleSettings.flat(preset, random), List.of(core), true);
         }
-        if (index >= count || isPaused || stoppingRule.isMet(count)) {
+        if (isPaused || (index >= starts.size() && (index >= count || stoppingRule.isMet(count)))) {
             return null;
         }
+        if (index < starts.size()) {
+            return job(CycleSettings.standard(preset), List.of(starts.get(index)), false);
+        }
         boolean fresh = startsAnew(index);
-        if (index == 0 || (index == 1 && fresh && level.sides() == 2)) {
+        if (fresh && (index == 0 || (index == 1 && level.sides() == 2))) {
             CycleSettings settings = index == 0 ? CycleSettings.standard(preset) : CycleSettings.stiff(preset);
-            return job(settings, fresh ? List.of() : population.parent(true, random), fresh);
+            return job(settings, List.of(), true);
         }
         boolean flat = suitsFlat(fresh) && random.nextDouble() < FLAT_CHANCE;
         CycleSettings settings = flat ? CycleSettings.flat(preset, random) : CycleSettings.drawn(preset, random);
@@ -195,7 +200,7 @@ final class MemeticSearch {
     }
 
     private boolean startsAnew(int index) {
-        if (hasStart || (isRescued && index == count - 1)) {
+        if (!starts.isEmpty() || (isRescued && index == count - 1)) {
             return false;
         }
         return index < Math.max(FEWEST_FRESH, FIRST_FRESH * count)

@@ -8,6 +8,7 @@ import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.rules.Migration;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Rule;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for a fair split with a small cut. It leaves the limit on the cut to its caller. */
@@ -20,13 +21,22 @@ public final class Search {
     /** The problem with the weights that steer the search. */
     private final Problem centred;
 
+    private final List<int[]> starts;
     private final Preset preset;
     private final long randomSeed;
     private final Oracle oracle;
     private final Rescue rescue;
     private final Run run;
 
-    private Search(Problem problem, Problem centred, Preset preset, long randomSeed, Oracle oracle, Run run) {
+    private Search(
+            Problem problem,
+            Problem centred,
+            List<int[]> starts,
+            Preset preset,
+            long randomSeed,
+            Oracle oracle,
+            Run run) {
+        this.starts = starts;
         this.problem = problem;
         this.centred = centred;
         this.preset = preset;
@@ -40,14 +50,22 @@ public final class Search {
      * Returns the best split that it found. If that is not fair, it is the one that came nearest.
      *
      * @param previous each node's side to start from or {@link Problem#FREE}; null for a cold start
+     * @param starts splits, fair or not, to go on from; if there are any, no cycle starts anew
      */
     public static int[] run(
-            Problem problem, int @Nullable [] previous, Preset preset, long randomSeed, Oracle oracle, Run run) {
+            Problem problem,
+            int @Nullable [] previous,
+            List<int[]> starts,
+            Preset preset,
+            long randomSeed,
+            Oracle oracle,
+            Run run) {
         run.progress("searching", 0);
         try (Reservation memory = run.reserve(0)) {
             memory.grow(Memory.of(problem).bytes(preset, run.concurrency()));
             Problem seeded = WarmStart.problem(problem, previous);
-            return new Search(seeded, DenseWeights.centred(seeded, memory, run), preset, randomSeed, oracle, run)
+            return new Search(
+                            seeded, DenseWeights.centred(seeded, memory, run), starts, preset, randomSeed, oracle, run)
                     .search();
         }
     }
@@ -81,10 +99,10 @@ public final class Search {
 
     private Candidate cycles(Engine engine, double share) {
         for (Rule rule : engine.root().level().rules()) {
-            if (rule instanceof Migration migration) {
+            if (rule instanceof Migration migration && starts.isEmpty()) {
                 return new WarmStart(problem, engine, migration).search();
             }
         }
-        return engine.search(null, share);
+        return engine.search(starts.stream().map(engine.root()::reduce).toList(), share);
     }
 }

@@ -15,6 +15,7 @@ import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,7 @@ final class WarmStart {
     }
 
     Candidate search() {
-        Candidate near = refined(Candidate.of(level, completed()));
+        Candidate near = refined(completed());
         if ((near.isFeasible() && engine.cut(near) == 0)
                 || !engine.hasHope()
                 || level.run().expired()) {
@@ -74,24 +75,24 @@ final class WarmStart {
                 .toList());
         if (!near.isFeasible()) {
             // A repair that sees no cut moves the nodes that help most, and so needs the fewest moves.
-            near = near.orBetter(refined(Candidate.of(
-                    level, engine.on(unseeded.withoutTies()).repair(completed()).sides())));
+            near = near.orBetter(refined(
+                    engine.on(unseeded.withoutTies()).repair(completed()).sides()));
         }
         Engine cold = engine.on(unseeded);
         BinaryOperator<Candidate> better = BinaryOperator.minBy(
                 Comparator.comparing((Candidate split) -> !split.isFeasible() || engine.cut(split) > problem.maxCut())
                         .thenComparing(Candidate.BEST_FIRST));
-        Candidate far = aligned(cold.search(null, PROBE));
+        Candidate far = aligned(cold.search(List.of(), PROBE));
         if (near.isFeasible() && near.equals(better.apply(near, far))) {
             return near;
         }
-        far = better.apply(far, aligned(cold.search(null, 1)));
-        return better.apply(near, better.apply(refined(far), far));
+        far = better.apply(far, aligned(cold.search(List.of(), 1)));
+        return better.apply(near, better.apply(refined(far.sides()), far));
     }
 
     /** Ends by sending home each node that cuts no more there. That may unbalance the split, but few are missed. */
-    private Candidate refined(Candidate start) {
-        Candidate best = engine.search(start, NEAR);
+    private Candidate refined(int[] start) {
+        Candidate best = engine.search(List.of(start), NEAR);
         if (!best.isFeasible() || level.run().expired()) {
             return best;
         }

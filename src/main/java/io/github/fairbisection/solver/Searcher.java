@@ -51,6 +51,7 @@ final class Searcher implements Oracle, AutoCloseable {
             attempt = Search.run(
                     problem,
                     options.seedSplit(),
+                    options.starts(),
                     preset.withCycles(share * preset.cycles()),
                     options.randomSeed(),
                     this,

@@ -63,10 +63,11 @@ public final class Solver {
         if (given != null) {
             searcher.offer(given.clone());
         }
+        options.starts().forEach(searcher::offer);
     }
 
     private void search() {
-        if (proof.best() == null || !proof.isComplete()) {
+        if (proof.best() == null || (!proof.isComplete() && !run.expired())) {
             boolean isBrief = schedules.hasQuickProof() && options.seedSplit() == null;
             searcher.search(isBrief ? Effort.FAST : options.effort(), isBrief ? schedules.quickSearchShare() : 1);
         }

@@ -28,7 +28,8 @@ record Widening(Problem problem, int[] nearest, Run run) {
             return split.cut() <= problem.maxCut() ? split : null;
         }
         Method method = options.method() == Method.MULTILEVEL ? Method.MULTILEVEL : Method.AUTO;
-        Options inner = new Options(method, options.effort(), options.randomSeed(), options.seedSplit(), false);
+        Options inner = new Options(
+                method, options.effort(), options.randomSeed(), options.seedSplit(), options.starts(), false);
         for (long margin = problem.admits(nearest) ? 1 : 0; ; margin = Math.max(1, 2 * margin)) {
             try (Reservation memory = run.reserve(0)) {
                 Split split = Solver.improve(widened(margin, memory), nearest, inner, run);

@@ -149,7 +149,7 @@ class RecountTest {
     }
 
     private Recount recount(int[] sides, Network network, List<RuleJudge> rules) {
-        CountSettings counts = new CountSettings(Shares.equal(SIDES), BigDecimal.ZERO, null, null, 0);
+        CountSettings counts = new CountSettings(Shares.equal(SIDES), BigDecimal.ZERO, null, null, 0, false);
         Neighbourhood neighbourhood = new Neighbourhood(null, network.items().members(), false);
         Requirements requirements = new Requirements(
                 Groups.none(network.nodeCount()), counts, Quotas.NONE, List.of(), neighbourhood, null, null);

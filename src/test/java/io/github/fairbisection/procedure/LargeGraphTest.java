@@ -124,6 +124,8 @@ class LargeGraphTest {
                 "fair.partition.stream('Person', 'PATH', 'gender', 8)",
                 "fair.audit('Person', 'PATH', 'gender', 'gender')",
                 "fair.decomposition('Person', 'PATH', 1)",
+                "fair.tradeoffs('Person', 'PATH', 'gender', 2)",
+                "fair.explain('Person', 'PATH', 'gender', 'gender')",
                 "fair.experiment('Person', 'PATH', 'gender')",
                 "fair.experiment('Pupil', [], 'gender')",
                 "fair.effect('Person', 'PATH', 'id')",

@@ -18,6 +18,7 @@ import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -154,7 +155,7 @@ class RepairTest {
 
     private static boolean isRefutedByFlow(Problem problem) {
         Oracle oracle = new Searches.NoOracle();
-        Search.run(problem, null, Preset.of(Effort.FAST, problem.sides()), 0, oracle, RUN);
+        Search.run(problem, null, List.of(), Preset.of(Effort.FAST, problem.sides()), 0, oracle, RUN);
         return oracle.prospect() != Oracle.Prospect.OPEN;
     }
 

@@ -69,7 +69,7 @@ class SearchTest {
                     RandomKeys.problem(random, 1 + random.nextInt(sides == 2 ? 10 : 7), sides), Problem.NO_MAX_CUT);
             OptionalLong minimum = BruteForce.minimum(problem);
             Oracle oracle = new Searches.NoOracle();
-            int[] split = Search.run(problem, null, Preset.of(Effort.FAST, sides), seed, oracle, RUN);
+            int[] split = Search.run(problem, null, List.of(), Preset.of(Effort.FAST, sides), seed, oracle, RUN);
 
             if (BruteForce.isFair(problem, split)) {
                 found++;

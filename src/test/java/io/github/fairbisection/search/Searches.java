@@ -48,7 +48,7 @@ final class Searches {
 
     /** The search alone. Null if its split is not fair. */
     static Split search(Problem problem, int[] previous, Preset preset, long seed, Run run) {
-        int[] sides = Search.run(problem, previous, preset, seed, new NoOracle(), run);
+        int[] sides = Search.run(problem, previous, List.of(), preset, seed, new NoOracle(), run);
         return problem.admits(sides) ? Split.of(problem, sides) : null;
     }
 

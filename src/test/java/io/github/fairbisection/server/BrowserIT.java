@@ -76,14 +76,19 @@ class BrowserIT {
         run(0);
         wait.until(textToBePresentInElementLocated(byTestId("stream"), "The split is fair"));
         screenshot("summary");
-        assertThat(browser.executeScript("""
-            const frame = document.querySelector('[data-testid=frame]');
-            return frame.querySelector('table').getBoundingClientRect().right <= frame.getBoundingClientRect().right\
-            """))
-                .as("The answer fits the frame's width")
-                .isEqualTo(true);
+        assertFits("table", "right");
 
-        runBareCall();
+        for (int step : new int[] {2, 3}) {
+            run(step);
+            wait.until(unused -> legend().contains("As asked"));
+            screenshot("tradeoffs-" + step);
+            assertFits("tbody tr:last-child td:last-child span", "right", "bottom");
+        }
+        runBareCall("tradeoffs('Person', 'KNOWS', 'gender', 2)", "sizesOnly");
+        screenshot("bare-tradeoffs");
+        assertFits("tbody tr:last-child td:nth-child(3) span", "right", "bottom");
+
+        runBareCall("bisection('Person', 'KNOWS', 'gender')", "The split is fair");
         assertThat(browser.findElement(byTestId("frame")).findElements(By.tagName("th")))
                 .extracting(header -> header.getDomProperty("textContent"))
                 .filteredOn(name -> name.matches("\\w+"))
@@ -111,13 +116,23 @@ class BrowserIT {
         assertThat(inPicture("text", "textContent")).containsKeys("east", "north", "west", Long.toString(between));
     }
 
-    private void runBareCall() {
+    /** These edges of a part of the newest frame show without scrolling. */
+    private void assertFits(String selector, String... edges) {
+        assertThat(browser.executeScript("""
+            const frame = document.querySelector('[data-testid=frame]');
+            const part = frame.querySelector(arguments[0]).getBoundingClientRect();
+            return arguments[1].filter(edge => part[edge] > frame.getBoundingClientRect()[edge])\
+            """, selector, List.of(edges)))
+                .as(selector)
+                .isEqualTo(List.of());
+    }
+
+    private void runBareCall(String call, String shown) {
         int frames = browser.findElements(byTestId("frame")).size();
         browser.findElement(byTestId("activeEditor")).click();
-        browser.switchTo().activeElement().sendKeys("CALL fair.bisection('Person', 'KNOWS', 'gender') ");
+        browser.switchTo().activeElement().sendKeys("CALL fair." + call + " ");
         clickable(byTestId("editor-Run")).click();
-        wait.until(unused ->
-                browser.findElements(byTestId("frame")).size() > frames && legend().contains("The split is fair"));
+        wait.until(unused -> browser.findElements(byTestId("frame")).size() > frames && legend().contains(shown));
     }
 
     /** Draws the stored split, and waits for a picture of so many nodes. */

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the demo in a process of its own. */
 class DemoIT {
     @Test
-    void withNoTerminalItPrintsBothSplitsAndExits(@TempDir Path folder) throws IOException, InterruptedException {
+    void withNoTerminalItPrintsTheSplitAndItsCostAndExits(@TempDir Path folder)
+            throws IOException, InterruptedException {
         Path output = folder.resolve("output.txt");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process demo = new ProcessBuilder(
@@ -33,9 +34,8 @@ class DemoIT {
 
         assertThat(Files.readString(output))
                 .contains("The split is fair", "Browser needs a terminal")
-                .containsPattern("gender x +\\[8, 8] +\\[8, 8]")
-                .containsPattern("all people +\\[100, 100] +\\[100, 100]")
-                .containsPattern("relationships cut +\\d\\d +\\d\\d\\d\\b");
+                .containsPattern("It cuts \\d\\d of 590 relationships")
+                .containsPattern("Without 'country', the cut is \\d\\d: \\d\\d% less");
         assertThat(demo.exitValue()).isZero();
     }
 }

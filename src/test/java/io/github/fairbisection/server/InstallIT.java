@@ -86,11 +86,13 @@ class InstallIT {
                         "fair.draw",
                         "fair.effect",
                         "fair.experiment",
+                        "fair.explain",
                         "fair.partition",
                         "fair.partition.estimate",
                         "fair.partition.stats",
                         "fair.partition.stream",
-                        "fair.partition.write");
+                        "fair.partition.write",
+                        "fair.tradeoffs");
         for (Record procedure : procedures) {
             assertThat(procedure.get("description").asString()).isNotBlank();
             assertThat(procedure.get("argumentDescription").values())

@@ -14,16 +14,18 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.ClientException;
 
 /**
- * Runs the recipes of the four jobs step by step, and recounts in plain Cypher what each promises. Planning takes most of
+ * Runs the recipes of the jobs step by step, and recounts in plain Cypher what each promises. Planning takes most of
  * the time, so the tests change the data and not the statements where they can.
  */
 @ExtendWith(SharedServer.class)
 class JobsIT {
     /** The page of each recipe, in {@code docs/jobs}. */
     static final Map<String, String> PAGES = Map.of(
+            "split", "network.md",
             "experiment", "experiment.md",
             "training-sets", "training.md",
             "classes", "classes.md",
@@ -43,6 +45,45 @@ class JobsIT {
                             .map(Recipe.Step::statement)
                             .toList());
         }
+    }
+
+    @Test
+    void theNetworkIsSplitPricedExplainedAndKeptUpToDate() {
+        server.loadExampleNetwork();
+        step("split", 0);
+        Recount.assertEven(server, "gender", "fairSide", 2);
+        assertThat(step("split", 1).get(0).get("relationships").asList(Value::asRelationship))
+                .filteredOn(relationship -> relationship.hasType("CUT"))
+                .hasSize((int) Recount.cut(server, "fairSide"));
+
+        List<Record> prices = step("split", 2);
+        assertThat(prices.get(2).get("text").asString()).startsWith("Without 'country'");
+        assertThat(prices.get(2).get("bar").asString())
+                .hasSizeGreaterThan(prices.get(1).get("bar").asString().length());
+        assertThat(step("split", 3).get(3).get("text").asString()).matches("With epsilon 0.1, the cut is .* less.");
+        assertThat(step("split", 4))
+                .hasSize(10)
+                .allSatisfy(row -> assertThat(
+                                row.get("ties").get(row.get("side").toString(), 0L))
+                        .isEqualTo(server.count(
+                                "MATCH (p:Person {id: " + row.get("person") + "})-[:KNOWS]-({fairSide: p.fairSide})")));
+        assertThat(step("split", 5))
+                .hasSize(4)
+                .allSatisfy(row -> assertThat(row.get("counts").get(1).asLong())
+                        .isEqualTo(server.count("MATCH ({fairSide: 1, country: " + row.get("value") + "})")));
+
+        server.run(
+                "MATCH (p:Person {id: 0}) UNWIND range(200, 209) AS id CREATE (p)-[:KNOWS]->(:Person {id: id, gender: 'f'})");
+        step("split", 6);
+        String alone = "MATCH (p:Person) WHERE NOT EXISTS { (p)-[:KNOWS]-({fairSide: p.fairSide}) }";
+        assertThat(server.count(alone)).isZero();
+        server.run(
+                "MATCH (p:Person) SET p.before = p.fairSide WITH p WHERE p.id % 50 = 1 CREATE (p)-[:KNOWS]->(:Person {gender: 'm'})");
+        assertThat(step("split", 7).get(0).get("moved").asLong())
+                .isEqualTo(server.count("MATCH (p) WHERE p.before <> p.fairSide"))
+                .isLessThan(20);
+        assertThat(server.count(alone)).isZero();
+        Recount.assertEven(server, "gender", "fairSide", 2);
     }
 
     @Test

@@ -61,7 +61,7 @@ class RecipesIT {
     @MethodSource("recipes")
     void theRecipeDoesWhatItSays(String name) {
         server.loadExampleNetwork();
-        server.run(Recipe.named("split").steps());
+        server.run(Recipe.named("split").steps().subList(0, 1));
 
         judgeOf(name)
                 .accept(Recipe.named(name).steps().stream()
@@ -111,7 +111,7 @@ class RecipesIT {
         Record written = server.single("""
             MATCH (p) WHERE NOT p:Club
             RETURN count(*), count(p.fairSide), count(p.clubSide), count(p.team), count(p.batchSide),
-                   count(p.shard), count(p.randomSide), count(p.role), count(p.fairArm), count(p.closeSide)\
+                   count(p.shard), count(p.role), count(p.fairArm), count(p.closeSide)\
             """);
         assertThat(written.values()).extracting(Value::asInt).containsOnly(PEOPLE);
     }
@@ -128,10 +128,8 @@ class RecipesIT {
     private Consumer<List<List<Record>>> judgeOf(String recipe) {
         return switch (recipe) {
             case "example-network" -> steps -> addsNothingTheSecondTime(steps.get(0));
-            case "split" -> steps -> splitsEvenly(steps.get(1));
             case "teams" -> this::makesEvenTeamsAndRoundsWithoutRepeats;
             case "other-ties" -> this::countsClubsAndFriendsInCommon;
-            case "judge" -> this::pricesConstraintsAndAuditsBothSplits;
             case "write-in-batches" -> steps -> writesTheSameSplit(steps.get(0));
             default -> throw new AssertionError("No test judges the recipe " + recipe);
         };
@@ -141,13 +139,6 @@ class RecipesIT {
         assertThat(rows.get(0).values()).extracting(Value::asInt).containsExactly(PEOPLE, RELATIONSHIPS);
         assertThat(server.count("MATCH (:Person)")).isEqualTo(PEOPLE);
         assertThat(server.count("MATCH ()-[:KNOWS]->()")).isEqualTo(RELATIONSHIPS);
-    }
-
-    private void splitsEvenly(List<Record> rows) {
-        Recount.assertEven(server, "gender", "fairSide", 2);
-        assertThat(rows.get(0).get("relationships").asList(Value::asRelationship))
-                .filteredOn(relationship -> relationship.hasType("CUT"))
-                .hasSize((int) Recount.cut(server, "fairSide"));
     }
 
     private void makesEvenTeamsAndRoundsWithoutRepeats(List<List<Record>> steps) {
@@ -171,22 +162,6 @@ class RecipesIT {
         String cut = "MATCH (a {closeSide: 0})-[:KNOWS]-(b {closeSide: 1})";
         assertThat(column(steps.get(1), "cut"))
                 .containsExactly(server.count(cut) + server.count(cut + " MATCH (a)-[:KNOWS]-()-[:KNOWS]-(b)"));
-    }
-
-    private void pricesConstraintsAndAuditsBothSplits(List<List<Record>> steps) {
-        List<Record> prices = steps.get(0);
-        assertThat(prices.get(3).get("cut").asInt())
-                .isGreaterThan(prices.get(0).get("cut").asInt());
-
-        List<Record> audits = steps.get(2);
-        Recount.assertEven(server, "gender", "randomSide", 2);
-        assertThat(column(audits, "fair")).containsExactly(true, true);
-        assertThat(audits.get(0).get("groups").get(2).get("counts").asList()).containsExactly(8L, 8L);
-        assertThat(audits.get(1).get("cut").asLong()).isGreaterThan(4 * Recount.cut(server, "fairSide"));
-
-        server.run("MATCH (p {gender: 'x'}) SET p.randomSide = 0");
-        Record unfair = server.run(Recipe.named("judge").steps().subList(2, 3)).get(1);
-        assertThat(unfair.get("violations").asList()).isNotEmpty();
     }
 
     private void writesTheSameSplit(List<Record> rows) {

@@ -1,6 +1,7 @@
 package io.github.fairbisection.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,9 @@ import java.util.stream.Stream;
 /** Judges splits of a {@link Scenario} by the words of the manual. It uses nothing of the product, not even its windows. */
 final class Judge {
     static final double NO_SPLIT = Double.POSITIVE_INFINITY;
+
+    /** With this key, a group's window also holds the counts that it would hold without {@code minPerGroup}. */
+    static final String MINIMUM_DROPPED = "minimum dropped";
 
     /** The numbers are small, so any true miss is far larger than this. */
     private static final double HAIR = 1e-9;
@@ -57,6 +62,15 @@ final class Judge {
         Judge judge = new Judge(call, new int[call.nodeCount()]);
         judge.forEachSplit(judge::noteCut);
         return judge;
+    }
+
+    /** The least cut of the splits that meet the demands with these names. */
+    static double leastCut(Scenario call, Predicate<List<Object>> isAsked) {
+        Judge judge = new Judge(call, new int[call.nodeCount()]);
+        judge.rules.keySet().removeIf(isAsked.negate());
+        judge.windows.keySet().removeIf(isAsked.negate());
+        judge.forEachSplit(judge::noteCut);
+        return judge.fair;
     }
 
     /** The name of the demand that an entry of {@code conflict} or {@code violations} is about. Its nodes are indices. */
@@ -245,16 +259,22 @@ final class Judge {
         int[] max = new int[call.sides()];
         for (int side = 0; side < min.length; side++) {
             double target = size * share(side);
-            min[side] = (int) Math.max(
-                    least, Math.min(Math.floor(target + HAIR), Math.ceil(target * (1 - epsilon) - HAIR)));
+            min[side] = Math.max(least, fewest(target));
             max[side] = (int) Math.max(
                     least, Math.max(Math.ceil(target - HAIR), Math.floor(target * (1 + epsilon) + HAIR)));
         }
         while (IntStream.of(min).sum() > size) {
             IntStream.range(0, min.length).forEach(side -> min[side] = Math.max(least, min[side] - 1));
         }
+        if (config.containsKey(MINIMUM_DROPPED)) {
+            Arrays.setAll(min, side -> Math.min(min[side], fewest(size * share(side))));
+        }
         return IntStream.range(0, min.length)
                 .allMatch(side -> isBetween((double) on(side).filter(isMember).count(), min[side], max[side]));
+    }
+
+    private int fewest(double target) {
+        return (int) Math.min(Math.floor(target + HAIR), Math.ceil(target * (1 - epsilon) - HAIR));
     }
 
     private boolean meetsSum(int side, IntUnaryOperator amount, Object asked) {

@@ -225,7 +225,7 @@ class NoSplitTest {
                 .map(Moves::previous)
                 .findAny()
                 .orElse(null);
-        return new Options(Method.MULTILEVEL, Effort.FAST, 0, seed, widen);
+        return new Options(Method.MULTILEVEL, Effort.FAST, 0, seed, List.of(), widen);
     }
 
     /** The other nodes weigh 1, and a side may be 3% off its share. */

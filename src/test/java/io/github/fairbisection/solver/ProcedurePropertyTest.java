@@ -21,7 +21,7 @@ class ProcedurePropertyTest {
     private static final int CASES = Sweep.cases(250);
 
     /** Stores a scenario, and binds the arguments of its call. */
-    private static final String STORE = """
+    static final String STORE = """
         UNWIND range(0, size($nodes) - 1) AS index
         CREATE (node:Drawn) SET node = $nodes[index], node.index = index
         WITH collect(node) AS made, $config AS config

@@ -40,7 +40,7 @@ class SolverPropertyTest {
             Truth truth = Truth.of(problem);
             for (Method method : Method.values()) {
                 Effort effort = seed % 8 == 0 ? Effort.DEFAULT : Effort.FAST;
-                Options options = new Options(method, effort, seed, start, false);
+                Options options = new Options(method, effort, seed, start, List.of(), false);
                 Outcome outcome = Solver.solve(problem, options, Run.unlimited(1));
                 String name = "seed " + seed + ", " + method + ": " + outcome;
                 truth.confirm(outcome, name);
@@ -64,7 +64,7 @@ class SolverPropertyTest {
             Truth truth = Truth.of(problem);
 
             for (Method method : Method.values()) {
-                Options options = new Options(method, Effort.FAST, seed, start, widen);
+                Options options = new Options(method, Effort.FAST, seed, start, List.of(), widen);
                 Outcome outcome = Solver.solve(problem, options, Run.unlimited(1));
                 String name = "seed " + seed + ", " + method + ": " + outcome;
                 truth.confirm(outcome, name);

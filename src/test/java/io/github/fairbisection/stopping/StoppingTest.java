@@ -115,6 +115,22 @@ class StoppingTest {
                 .hasSize(1);
     }
 
+    /** Each row may read its demands and be checked after the limit, but none may search. */
+    @ParameterizedTest
+    @ValueSource(longs = {2, 50, NODES / 2})
+    void tradeoffsAndAnExplanationStop(long sides) {
+        Map<String, Object> config = new HashMap<>(
+                Map.of("concurrency", 1L, "timeLimitSeconds", 0.02, "balanceDegree", 0.9, "minPerGroup", 1L));
+        Steps.start(BETWEEN_POLLS, 2 * BESIDE_THE_LIMIT + 20_000_000);
+        assertThat(call("fair.tradeoffs", List.of("PATH", "RANDOM"), "half", sides, config))
+                .hasSize(8);
+        config.remove("balanceDegree");
+        config.put("runs", 1000L);
+        Steps.start(BETWEEN_POLLS, BESIDE_THE_LIMIT + 20_000_000);
+        assertThat(call("fair.explain", List.of("PATH", "HUB"), "half", sides == 2 ? "half" : "couple", config))
+                .hasSize(NODES);
+    }
+
     @Test
     void theCountSeesBothFaults() {
         Map<String, Object> config = Map.of("concurrency", 1L);

@@ -3,6 +3,8 @@ package io.github.fairbisection.check.input;
 import io.github.fairbisection.model.Groups;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,15 @@ public record Quotas(Groups groups, List<Bounds> bounds, Map<Integer, List<Integ
 
     public int count() {
         return bounds.size();
+    }
+
+    /** The same quotas beside only some of the colours' groups, which are numbered anew in the given order. */
+    public Quotas beside(int[] colourGroups) {
+        Map<Integer, List<Integer>> renumbered = IntStream.range(0, colourGroups.length)
+                .filter(group -> replaces(colourGroups[group]))
+                .boxed()
+                .collect(Collectors.toMap(group -> group, group -> replacements.get(colourGroups[group])));
+        return new Quotas(groups, bounds, renumbered);
     }
 
     /** Whether a quota takes the place of the window of a colour's group. */

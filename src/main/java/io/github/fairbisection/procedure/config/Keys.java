@@ -19,6 +19,7 @@ public final class Keys {
             DEMANDS + ", widen, method, effort, randomSeed, timeLimitSeconds, concurrency";
     public static final String OF_WRITE = OF_SPLIT + ", writeProperty, overwrite";
     public static final String OF_AUDIT = DEMANDS + ", sides";
+    public static final String OF_EXPLAIN = "runs, effort, randomSeed, timeLimitSeconds, concurrency, " + OF_AUDIT;
     private static final String STORED_EXPERIMENT = "armProperty, clusterProperty, pairProperty";
     public static final String OF_EXPERIMENT = "clusters, pairBy, " + STORED_EXPERIMENT + ", overwrite, " + OF_SPLIT;
     public static final String OF_EFFECT = "covariates, missing, " + STORED_EXPERIMENT;
@@ -29,6 +30,8 @@ public final class Keys {
             Map.entry("fair.bisection", OF_WRITE),
             Map.entry("fair.partition", OF_WRITE),
             Map.entry("fair.audit", OF_AUDIT),
+            Map.entry("fair.tradeoffs", OF_SPLIT),
+            Map.entry("fair.explain", OF_EXPLAIN),
             Map.entry("fair.experiment", OF_EXPERIMENT),
             Map.entry("fair.effect", OF_EFFECT),
             Map.entry("fair.draw", OF_DRAW),
@@ -55,7 +58,8 @@ public final class Keys {
         return switch (key) {
             case "writeProperty", "overwrite" -> belongs + ", in the modes that write";
             case "sides" ->
-                belongs + "; fair.partition takes the sides as its fourth argument, and fair.experiment as `clusters`";
+                belongs
+                        + "; fair.partition and fair.tradeoffs take the sides as their fourth argument, and fair.experiment as `clusters`";
             default -> belongs;
         };
     }

@@ -104,7 +104,7 @@ public record Fairness(
         RuleKeys.Read ofRules = rules.read(sides, nodes, stored, forSolvers, reading);
         Requirements requirements = new Requirements(
                 colouring.groups(),
-                new CountSettings(shares, epsilon, targetCounts, numbers.countLimits(), minPerGroup),
+                new CountSettings(shares, epsilon, targetCounts, numbers.countLimits(), minPerGroup, false),
                 ofQuotas.quotas(),
                 measures,
                 ofRules.neighbourhood(),

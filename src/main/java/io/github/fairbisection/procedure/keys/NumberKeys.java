@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param countLimits what replaces the window on the count of all nodes; null to keep it
  */
 public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) {
-    private static final BigDecimal SUM_TOLERANCE = new BigDecimal("0.03");
+    static final BigDecimal SUM_TOLERANCE = new BigDecimal("0.03");
     private static final BigDecimal MEAN_TOLERANCE = new BigDecimal("0.05");
     private static final String FORMS =
             "a property, a list of properties, or a map from each property to a tolerance of at least 0";
@@ -46,7 +46,6 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
         List<Entry> entries = new ArrayList<>();
         if (weight != null) {
             // A node weight that `balanceSums` names too gets one window, unless `minSize` or `maxSize` is set.
-            // given.
             BigDecimal own = sizes == null ? sums.remove(weight) : null;
             entries.add(
                     new Entry("nodeWeightProperty", Kind.SUM, weight, Objects.requireNonNullElse(own, usual), sizes));
@@ -64,6 +63,15 @@ public record NumberKeys(List<Entry> entries, @Nullable SizeLimits countLimits) 
             }
         }
         return new NumberKeys(entries, weight == null ? sizes : SizeLimits.FREE);
+    }
+
+    /** Whether a key names any number of properties, each of which is a demand of its own. */
+    static boolean namesProperties(String key) {
+        return key.equals("balanceSums") || key.equals("balanceMeans");
+    }
+
+    List<BigDecimal> tolerances() {
+        return entries.stream().map(Entry::tolerance).toList();
     }
 
     List<Measure> read(NumberReader reader, Network network) {

@@ -1,8 +1,6 @@
 package io.github.fairbisection.procedure.keys;
 
 import io.github.fairbisection.check.input.Quotas;
-import io.github.fairbisection.model.Buckets;
-import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
@@ -81,7 +79,12 @@ public final class QuotaKey {
                 subjects.add(subject);
             }
         }
-        return new Read(new Quotas(copies(values.groups(), valueGroups, reading), bounds, replacements), subjects);
+        return new Read(
+                new Quotas(
+                        Memberships.copies(values.groups(), valueGroups.toIntArray(), reading.run()),
+                        bounds,
+                        replacements),
+                subjects);
     }
 
     private static int[] groupsOf(Entry entry, Colouring values) {
@@ -98,17 +101,6 @@ public final class QuotaKey {
                         + (known.isEmpty() ? "Remove that quota." : "Use one of " + Values.showEach(known) + "."));
             })
         };
-    }
-
-    /** Copies groups: new group i has the members of the group {@code originals[i]}. */
-    private static Groups copies(Groups groups, IntList originals, Reading reading) {
-        Buckets copiesOf = Buckets.of(originals.toIntArray(), groups.count());
-        long total = originals.intStream().mapToLong(groups::size).sum();
-        return Memberships.collect(groups.nodeCount(), originals.size(), total, reading.run(), (node, copies) -> {
-            for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-                copiesOf.items(groups.group(i)).forEach(copies);
-            }
-        });
     }
 
     /** Checks one quota's map. {@code name} is what errors call it, as in {@code quotas[0]}. */

@@ -93,6 +93,10 @@ public final class CallMemory implements AutoCloseable {
         account.release().accept(bytes);
     }
 
+    public synchronized long used() {
+        return used;
+    }
+
     public synchronized long available() {
         return Math.max(0, Math.min(taken + heap.free(), ceiling - 1) - used);
     }

@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,21 @@ public final class RuleKeys {
             @Nullable Seed seed,
             List<RuleJudge> judges,
             List<Constraint> constraints,
-            Map<Kind, IntFunction<Subject>> subjects) {}
+            Map<Kind, IntFunction<Subject>> subjects) {
+        /** The same without the rules of these keys. */
+        public Read without(Set<String> keys) {
+            return new Read(
+                    neighbourhood,
+                    seed,
+                    judges.stream()
+                            .filter(judge -> !keys.contains(judge.kind().text()))
+                            .toList(),
+                    constraints.stream()
+                            .filter(rule -> !keys.contains(rule.key()))
+                            .toList(),
+                    subjects);
+        }
+    }
 
     public RuleKeys(Config config, NodeSelection nodes, Reading reading) {
         config.requireWith("moveWeightProperty", "seedProperty");

@@ -135,9 +135,10 @@ public final class CountTranslation {
     private Row raised(Row row, Row exact, int size) {
         reserveRows(1);
         int[] min = raisedMinima(row.min(), size);
+        int[] plainMin = settings.isMinimumDropped() ? row.min() : min;
         int[] exactMin = raisedMinima(exact.min(), size);
         return new Row(
-                eachSide(side -> Math.min(min[side], exactMin[side])),
+                eachSide(side -> Math.min(plainMin[side], Math.min(min[side], exactMin[side]))),
                 eachSide(side -> Math.max(row.max()[side], settings.minPerGroup())));
     }
 

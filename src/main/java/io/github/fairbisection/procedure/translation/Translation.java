@@ -25,7 +25,7 @@ public record Translation(Requirements requirements, WeightUnits units, Run run)
      * Builds the problem, adding the ready-made constraints in {@code rules}. Its memory stays reserved until the call
      * ends.
      */
-    public Problem problem(GraphBuild.Built built, List<Constraint> rules) {
+    public Problem problem(List<Term> terms, List<Constraint> rules) {
         List<Constraint> constraints = new ArrayList<>();
         constraints.add(new CountTranslation(requirements.groups(), requirements.counts(), requirements.quotas(), run)
                 .counts());
@@ -39,13 +39,11 @@ public record Translation(Requirements requirements, WeightUnits units, Run run)
         }
         constraints.addAll(rules);
         Number maxCut = requirements.maxCut();
-        return new Problem(
-                terms(built.graph(), built.network()),
-                constraints,
-                maxCut == null ? Problem.NO_MAX_CUT : units.limit(maxCut));
+        return new Problem(terms, constraints, maxCut == null ? Problem.NO_MAX_CUT : units.limit(maxCut));
     }
 
-    private List<Term> terms(Graph graph, Network network) {
+    /** What adds up to the cut. Its memory stays reserved until the call ends. */
+    public List<Term> terms(Graph graph, Network network) {
         List<Term> terms = new ArrayList<>(List.of(graph));
         SharedItems items = network.items();
         if (items.count() > 0) {

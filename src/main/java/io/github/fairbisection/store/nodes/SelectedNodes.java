@@ -60,6 +60,13 @@ public final class SelectedNodes {
         return count;
     }
 
+    /** Only the nodes with these numbers. */
+    public SelectedNodes only(int[] numbers) {
+        reading.memory().grow(bytes(numbers.length));
+        return new SelectedNodes(
+                reading, IntStream.of(numbers).mapToLong(node -> ids[node]).toArray(), numbers.length);
+    }
+
     /** The least memory that so many nodes hold. */
     public static long bytes(long count) {
         return Long.BYTES * count;

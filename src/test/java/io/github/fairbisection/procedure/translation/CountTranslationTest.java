@@ -37,14 +37,17 @@ class CountTranslationTest {
             SizeLimits sizes =
                     random.nextInt(3) > 0 ? null : new SizeLimits(sizes(shares, groups), sizes(shares, groups));
             int least = random.nextInt(4);
+            boolean isDropped = random.nextBoolean();
             BigDecimal epsilon = RandomProblems.epsilon(random).epsilon();
-            CountSettings settings = new CountSettings(shares, epsilon, targets, sizes, least);
+            CountSettings settings = new CountSettings(shares, epsilon, targets, sizes, least, isDropped);
 
             Counts counts = new CountTranslation(groups, settings, Quotas.NONE, run).counts();
 
             assertAgree(counts.windows(), groups, settings);
             assertAgree(
-                    counts.exactWindows(), groups, new CountSettings(shares, BigDecimal.ZERO, targets, sizes, least));
+                    counts.exactWindows(),
+                    groups,
+                    new CountSettings(shares, BigDecimal.ZERO, targets, sizes, least, isDropped));
         }
     }
 
@@ -99,6 +102,6 @@ class CountTranslationTest {
 
     private CountWindows windows(Shares shares, BigDecimal epsilon, int minPerGroup) {
         return new CountWindows(
-                new CountSettings(shares, epsilon, null, null, minPerGroup), Quotas.NONE, run.reserve(0));
+                new CountSettings(shares, epsilon, null, null, minPerGroup, false), Quotas.NONE, run.reserve(0));
     }
 }
