@@ -136,8 +136,10 @@ final class MemeticSearch {
     Candidate start(List<int[]> given) {
         starts = given;
         starts.forEach(sides -> population.offer(Candidate.of(level, sides), 1));
+        boolean mayShare = level.bulk() >= SHARING_BULK
+                && (starts.isEmpty() || level.rules().isEmpty());
         List<MultilevelCycle> builders = Stream.of(CycleSettings.standard(preset), CycleSettings.drawn(preset, random))
-                .limit(!starts.isEmpty() || level.bulk() < SHARING_BULK ? 0 : sharedHierarchies(count, level.sides()))
+                .limit(mayShare ? sharedHierarchies(count, level.sides()) : 0)
                 .map(this::cycle)
                 .toList();
         sharedLevels = level.run().map(builders.size(), i -> builders.get(i).levelsToShare());

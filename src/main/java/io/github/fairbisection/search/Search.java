@@ -16,6 +16,9 @@ public final class Search {
     /** The part of the work for a first search that only tells which edges are heavy. */
     private static final double PROBE = 0.25;
 
+    /** The part of the work for a search that goes on from starts. */
+    private static final double FROM_STARTS = 0.7;
+
     private final Problem problem;
 
     /** The problem with the weights that steer the search. */
@@ -103,6 +106,7 @@ public final class Search {
                 return new WarmStart(problem, engine, migration).search();
             }
         }
-        return engine.search(starts.stream().map(engine.root()::reduce).toList(), share);
+        return engine.search(
+                starts.stream().map(engine.root()::reduce).toList(), starts.isEmpty() ? share : FROM_STARTS * share);
     }
 }
