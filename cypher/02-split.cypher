@@ -24,7 +24,7 @@ RETURN text, bar;
 CALL fair.explain('Person', 'KNOWS', 'gender', 'fairSide', {runs: 20})
 YIELD node, side, ties, distance, firmness
 RETURN node.id AS person, side, ties, distance, firmness
-ORDER BY firmness, distance LIMIT 10;
+ORDER BY abs(firmness - 0.5), distance LIMIT 10;
 
 // What sets the sides apart? An audit by another property counts each of its values on each side.
 CALL fair.audit('Person', 'KNOWS', 'country', 'fairSide') YIELD groups, warnings
@@ -34,6 +34,6 @@ RETURN group.value AS value, group.counts AS counts, warnings;
 // Leave no one alone: everyone who has friends keeps at least one on their side.
 CALL fair.bisection('Person', 'KNOWS', 'gender', {minNeighbours: 1}) YIELD alone, cut, warnings;
 
-// When the graph has grown, start from the stored sides. New people get a side, and few others move.
+// When the graph has grown, start from the stored sides. New people get a side, and the others mostly stay.
 CALL fair.bisection('Person', 'KNOWS', 'gender', {minNeighbours: 1, seedProperty: 'fairSide'})
 YIELD moved, cut, warnings;

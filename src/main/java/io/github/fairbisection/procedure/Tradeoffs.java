@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,9 @@ final class Tradeoffs {
     private final Input asked;
     private final Run clock;
     private final Map<Loosening, Result> results = new LinkedHashMap<>();
+
+    /** Whether a search ran out of time. The later ones then go on from the known splits, and begin nothing anew. */
+    private boolean isHurried;
 
     /** What is kept of an answer. The cut and the sides are null if there is no split. */
     private record Result(
@@ -62,12 +66,12 @@ final class Tradeoffs {
         call.reading()
                 .memory()
                 .grow(2L * problems.size() * Integer.BYTES * asked.problem().nodeCount());
-        // Every saving rests on the first problem's cut, so that gets a third search.
+        // Every saving rests on the first problem's cut, so that gets a third search, and may take half of the time.
         int searches = 2 * problems.size() + 1;
         for (int i = 0; i < searches; i++) {
             Loosening problem = problems.get(i % problems.size());
             long seed = i < problems.size() ? settings.randomSeed() : Seeds.derive(settings.randomSeed(), i);
-            double seconds = clock.secondsLeft() / (searches - i);
+            double seconds = clock.secondsLeft() / (i == 0 ? 2 : searches - i);
             results.put(
                     problem,
                     call.inStage("search " + (i + 1) + " of " + searches, () -> solve(problem, seed, seconds)));
@@ -93,7 +97,7 @@ final class Tradeoffs {
                 settings.effort(),
                 seed,
                 known == null ? input.seededSides() : null,
-                known == null && seconds > 0 ? List.of() : splits,
+                known == null && seconds > 0 && !isHurried ? List.of() : splits,
                 settings.widen());
         // A split without pins is a poor start for a problem with pins, unless both number their sides alike.
         UnaryOperator<int[]> numbering = sides -> splits.isEmpty()
@@ -101,6 +105,7 @@ final class Tradeoffs {
                 : Input.numberedLike(
                         splits.get(0), sides, input.problem(), call.reading().run());
         Answer answer = Answer.of(call, input, options, numbering, run);
+        isHurried |= run.timedOut();
         Result found = Result.of(answer.status(), answer.split());
         return known != null && found.isBeatenBy(known) ? known : found;
     }
@@ -127,8 +132,13 @@ final class Tradeoffs {
     private Rows.Tradeoff row(Change change, Change first) {
         Result result = Objects.requireNonNull(results.get(change.loosening()));
         Saving saving = new Saving(cut(first), cut(change));
+        boolean isSure = !isHurried
+                || Stream.of(change, first)
+                        .allMatch(row -> Objects.requireNonNull(results.get(row.loosening()))
+                                .status
+                                .isProven());
         return new Rows.Tradeoff(
-                saving.sentence(change.words(), result.status, change.equals(first)),
+                saving.sentence(change.words(), result.status, change.equals(first)) + (isSure ? "" : " Time ran out."),
                 saving.bar(),
                 change.kind(),
                 change.dropped(),

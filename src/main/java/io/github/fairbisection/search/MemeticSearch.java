@@ -136,6 +136,7 @@ final class MemeticSearch {
     Candidate start(List<int[]> given) {
         starts = given;
         starts.forEach(sides -> population.offer(Candidate.of(level, sides), 1));
+        // Under rules, a cycle that has a parent adopts no levels.
         boolean mayShare = level.bulk() >= SHARING_BULK
                 && (starts.isEmpty() || level.rules().isEmpty());
         List<MultilevelCycle> builders = Stream.of(CycleSettings.standard(preset), CycleSettings.drawn(preset, random))

@@ -176,18 +176,21 @@ class TradeoffsTest extends ProcedureTestBase {
     void onALargeGraphALooserRowNeverCutsMore(String rest) {
         network(1600, 3);
         db.run("MATCH (p:Person) SET p.old = p.id % 2");
-        List<Record> rows = tradeoffs("'Person', 'KNOWS', ['gender', 'country'], " + rest);
-        List<Double> cuts = rows.stream()
-                .map(row -> row.get("cut", Double.POSITIVE_INFINITY))
-                .toList();
-        assertThat(cuts)
-                .allMatch(cut -> cuts.get(cuts.size() - 1) <= cut
-                        || rows.get(cuts.indexOf(cut)).get("change").asString().equals("epsilon"));
-        assertThat(cuts).allMatch(cut -> cut <= cuts.get(0));
-        assertThat(rows.stream()
-                        .filter(row -> row.get("change").asString().equals("epsilon"))
-                        .map(row -> row.get("cut", Double.POSITIVE_INFINITY)))
-                .isSortedAccordingTo(Comparator.reverseOrder());
+        Map<String, List<Double>> cuts = tradeoffs("'Person', 'KNOWS', ['gender', 'country'], " + rest).stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.get("change").asString(),
+                        Collectors.mapping(row -> row.get("cut", Double.POSITIVE_INFINITY), Collectors.toList())));
+        double asked = cuts.get("none").get(0);
+        assertThat(cuts.get("drop"))
+                .allSatisfy(
+                        cut -> assertThat(cut).isBetween(cuts.get("sizesOnly").get(0), asked));
+        assertThat(cuts.get("epsilon")).allMatch(cut -> cut <= asked).isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    @Test
+    void eachRowSaysSoIfTimeRanOut() {
+        network(800, 5);
+        assertThat(texts(PEOPLE + ", 2, {timeLimitSeconds: 1e-9}")).allMatch(text -> text.endsWith(". Time ran out."));
     }
 
     @Test
