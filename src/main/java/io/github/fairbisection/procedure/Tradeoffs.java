@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ final class Tradeoffs {
     private final Run clock;
     private final Map<Loosening, Result> results = new LinkedHashMap<>();
 
-    /** Whether a search ran out of time. The later ones then go on from the known splits, and begin nothing anew. */
+    /** Whether a search ran out of time. Later searches then only improve the splits that are known. */
     private boolean isHurried;
 
     /** What is kept of an answer. The cut and the sides are null if there is no split. */
@@ -66,7 +65,8 @@ final class Tradeoffs {
         call.reading()
                 .memory()
                 .grow(2L * problems.size() * Integer.BYTES * asked.problem().nodeCount());
-        // Every saving rests on the first problem's cut, so that gets a third search, and may take half of the time.
+        // Every saving rests on the first problem's cut. So that problem is searched three times and the others twice,
+        // and its first search may take half of the time limit.
         int searches = 2 * problems.size() + 1;
         for (int i = 0; i < searches; i++) {
             Loosening problem = problems.get(i % problems.size());
@@ -114,7 +114,7 @@ final class Tradeoffs {
     private Result bestOfAll(Loosening loosening) {
         Run run = call.reading().run();
         Input input = asked.asking(loosening.of(asked.read(), run), run);
-        Result best = Objects.requireNonNull(results.get(loosening));
+        Result best = result(loosening);
         for (Result other : results.values()) {
             if (other.sides != null && best.isBeatenBy(other) && input.problem().admits(other.sides)) {
                 Recount split = input.recount(other.sides, run);
@@ -130,13 +130,10 @@ final class Tradeoffs {
     }
 
     private Rows.Tradeoff row(Change change, Change first) {
-        Result result = Objects.requireNonNull(results.get(change.loosening()));
-        Saving saving = new Saving(cut(first), cut(change));
-        boolean isSure = !isHurried
-                || Stream.of(change, first)
-                        .allMatch(row -> Objects.requireNonNull(results.get(row.loosening()))
-                                .status
-                                .isProven());
+        Result result = result(change.loosening());
+        Result base = result(first.loosening());
+        Saving saving = new Saving(cut(base), cut(result));
+        boolean isSure = !isHurried || (result.status.isProven() && base.status.isProven());
         return new Rows.Tradeoff(
                 saving.sentence(change.words(), result.status, change.equals(first)) + (isSure ? "" : " Time ran out."),
                 saving.bar(),
@@ -149,8 +146,11 @@ final class Tradeoffs {
                 saving.part());
     }
 
-    private @Nullable Number cut(Change change) {
-        BigDecimal cut = Objects.requireNonNull(results.get(change.loosening())).cut;
-        return cut == null ? null : asked.network().report(cut);
+    private Result result(Loosening loosening) {
+        return Objects.requireNonNull(results.get(loosening));
+    }
+
+    private @Nullable Number cut(Result result) {
+        return result.cut == null ? null : asked.network().report(result.cut);
     }
 }

@@ -136,7 +136,7 @@ final class MemeticSearch {
     Candidate start(List<int[]> given) {
         starts = given;
         starts.forEach(sides -> population.offer(Candidate.of(level, sides), 1));
-        // Under rules, a cycle that has a parent adopts no levels.
+        // With both starts and rules, no cycle could use shared levels: see Hierarchy.adopt.
         boolean mayShare = level.bulk() >= SHARING_BULK
                 && (starts.isEmpty() || level.rules().isEmpty());
         List<MultilevelCycle> builders = Stream.of(CycleSettings.standard(preset), CycleSettings.drawn(preset, random))

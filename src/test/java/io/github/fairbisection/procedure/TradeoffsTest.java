@@ -190,7 +190,9 @@ class TradeoffsTest extends ProcedureTestBase {
     @Test
     void eachRowSaysSoIfTimeRanOut() {
         network(800, 5);
-        assertThat(texts(PEOPLE + ", 2, {timeLimitSeconds: 1e-9}")).allMatch(text -> text.endsWith(". Time ran out."));
+        assertThat(texts(PEOPLE + ", 2, {timeLimitSeconds: 1e-9}"))
+                .hasSize(6)
+                .allMatch(text -> text.endsWith(". Time ran out."));
     }
 
     @Test
