@@ -68,6 +68,11 @@
       <version>4.0.3</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -195,6 +200,10 @@
                   <pattern>org.hipparchus</pattern>
                   <shadedPattern>io.github.fairbisection.shaded.hipparchus</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>io.github.fairbisection.shaded.commons</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -209,6 +218,12 @@
                     <exclude>META-INF/**</exclude>
                     <exclude>assets/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>*:commons-*</artifact>
+                  <includes>
+                    <include>org/apache/commons/**/*.class</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

@@ -38,6 +38,7 @@ class ArchitectureTest {
                         "java..",
                         "it.unimi..",
                         "org.hipparchus..",
+                        "org.apache.commons.csv",
                         "org.jspecify..",
                         ROOT + ".",
                         "org.neo4j.graphdb",

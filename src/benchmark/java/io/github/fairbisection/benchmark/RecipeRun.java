@@ -9,22 +9,20 @@ import org.neo4j.driver.Record;
 
 /** Runs the statements of a recipe of the manual on a stored case, with the case's names in place of the demo's. */
 record RecipeRun(String recipe, StoredCase stored) {
-    /** Runs one statement, after the further replacements that a reader would make. */
-    List<Record> step(int index, Map<String, String> replacements) {
-        String statement = Recipe.named(recipe).steps().get(index).statement();
-        for (Map.Entry<String, String> replacement : replacements.entrySet()) {
-            if (!statement.contains(replacement.getKey())) {
-                throw new IllegalStateException("The recipe " + recipe + " no longer has " + replacement.getKey());
-            }
-            statement = statement.replace(replacement.getKey(), replacement.getValue());
-        }
-        return run(statement.replaceAll("'Person'|'KNOWS'", "\\$name").replace("'gender'", "$colour"));
+    /** Runs one statement. The case has no units, and the recipe's other parameters stay as they are. */
+    List<Record> step(int index) {
+        return run(Recipe.named(recipe).steps().get(index).statement());
     }
 
-    /** Runs a statement that may use {@code $name} and {@code $colour}. */
+    /** Runs a statement that may use the recipe's parameters. */
     List<Record> run(String statement) {
-        Map<String, Object> parameters =
-                new HashMap<>(Map.of("name", stored.graph().name()));
+        Map<String, Object> parameters = new HashMap<>(TestDatabase.shared()
+                .single(Recipe.named(recipe).steps().get(0).cypher())
+                .get(0)
+                .asMap());
+        parameters.put("label", stored.graph().name());
+        parameters.put("type", stored.graph().name());
+        parameters.put("unit", null);
         parameters.put(
                 "colour", stored.row().colours().isEmpty() ? null : stored.row().colours());
         return TestDatabase.shared().run(statement, parameters);

@@ -6,11 +6,10 @@ import io.github.fairbisection.model.Graph;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.neo4j.driver.Record;
 
-/** The recipe for training sets on two citation networks, beside a call that asks for the shares alone. */
+/** The two ways of the recipe for training sets, on two citation networks. */
 final class TrainingSection implements Section {
     private static final List<String> SETS = List.of("train", "validation", "test");
 
@@ -28,28 +27,20 @@ final class TrainingSection implements Section {
                 "Cut over a random split's");
         for (StoredCase stored : GeneratedCases.orPublic(data, "cora topic", "pubmed topic")) {
             RecipeRun recipe = new RecipeRun("training-sets", stored);
-            recipe.step(0, Map.of());
-            Map<String, String> own = Map.of(
-                    "['language', ",
-                    "$colour + [",
-                    "togetherProperty: 'household', ",
-                    "",
-                    "YIELD summary",
-                    "YIELD randomCut, summary",
-                    " AS answer",
-                    " AS answer, randomCut");
-            report(recipe, "recipe", recipe.step(1, own));
-            report(recipe, "shares alone", recipe.run("""
-                CALL fair.partition($name, $name, $colour, ['train', 'validation', 'test'],
-                                    {shares: [80, 10, 10], writeProperty: 'dataset'})\
-                """));
+            recipe.step(1);
+            report(recipe, "least leak");
+            recipe.step(2);
+            recipe.step(3);
+            report(recipe, "alike");
         }
     }
 
     /** Degrees and the cut are counted here, from the stored sides. */
-    private static void report(RecipeRun recipe, String call, List<Record> summary) {
+    private static void report(RecipeRun recipe, String call) {
+        Record audit =
+                recipe.run("CALL fair.audit($label, $type, null, 'fairSet')").get(0);
         PublicGraph graph = recipe.stored().graph();
-        int[] sets = recipe.read("CASE n.dataset WHEN 'train' THEN 0 WHEN 'validation' THEN 1 WHEN 'test' THEN 2 END");
+        int[] sets = recipe.read("CASE n.fairSet WHEN 'train' THEN 0 WHEN 'validation' THEN 1 WHEN 'test' THEN 2 END");
         int[] degrees = graph.degrees();
         double meanDegree = 2.0 * graph.sources().length / graph.nodeCount();
         Graph arcs = graph.graph(false);
@@ -82,7 +73,7 @@ final class TrainingSection implements Section {
                             / nodes.length,
                     100.0 * IntStream.of(nodes).filter(node -> touches[node]).count() / nodes.length,
                     cut,
-                    cut / summary.get(0).get("randomCut").asDouble());
+                    cut / audit.get("randomCut").asDouble());
         }
     }
 }

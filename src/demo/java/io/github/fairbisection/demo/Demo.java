@@ -2,7 +2,6 @@ package io.github.fairbisection.demo;
 
 import io.github.fairbisection.procedure.FairProcedures;
 import io.github.fairbisection.procedure.VersionFunction;
-import io.github.fairbisection.procedure.csv.CsvFunction;
 import java.io.Console;
 import java.io.IOException;
 import java.util.List;
@@ -36,19 +35,19 @@ public final class Demo {
 
     /** Loads the example network, and prints its split and what fairness costs. */
     private static void splitAndCompare(GraphDatabaseService database) {
-        Map<String, Object> network =
-                run(database, Recipe.named("example-network").steps().get(0)).get(0);
+        Map<String, Object> network = Map.of();
+        for (Recipe.Step step : Recipe.named("example-network").steps()) {
+            network = run(database, step.statement()).stream().findFirst().orElse(network);
+        }
         System.out.printf(
                 "Loaded %s people and %s relationships.%n", network.get("people"), network.get("relationships"));
-        System.out.printf("%nCALL fair.bisection('Person', 'KNOWS', 'gender')%n");
-        Map<?, ?> answer = (Map<?, ?>)
-                run(database, Recipe.named("split").steps().get(0)).get(0).get("answer");
-        ((List<?>) answer.get("summary")).forEach(sentence -> System.out.println("  " + sentence));
-        System.out.println();
+        show(database, "CALL fair.bisection('Person', 'KNOWS', 'gender')", " YIELD summary UNWIND summary AS text");
+        show(database, "CALL fair.tradeoffs('Person', 'KNOWS', ['gender', 'country'], 2)", " YIELD text");
+    }
 
-        Recipe.Step tradeoffs = Recipe.named("split").steps().get(2);
-        System.out.println(tradeoffs.statement());
-        run(database, tradeoffs).forEach(row -> System.out.println("  " + row.get("text")));
+    private static void show(GraphDatabaseService database, String call, String toText) {
+        System.out.printf("%n%s%n", call);
+        run(database, call + toText + " RETURN text").forEach(row -> System.out.println("  " + row.get("text")));
     }
 
     private static Neo4j start(Guide guide) throws IOException {
@@ -58,13 +57,14 @@ public final class Demo {
                 "server.directories.import", Recipe.CSV_FOLDER.toAbsolutePath().toString());
         return Loopback.configure(Neo4jBuilders.newInProcessBuilder(), settings)
                 .withProcedure(FairProcedures.class)
-                .withFunction(CsvFunction.class)
                 .withFunction(VersionFunction.class)
+                .withProcedure(apoc.periodic.Periodic.class)
+                .withProcedure(apoc.util.Utils.class)
                 .build();
     }
 
-    private static List<Map<String, Object>> run(GraphDatabaseService database, Recipe.Step step) {
+    private static List<Map<String, Object>> run(GraphDatabaseService database, String statement) {
         return database.executeTransactionally(
-                step.statement(), Map.of(), result -> result.stream().toList());
+                statement, Map.of(), result -> result.stream().toList());
     }
 }

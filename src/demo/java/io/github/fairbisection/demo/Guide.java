@@ -17,6 +17,8 @@ public final class Guide implements AutoCloseable {
     public static final String TITLE = "Fair Bisection for Neo4j";
 
     private static final String PATH = "/guide.html";
+    private static final Recipe.Step FREE_COLOURS = new Recipe.Step(
+            "Browser has few colours. Free those of the earlier pictures for the next one.", ":style reset");
 
     private final HttpServer server;
 
@@ -69,8 +71,7 @@ public final class Guide implements AutoCloseable {
             <p>It splits a graph so that every group is shared out evenly and few relationships are cut. \
             This database holds 200 people to try it on.</p>
             <p>To run a statement, click it, which copies it to the editor. Then press the blue play button there. \
-            Start with the first page below.</p>
-                <p>If the sides of a picture are grey, Browser has run out of colours: run <code>:style reset</code>.</p>
+            Start with the first page below, and run each page from its top.</p>
             <ol start='2' style='list-style: decimal; padding-left: 28px'>%s</ol>\
             """.formatted(contents));
     }
@@ -86,8 +87,12 @@ public final class Guide implements AutoCloseable {
 
     private static String runnable(Recipe.Step step) {
         String prefix = step.statement().contains("IN TRANSACTIONS") ? ":auto " : "";
-        return "<p>%s</p><pre class=\"pre-scrollable code runnable\">%s</pre>"
-                .formatted(escape(step.explanation()), escape(prefix + step.statement()));
+        // The first picture, which shows fairSide, still finds all colours free.
+        boolean needsColours =
+                step.statement().contains("fair.draw") && !step.statement().contains("'fairSide'");
+        return (needsColours ? runnable(FREE_COLOURS) : "")
+                + "<p>%s</p><pre class=\"pre-scrollable code runnable\">%s</pre>"
+                        .formatted(escape(step.explanation()), escape(prefix + step.statement()));
     }
 
     private static String escape(String text) {

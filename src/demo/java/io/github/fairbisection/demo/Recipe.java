@@ -16,9 +16,22 @@ public record Recipe(String name, String title, List<Step> steps) {
     public static final Path CSV_FOLDER = FOLDER.resolve("import");
 
     private static final String COMMENT = "//";
+    private static final String PARAMETERS = ":param ";
 
     /** One statement, and the comment that explains it. */
-    public record Step(String explanation, String statement) {}
+    public record Step(String explanation, String statement) {
+        /** Whether this is the client's command {@code :param}, which holds a recipe's names. */
+        public boolean setsParameters() {
+            return statement.startsWith(PARAMETERS);
+        }
+
+        /** The statement, or for {@code :param} one that returns its map in the column {@code parameters}. */
+        public String cypher() {
+            return setsParameters()
+                    ? "RETURN " + statement.substring(PARAMETERS.length()) + " AS parameters"
+                    : statement;
+        }
+    }
 
     /** All recipes, in the order of their numbers. */
     public static List<Recipe> all() {

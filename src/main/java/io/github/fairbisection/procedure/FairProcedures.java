@@ -2,6 +2,7 @@ package io.github.fairbisection.procedure;
 
 import io.github.fairbisection.procedure.config.Config;
 import io.github.fairbisection.procedure.config.Keys;
+import io.github.fairbisection.procedure.csv.Table;
 import io.github.fairbisection.procedure.draw.Picture;
 import io.github.fairbisection.procedure.keys.SplitArguments;
 import io.github.fairbisection.procedure.memory.CallMemory;
@@ -271,6 +272,18 @@ public final class FairProcedures extends TransactionMemory {
                     @Nullable
                     Map<String, Object> config) {
         return call(call -> Decomposition.run(call, nodes, relationships, k, config));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "fair.readCsv", mode = Mode.READ, eager = true)
+    @Description("Reads a CSV file as a spreadsheet saves it, checks its cells, and returns a map for each row.")
+    public Stream<Table> readCsv(
+            @Name(value = "url", description = "A URL that LOAD CSV would open.") @Nullable String url,
+            @Name(value = "columns", description = "A map from each column's name to its kind.") @Nullable
+                    Map<String, Object> columns,
+            @Name(value = "config", defaultValue = "{}", description = "Any of " + Keys.OF_CSV + ".") @Nullable
+                    Map<String, Object> config) {
+        return call(call -> ReadCsv.run(call, url, columns, config));
     }
 
     private <T> Stream<T> split(BiFunction<Call, SplitArguments, Stream<T>> mode, SplitArguments arguments) {

@@ -40,18 +40,13 @@ public final class CallException extends RuntimeException implements Status.HasS
         return outdated("A selected node was deleted by another transaction");
     }
 
-    /** Neo4j's refusal of a write, under the status that it gave. */
-    public static CallException refusedWrite(QueryExecutionException refusal, String advice) {
+    /** Neo4j's refusal of a statement, under the status that it gave. */
+    public static CallException refused(QueryExecutionException refusal, String advice) {
         Status status = Status.Code.all().stream()
                 .filter(known -> known.code().serialize().equals(refusal.getStatusCode()))
                 .findFirst()
                 .orElseThrow(() -> refusal);
         return new CallException(status, refusal.getMessage() + advice);
-    }
-
-    /** The same error with each percent sign doubled, for a part of Neo4j that formats the message. */
-    public CallException asFormatString() {
-        return new CallException(status, String.valueOf(getMessage()).replace("%", "%%"));
     }
 
     @Override

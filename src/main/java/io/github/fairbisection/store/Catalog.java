@@ -47,7 +47,9 @@ public final class Catalog {
 
     /** A sentence that offers a known property for an unknown one, if one is spelt similarly. */
     public Optional<String> nearProperty(String name) {
-        return hasProperty(name) ? Optional.empty() : Spelling.nearMatch(name, properties());
+        return hasProperty(name)
+                ? Optional.empty()
+                : Spelling.nearKey(name, properties()).map(Spelling::offer);
     }
 
     private List<String> properties() {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Entity;
 
 /** Finds the name that a misspelt one most likely stands for. */
@@ -43,32 +44,32 @@ public final class Spelling {
             return "Where several are allowed, pass a list: " + Values.show(parts) + ".";
         }
         List<String> sorted = known.stream().sorted().toList();
-        return nearMatch(name, sorted)
+        return nearest(name, sorted.stream())
+                .filter(nearest -> isNear(name, nearest))
+                .map(Spelling::offer)
                 .orElseGet(() -> sorted.isEmpty()
                         ? "There are no " + plural + " yet: load the data first."
                         : "Use one of the " + plural + ": " + Values.showEach(sorted, MOST_OFFERED) + ".");
     }
 
-    /** A sentence that offers the near match, if there is one. */
-    static Optional<String> nearMatch(String name, List<String> known) {
-        return nearest(name, known)
-                .filter(nearest -> isNear(name, nearest))
-                .map(nearest -> "Did you mean " + Values.show(nearest) + "?");
+    static String offer(String match) {
+        return "Did you mean " + Values.show(match) + "?";
     }
 
     /**
-     * The key that this name misspells by at most two slips, or shortens. The test is strict, because many keys share
-     * an ending such as "Property".
+     * The key or property that this name misspells by at most two slips, or shortens. The test is strict, because many
+     * share a part such as "Property" or "fair".
      */
     public static Optional<String> nearKey(String name, List<String> keys) {
-        return nearest(name, keys).filter(key -> isNear(name, key) && slips(fold(name), fold(key)) <= 2);
+        return nearest(name, keys.stream()).filter(key -> isNear(name, key) && slips(fold(name), fold(key)) <= 2);
     }
 
     /** The known name that is closest to the given one, however far that is. Near matches come first. */
-    private static Optional<String> nearest(String name, List<String> known) {
-        return known.stream()
-                .min(Comparator.comparing((String other) -> !isNear(name, other))
-                        .thenComparingDouble(other -> slips(fold(name), fold(other))));
+    public static Optional<String> nearest(String name, Stream<String> known) {
+        record Ranked(String name, boolean isFar, double slips) {}
+        return known.map(other -> new Ranked(other, !isNear(name, other), slips(fold(name), fold(other))))
+                .min(Comparator.comparing(Ranked::isFar).thenComparingDouble(Ranked::slips))
+                .map(Ranked::name);
     }
 
     private static boolean isNear(String name, String other) {

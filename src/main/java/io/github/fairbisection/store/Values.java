@@ -160,7 +160,7 @@ public final class Values {
         return showEach(values, SHOWN_ENTRIES);
     }
 
-    static String showEach(List<?> values, int most) {
+    public static String showEach(List<?> values, int most) {
         return some(values.stream().map(Values::show), values.size(), most);
     }
 

@@ -199,7 +199,7 @@ class ConfigTest extends ProcedureTestBase {
             WHERE name STARTS WITH 'fair.'
             RETURN name, mode, [description] + [part IN argumentDescription + returnDescription | part.description] AS texts\
             """);
-        assertThat(procedures).hasSize(17).allSatisfy(row -> {
+        assertThat(procedures).hasSize(18).allSatisfy(row -> {
             assertThat(row.get("texts").asList(Value::asString))
                     .allSatisfy(text -> assertThat(text).endsWith("."));
             boolean writes = Set.of(

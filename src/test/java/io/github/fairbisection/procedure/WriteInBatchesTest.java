@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.fairbisection.demo.Recipe;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -30,11 +31,12 @@ class WriteInBatchesTest extends ProcedureTestBase {
 
     @Test
     void theRecipeWritesAResultThatOneTransactionCannotHold() {
-        assertThatThrownBy(() -> write(PEOPLE + ", {writeProperty: 'batchSide'}"))
+        assertThatThrownBy(() -> write(PEOPLE + ", {writeProperty: 'fairBatchSide'}"))
                 .hasMessageContaining("IN TRANSACTIONS");
-        db.run(Recipe.named("write-in-batches").steps().get(0).statement());
+        List<Recipe.Step> steps = Recipe.named("write-in-batches").steps();
+        db.run(steps.get(1).statement(), db.single(steps.get(0).cypher()).get(0).asMap());
 
-        assertThat(db.single("CALL fair.audit(" + PEOPLE + ", 'batchSide') YIELD fair")
+        assertThat(db.single("CALL fair.audit(" + PEOPLE + ", 'fairBatchSide') YIELD fair")
                         .get(0)
                         .asBoolean())
                 .isTrue();

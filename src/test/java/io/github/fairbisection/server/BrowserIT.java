@@ -36,6 +36,8 @@ class BrowserIT {
     /** Browser has 11 colours and grey, and the first picture takes two. */
     private static final int COLOURS_LEFT = 10;
 
+    private static final String STATEMENTS = "//*[@data-testid='guidesDrawer']//pre";
+    private static final String GREY = "#A5ABB6";
     private static final String NODES = "g.node > circle.b-outline";
     private static final String FILL = "getAttribute('fill')";
 
@@ -74,11 +76,12 @@ class BrowserIT {
 
         clickable(By.linkText(SPLIT.title())).click();
         run(0);
+        run(1);
         wait.until(textToBePresentInElementLocated(byTestId("stream"), "The split is fair"));
         screenshot("summary");
         assertFits("table", "right");
 
-        for (int step : new int[] {2, 3}) {
+        for (int step : new int[] {3, 4}) {
             run(step);
             wait.until(unused -> legend().contains("As asked"));
             screenshot("tradeoffs-" + step);
@@ -116,6 +119,37 @@ class BrowserIT {
         assertThat(inPicture("text", "textContent")).containsKeys("east", "north", "west", Long.toString(between));
     }
 
+    @Test
+    void everyPageRunsInOrderAndEveryPictureHasAColourForEachSide(StockServer server) throws IOException {
+        server.loadExampleNetwork();
+        logIn(server);
+        clickable(By.linkText(SPLIT.title())).click();
+        for (Recipe recipe : Recipe.all().subList(1, Recipe.all().size())) {
+            wait.until(textToBePresentInElementLocated(
+                    byTestId("guidesDrawer"), recipe.steps().get(0).explanation()));
+            for (int step = 0; step < browser.findElements(By.xpath(STATEMENTS)).size(); step++) {
+                String statement = run(step);
+                assertThat(browser.findElement(byTestId("frame")).findElements(byTestId("cypherFrameErrorMessage")))
+                        .as(this::legend)
+                        .isEmpty();
+                if (statement.contains("fair.draw")) {
+                    wait.until(unused -> !inPicture(NODES, FILL).isEmpty());
+                    int sides = browser.findElement(byTestId("frame"))
+                                    .findElements(
+                                            By.cssSelector("[data-testid^='property-details-overview-node-label-']"))
+                                    .size()
+                            - 1;
+                    assertThat(inPicture(NODES, FILL))
+                            .as(statement)
+                            .hasSize(sides)
+                            .doesNotContainKey(GREY);
+                    screenshot(recipe.name());
+                }
+            }
+            clickable(byTestId("guideNextSlide")).click();
+        }
+    }
+
     /** These edges of a part of the newest frame show without scrolling. */
     private void assertFits(String selector, String... edges) {
         assertThat(browser.executeScript("""
@@ -137,7 +171,7 @@ class BrowserIT {
 
     /** Draws the stored split, and waits for a picture of so many nodes. */
     private void draw(String name, long nodes) throws IOException {
-        run(1);
+        run(2);
         wait.until(unused -> inPicture(NODES, FILL).values().stream()
                         .mapToLong(count -> count)
                         .sum()
@@ -162,15 +196,19 @@ class BrowserIT {
         wait.until(textToBePresentInElementLocated(byTestId("guidesDrawer"), Guide.TITLE));
     }
 
-    /** Runs a statement of the guide's page, and waits for its frame. */
-    private void run(int step) {
-        int frames = browser.findElements(byTestId("frame")).size();
-        clickable(By.xpath("(//*[@data-testid='guidesDrawer']//pre)[" + (step + 1) + "]"))
-                .click();
+    /** Runs a statement of the guide's page, waits for its end, and returns it. */
+    private String run(int step) {
+        List<WebElement> before = browser.findElements(byTestId("frame"));
+        WebElement shown = clickable(By.xpath("(" + STATEMENTS + ")[" + (step + 1) + "]"));
+        String statement = shown.getText();
+        shown.click();
         wait.until(textToBePresentInElementLocated(
-                byTestId("activeEditor"), SPLIT.steps().get(step).statement().substring(0, 12)));
+                byTestId("activeEditor"), statement.split("[\\s(]", 2)[0]));
         clickable(byTestId("editor-Run")).click();
-        wait.until(unused -> browser.findElements(byTestId("frame")).size() > frames);
+        wait.until(unused -> !before.contains(browser.findElement(byTestId("frame"))));
+        wait.until(
+                unused -> browser.findElements(byTestId("stopRunFrameButton")).isEmpty());
+        return statement;
     }
 
     /** How many of the newest picture's selected shapes have each value of a property. */

@@ -7,19 +7,24 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.github.fairbisection.demo.Recipe;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.ClientException;
 
-/** What the loading recipes need a server for: {@code LOAD CSV}, the heap and the store. The parser has plain tests. */
+/** What {@code fair.readCsv} needs a server for: {@code LOAD CSV}, the heap and the store. The rest has plain tests. */
 @ExtendWith(SharedServer.class)
 class CsvIT {
     private final StockServer server;
@@ -35,7 +40,8 @@ class CsvIT {
 
     @AfterEach
     void restoreTheSamples() throws IOException {
-        save(text -> text, UTF_8);
+        server.saveSamples(text -> text, UTF_8);
+        Files.deleteIfExists(file());
     }
 
     /** The two circles of four are joined by one light tie, but hold three and one of a gender: p3 and p8 must swap. */
@@ -47,11 +53,11 @@ class CsvIT {
                         .replace(',', ';')
                         .replace("\n", ";\"a; \"\"b\"\"\nc\"\r\n");
         for (Charset encoding : List.of(UTF_8, UTF_16LE)) {
-            save(change, encoding);
+            server.saveSamples(change, encoding);
             Record split = server.run(Recipe.named("load-csv").steps()).get(0);
             assertThat(split.get("status").asString()).isEqualTo("OPTIMAL");
             assertThat(split.get("cut").asInt()).isEqualTo(7);
-            assertThat(server.run("MATCH (p:Pupil) RETURN p.id"))
+            assertThat(server.run("MATCH (p:FairPerson) RETURN p.id"))
                     .extracting(row -> row.get(0).asString())
                     .hasSize(8)
                     .contains("René", "Renè \"\\");
@@ -60,67 +66,98 @@ class CsvIT {
 
     @Test
     void aFaultIsShownAndNothingIsLoaded() throws IOException {
-        save(text -> text.replace("p1", "René"), Charset.forName("windows-1252"));
-        assertRefused("load-csv", "pupils.csv", "Windows-1252");
-        save(text -> text.replace("p3,p4,1", "p3,p4,55.5%").replace("55.5,", "55.5%,"), UTF_8);
-        assertRefused("load-csv", "`p3,p4,55.5%`, `weight` is '55.5%', which is no number");
-        assertRefused("classes", "`score` is '55.5%', which is no number");
-    }
-
-    /** The server's 1 GB has no room for 550,000 rows. */
-    @Test
-    void aFileTooLargeForTheHeapIsRefused() throws IOException {
-        save(text -> text.startsWith("from") ? text : "x\n".repeat(550_000), UTF_8);
-        assertRefused("load-csv", "too large", "plain `LOAD CSV`");
-        assertRefused("classes", "too large", "plain `LOAD CSV`");
-    }
-
-    @Test
-    void aSecondLoadLeavesWhatTheFilesHold() throws IOException {
-        load("load-csv");
-        load("classes");
-        save(text -> text.replaceAll("(?m)^(.*p8.*|p1,p2,3|Pupil 39,.*)\n", "").replace("Pupil 39", ""), UTF_8);
-
-        assertThat(strings(load("load-csv"), "formerPupils")).containsExactly("p8");
-        assertThat(server.count("MATCH (:Pupil)")).isEqualTo(7);
-        assertThat(server.count("MATCH ()-[:FRIEND_OF]->()")).isEqualTo(9);
-        assertThat(strings(load("classes"), "formerPupils")).containsExactly("Pupil 39");
-        assertThat(server.count("MATCH (:Student)")).isEqualTo(47);
-        assertThat(server.count("MATCH (s:FormerStudent) WHERE NOT (s)--()")).isEqualTo(1);
-    }
-
-    @Test
-    void theResultPointsToAFooterInAnyLanguage() throws IOException {
-        save(
-                text -> text.replace("p8,m\n", "p8,m\nGedruckt 12.06.2026,\n")
-                        .replaceFirst("(?m)^Pupil 48.*\n", "$0Moyenne,,,66.7,,,,,,,,,\n"),
-                UTF_8);
-        assertThat(strings(load("load-csv"), "withoutGender")).containsExactly("Gedruckt 12.06.2026");
-        Record school = load("classes");
-        assertThat(strings(school, "withoutGender")).containsExactly("Moyenne");
-        assertThat(school.get("lastRow").asString()).isEqualTo("Moyenne");
-    }
-
-    private void assertRefused(String recipe, String... words) {
+        server.saveSamples(text -> text.replace("p1", "René"), Charset.forName("windows-1252"));
         assertThatExceptionOfType(ClientException.class)
-                .isThrownBy(() -> load(recipe))
-                .withMessageContainingAll(words)
-                .withMessageNotContaining("Exception");
+                .isThrownBy(this::load)
+                .withMessageContainingAll("pupils.csv", "Windows-1252");
+        server.saveSamples(text -> text.replace("p3,p4,1", "p3,p4,55.5%"), UTF_8);
+        assertThatExceptionOfType(ClientException.class)
+                .isThrownBy(this::load)
+                .withMessageContaining("`weight` is '55.5%', which is no number");
         assertThat(server.count("MATCH (n)")).isZero();
     }
 
-    private Record load(String recipe) {
-        return server.run(Recipe.named(recipe).steps().subList(0, 2)).get(0);
+    @Test
+    void aSecondLoadLeavesWhatTheFilesHoldAndWhatTheUserAdded() throws IOException {
+        load();
+        server.run("MATCH (a:FairPerson {id: 'p1'}), (b:FairPerson {id: 'p8'}) CREATE (a)-[:COACHES]->(b)");
+        server.saveSamples(text -> text.replaceAll("(?m)^(.*p8.*|p1,p2,3)\n", ""), UTF_8);
+
+        assertThat(load().get("former").asList()).containsExactly("p8");
+        assertThat(server.count("MATCH ()-[:FAIR_TIE]->()")).isEqualTo(9);
+        assertThat(server.count("MATCH (:FairPerson)-[:COACHES]->(:FairFormerPerson)"))
+                .isEqualTo(1);
     }
 
-    private static List<String> strings(Record row, String column) {
-        return row.get(column).asList(Value::asString);
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+        null, {id: 'id'}                                         | `url` must be
+        'pupils.csv', {id: 'id'}                                 | 'file:///school.csv'
+        'file:///pupils.csv', {id: null}                         | `columns` must be
+        'file:///pupils.csv', {id: 'integer'}                    | `columns.id` must be
+        'file:///pupils.csv', {id: 'id'}, {headers: {di: 'id'}}  | keys are among [id]
+        'file:///pupils.csv', {id: 'id'}, {header: {id: 'id'}}   | Did you mean `headers`?
+        """)
+    void aWrongArgumentIsNamed(String arguments, String words) {
+        assertRefused(arguments, words);
     }
 
-    private void save(UnaryOperator<String> change, Charset encoding) throws IOException {
-        for (String file : List.of("pupils.csv", "friendships.csv", "school.csv")) {
-            String text = change.apply(Files.readString(Recipe.CSV_FOLDER.resolve(file)));
-            Files.writeString(server.home().resolve("import").resolve(file), text, encoding);
+    @Test
+    void aUrlThatLeadsOutOfTheImportFolderIsRefusedAsLoadCsvRefusesIt() throws IOException {
+        Path outside = Files.writeString(server.home().resolve("outside.csv"), "id\nsecret\n");
+        for (String url : List.of(
+                "file:///../outside.csv",
+                "file:///%2e%2e/outside.csv",
+                outside.toUri().toString())) {
+            String code = assertThatExceptionOfType(ClientException.class)
+                    .isThrownBy(() -> server.run("LOAD CSV FROM '" + url + "' AS line RETURN line"))
+                    .actual()
+                    .code();
+            assertThat(assertRefused("'" + url + "', {id: 'id'}", "outside.csv").code())
+                    .isEqualTo(code);
         }
+    }
+
+    @Test
+    void aWorkbookIsRefusedWithTheWayToSaveIt() throws IOException {
+        try (ZipOutputStream workbook = new ZipOutputStream(Files.newOutputStream(file()))) {
+            for (String part : List.of("[Content_Types].xml", "xl/workbook.xml")) {
+                workbook.putNextEntry(new ZipEntry(part));
+                workbook.write("<part/>".getBytes(UTF_8));
+            }
+        }
+        assertRefused("'file:///a.csv', {id: 'id'}", "workbook", "save it as CSV UTF-8");
+        Files.write(file(), new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0, 0});
+        assertRefused("'file:///a.csv', {id: 'id'}", "workbook", "save it as CSV UTF-8");
+    }
+
+    /** The server has 1 GB, and ends if that runs out. */
+    @ParameterizedTest
+    @CsvSource({"10", "100000"})
+    void aFileOf200MegabytesIsRefused(int lineLength) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file())) {
+            String line = "x".repeat(lineLength - 1) + "\n";
+            for (int i = 0; i < 200_000_000 / lineLength; i++) {
+                out.write(line);
+            }
+        }
+        assertRefused("'file:///a.csv', {id: 'id'}", "too large", "server.memory.heap.max_size", "Plain `LOAD CSV`");
+        assertThat(load().get("people").asInt()).isEqualTo(8);
+    }
+
+    private ClientException assertRefused(String arguments, String... words) {
+        return assertThatExceptionOfType(ClientException.class)
+                .isThrownBy(() -> server.run("CALL fair.readCsv(" + arguments + ")"))
+                .withMessageContainingAll(words)
+                .withMessageNotContaining("Exception")
+                .actual();
+    }
+
+    private Record load() {
+        return server.run(Recipe.named("load-csv").steps().subList(0, 3)).get(0);
+    }
+
+    private Path file() {
+        return server.home().resolve("import/a.csv");
     }
 }

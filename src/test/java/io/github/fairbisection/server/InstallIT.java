@@ -49,10 +49,7 @@ class InstallIT {
     void theJarHoldsOnlyOurPackageAndTheLibrariesLicences() throws IOException {
         try (JarFile jar = new JarFile(System.getProperty("plugin.jar"))) {
             assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName))
-                    .contains(
-                            "META-INF/NOTICE",
-                            "META-INF/licenses/fastutil/LICENSE",
-                            "META-INF/licenses/hipparchus/LICENSE")
+                    .contains("META-INF/NOTICE", "META-INF/licenses/Apache-2.0", "META-INF/licenses/hipparchus/LICENSE")
                     .allMatch(name -> name.startsWith("io/github/fairbisection/") || name.startsWith("META-INF/"))
                     .noneMatch(name -> name.contains("/demo/") || name.contains("/benchmark/"));
         }
@@ -92,6 +89,7 @@ class InstallIT {
                         "fair.partition.stats",
                         "fair.partition.stream",
                         "fair.partition.write",
+                        "fair.readCsv",
                         "fair.tradeoffs");
         for (Record procedure : procedures) {
             assertThat(procedure.get("description").asString()).isNotBlank();

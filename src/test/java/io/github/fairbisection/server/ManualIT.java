@@ -71,8 +71,11 @@ class ManualIT {
     }
 
     private List<Record> runToSomeEffect(String statement) {
+        if (statement.startsWith(":param")) {
+            return server.run(statement);
+        }
         try (Session session = server.driver().session()) {
-            Result result = session.run(statement);
+            Result result = session.run(statement, server.parameters());
             List<Record> rows = result.list();
             assertThat(!rows.isEmpty()
                             || statement.contains("IF NOT EXISTS")

@@ -1,175 +1,235 @@
 package io.github.fairbisection.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.github.fairbisection.demo.Recipe;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
+import org.neo4j.driver.exceptions.ClientException;
 
-/**
- * Runs each file of {@code cypher/} on the example network after its first split, and judges what it gives. The jobs, the
- * CSV files and the pictures have tests of their own.
- */
-@ExtendWith(SharedServer.class)
-class RecipesIT {
+/** What holds for every file of {@code cypher/}, and the results of those that are no job. */
+class RecipesIT extends RecipeTestBase {
     private static final int PEOPLE = 200;
-    private static final int RELATIONSHIPS = 590;
 
     /** Names that would end a quoted or backticked name early, if a recipe pasted them into a statement. */
     private static final Map<String, String> AWKWARD_NAMES = Map.of(
-            "'Person'", "\"Per`son's \\\"x\\\"\"",
-            "'KNOWS'", "\"KNOWS`] 'é'\"",
-            "'MEMBER_OF'", "\"MEMBER `OF`\"",
-            "'gender'", "\"gen`der'}\"",
-            "'country'", "\"coun\\\"try\"",
-            "`age`", "`a.``ge`",
-            "'age'", "\"a.`ge\"");
-
-    private final StockServer server;
+            "Person",
+            "Per`son's \"x\"",
+            "KNOWS",
+            "KNOWS`] 'é'",
+            "MEMBER_OF",
+            "MEMBER `OF`",
+            "gender",
+            "gen`der'}",
+            "country",
+            "coun\"try");
 
     RecipesIT(StockServer server) {
-        this.server = server;
+        super(server);
     }
 
+    /** The recipes that take names. */
     static Stream<String> recipes() {
         return Recipe.all().stream()
-                .filter(recipe -> !JobsIT.PAGES.containsKey(recipe.name()))
-                .map(Recipe::name)
-                .filter(name -> !name.equals("load-csv"));
+                .filter(recipe -> recipe.steps().get(0).setsParameters())
+                .map(Recipe::name);
+    }
+
+    private static Stream<String> statements() {
+        return Recipe.all().stream().flatMap(recipe -> recipe.steps().stream()).map(Recipe.Step::statement);
     }
 
     @Test
-    void everyCallThatCanShowWarningsDoes() {
-        assertThat(Recipe.all().stream()
-                        .flatMap(recipe -> recipe.steps().stream())
-                        .map(Recipe.Step::statement))
-                .filteredOn(statement -> statement.matches(
-                        "(?s).*CALL fair\\.(bisection|partition|audit|experiment|effect)(\\.stats)?\\(.*"))
-                .isNotEmpty()
-                .allMatch(statement -> statement.matches("(?s).*warnings(} AS answer|\nORDER BY \\w+)?"));
+    void theRecipesAreNumberedWithoutGapsAndTheirStatementsAreShort() {
+        List<Recipe> recipes = Recipe.all();
+        for (int i = 0; i < recipes.size(); i++) {
+            assertThat(Recipe.FOLDER.resolve(
+                            "%02d-%s.cypher".formatted(i + 1, recipes.get(i).name())))
+                    .exists();
+        }
+        assertThat(recipes()).hasSize(recipes.size() - 1);
+        assertThat(statements()).allMatch(statement -> statement.lines().count() <= 13);
     }
 
+    /** A write before a call, or a call for each row, would hold locks through a search. A dynamic label scans all nodes. */
+    @Test
+    void aSearchComesBeforeAnyWriteAndShowsItsWarnings() {
+        String search = "CALL fair\\.(bisection|partition|experiment)";
+        assertThat(statements())
+                .noneMatch(statement ->
+                        statement.matches("(?s).*(SET |REMOVE |MERGE |CREATE |" + search + ").*" + search + ".*"))
+                .noneMatch(statement -> statement.matches("(?s)UNWIND.*" + search + ".*|.*\\(\\w*:\\$.*"))
+                .filteredOn(statement ->
+                        statement.matches("(?s).*(" + search + "|CALL fair.(audit|effect))(\\.stats)?\\(.*"))
+                .isNotEmpty()
+                .allMatch(statement -> statement.matches("(?s).*warnings(} AS answer)?"));
+    }
+
+    @Test
+    void theUsersOwnDataStaysAsItWas() {
+        server.loadExampleNetwork();
+        server.run("""
+            MATCH (p:Person) SET p += {role: 'chair', allowed: true, cluster: 'x', band: 'jazz', dataset: 'census', shard: 7,
+              nextShard: 8, class: 'first', team: 'red', round1: 1.5, inGiant: 'no', fold: 'a', arm: 'left', pair: 2, side: 'b'}
+            WITH p WHERE p.id < 9
+            CREATE (s:Student:Pupil {name: 'Pupil 0' + p.id, id: 'p' + p.id, class: 'first', score: 1})-[:CHOSE]->(:Course),
+                   (s)-[:FRIEND_OF]->(s), (s)-[:DISLIKES]->(p), (s)-[:RULE {rule: 'apart'}]->(p)\
+            """);
+        String own = """
+            MATCH (n) WHERE none(label IN labels(n) WHERE label STARTS WITH 'Fair')
+            RETURN elementId(n) AS id, labels(n),
+                   COLLECT { UNWIND keys(n) AS key WITH key WHERE NOT key STARTS WITH 'fair' RETURN [key, n[key]] ORDER BY key },
+                   COLLECT { MATCH (n)-[r]-() RETURN [elementId(r), properties(r)] ORDER BY elementId(r) }
+            ORDER BY id\
+            """;
+        List<Record> before = server.run(own);
+        for (Recipe recipe : Recipe.all()) {
+            server.run(recipe.steps());
+            assertThat(server.run(own)).as(recipe.name()).isEqualTo(before);
+        }
+    }
+
+    /** The names are the strings of {@code :param}, and its keys that stand for a column or a key of a call. */
     @ParameterizedTest
     @MethodSource("recipes")
-    void theRecipeDoesWhatItSays(String name) {
+    void aMistypedNameStopsTheRecipeAndIsShown(String recipe) {
+        List<Recipe.Step> steps = Recipe.named(recipe).steps();
+        String names = steps.get(0).statement();
         server.loadExampleNetwork();
-        server.run(Recipe.named("split").steps().subList(0, 1));
+        List<MatchResult> places = Pattern.compile("'([^']+)'|\\b(age|score|apart|mustJoin|epsilon|minNeighbours):")
+                .matcher(names)
+                .results()
+                .toList();
+        assertThat(places).hasSizeGreaterThan(2);
+        for (MatchResult place : places) {
+            int end = place.end() - 1;
+            String mistyped = names.substring(0, end) + "Zz" + names.substring(end);
+            server.run(mistyped);
+            assertThatExceptionOfType(ClientException.class)
+                    .as(mistyped)
+                    .isThrownBy(() -> server.run(steps.subList(1, steps.size())))
+                    .withMessageContaining(place.group().replaceAll("[':]$|^'", ""));
+        }
+    }
 
-        judgeOf(name)
-                .accept(Recipe.named(name).steps().stream()
-                        .map(step -> server.run(step.statement()))
-                        .toList());
+    @Test
+    void namesWithBackticksAndQuotesStayData() {
+        server.loadExampleNetwork();
+        server.parameters().putAll(AWKWARD_NAMES);
+        server.run("""
+            MATCH (p:Person) SET p:$($Person), p[$gender] = p.gender, p[$country] = p.country
+            REMOVE p:Person, p.gender, p.country\
+            """);
+        for (String type : List.of("KNOWS", "MEMBER_OF")) {
+            server.run("MATCH (a)-[r:%1$s]->(b) CREATE (a)-[copy:$($%1$s)]->(b) SET copy = properties(r) DELETE r"
+                    .formatted(type));
+        }
+
+        for (String recipe :
+                recipes().filter(name -> !name.matches("load-csv|classes")).toList()) {
+            begin(recipe);
+            server.parameters()
+                    .replaceAll((key, value) ->
+                            value instanceof String name ? AWKWARD_NAMES.getOrDefault(name, name) : value);
+            List<Recipe.Step> steps = Recipe.named(recipe).steps();
+            assertThat(server.run(steps.subList(1, steps.size()))).as(recipe).isNotEmpty();
+        }
+
+        Record written = server.single("""
+            MATCH (p) WHERE NOT p:Club
+            RETURN count(*), count(p.fairSide), count(p.fairItemSide), count(p.fairTeam), count(p.fairBatchSide),
+                   count(p.fairShard), count(p.fairSet), count(p.fairArm), count(p.fairCloseSide)\
+            """);
+        assertThat(written.values()).extracting(Value::asInt).containsOnly(PEOPLE);
+    }
+
+    @Test
+    void theKeysDoWhatThePageSays() {
+        server.loadExampleNetwork();
+        begin("keys");
+        assertThat(step(1).get(0).get("sideSizes").get(1).asInt()).isBetween(38, 42);
+        assertThat(step(3)).extracting(row -> row.get("kind").asString()).containsExactly("mean", "degree");
+        assertThat(step(4).get(0).get("answer").toString())
+                .contains("obeys `togetherProperty`, `apart` and `minNeighbours`");
+        assertThat(step(6).get(0).get("answer").toString()).contains("INFEASIBLE", "must be apart");
+        assertThat(step(7).get(0).get("status").asString()).isEqualTo("OPTIMAL");
+    }
+
+    @Test
+    void teamsAreEvenAndNoOneMeetsTwice() {
+        server.loadExampleNetwork();
+        begin("teams");
+        IntStream.range(1, 6).forEach(this::step);
+        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.fairBand AS band"))
+                .isEqualTo(4);
+        Recount.assertEven(server, "fairBand", "fairTeam", 8);
+        Recount.assertEven(server, "gender", "fairTeam", 8);
+        assertThat(numbers("MATCH (p:Person) WITH p.fairTeam AS team, avg(p.age) AS age RETURN stDev(age)")
+                        .get(0))
+                .isLessThan(0.2);
+        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.fairRound1 AS first, p.fairRound3 AS last"))
+                .isEqualTo(PEOPLE);
+        assertThat(step(6))
+                .singleElement()
+                .satisfies(row -> assertThat(row.asMap()).isEqualTo(Map.of("meetings", 1L, "pairs", 3 * 40 * 10L)));
+    }
+
+    @Test
+    void clubsAndFriendsInCommonAreCounted() {
+        server.loadExampleNetwork();
+        begin("other-ties");
+        assertThat(sum(step(1), "cut"))
+                .isEqualTo(server.count(
+                        "MATCH (c:Club) WHERE EXISTS { ({fairItemSide: 0})-->(c)<--({fairItemSide: 1}) }"));
+        Recount.assertEven(server, "gender", "fairItemSide", 2);
+
+        String cut = "MATCH (a {fairCloseSide: 0})-[:KNOWS]-(b {fairCloseSide: 1})";
+        assertThat(sum(step(2), "cut"))
+                .isEqualTo(server.count(cut) + server.count(cut + " MATCH (a)-[:KNOWS]-()-[:KNOWS]-(b)"));
+        Recount.assertEven(server, "gender", "fairCloseSide", 2);
     }
 
     /** Every split of a triangle cuts two ties. */
-    @Test
-    void aDerivedTieInATriangleWeighsTwoAlsoIfFriendshipsAreStoredBothWays() {
+    @ParameterizedTest
+    @ValueSource(strings = {"'KNOWS'", "['KNOWS']", "'*'"})
+    void aDerivedTieInATriangleWeighsTwoAlsoIfFriendshipsAreStoredBothWays(String type) {
         server.run("MATCH (n) DETACH DELETE n");
         server.run("""
             CREATE (a:Person {gender: 'f'})-[:KNOWS]->(:Person {gender: 'f'})-[:KNOWS]->(:Person {gender: 'f'})
                    -[:KNOWS]->(a)-[:KNOWS]->(a)\
             """);
         server.run("MATCH (a)-[:KNOWS]->(b) CREATE (b)-[:KNOWS]->(a)");
-
-        assertThat(column(server.run(Recipe.named("other-ties").steps().subList(1, 2)), "cut"))
-                .containsExactly(4L);
+        begin("other-ties");
+        change("type: " + type);
+        assertThat(sum(step(2), "cut")).isEqualTo(4);
     }
 
-    @Test
-    void namesWithBackticksAndQuotesStayData() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void batchesWithAndWithoutApocWriteTheSplitOfAPlainCall(int way) {
         server.loadExampleNetwork();
-        server.run(withAwkwardNames("""
-            MATCH (p:Person)
-            SET p:$('Person'), p['gender'] = p.gender, p['country'] = p.country, p['age'] = p.age
-            REMOVE p:Person, p.gender, p.country, p.age\
-            """));
-        for (String type : List.of("KNOWS", "MEMBER_OF")) {
-            server.run(
-                    withAwkwardNames("MATCH (a)-[r:%1$s]->(b) CREATE (a)-[:$('%1$s')]->(b) DELETE r".formatted(type)));
+        server.run("CALL fair.bisection('Person', 'KNOWS', 'gender')");
+        begin("write-in-batches");
+        assertThat(sum(step(way), "people")).isEqualTo(PEOPLE);
+        assertThat(server.count("MATCH (p) WHERE p.fairBatchSide = p.fairSide")).isEqualTo(PEOPLE);
+
+        server.run("MATCH (p) REMOVE p.fairBatchSide");
+        server.run("CREATE CONSTRAINT failing FOR (p:Person) REQUIRE p.fairBatchSide IS UNIQUE");
+        try {
+            assertStops(way, "already exists");
+        } finally {
+            server.run("DROP CONSTRAINT failing");
         }
-
-        // The recipes that load data choose their own names.
-        List<String> loaders = List.of("example-network", "load-csv", "classes");
-        for (Recipe recipe : Recipe.all()) {
-            if (!loaders.contains(recipe.name())) {
-                List<Record> rows = List.of();
-                for (Recipe.Step step : recipe.steps()) {
-                    rows = server.run(withAwkwardNames(step.statement()));
-                }
-                assertThat(rows).as(recipe.name()).isNotEmpty();
-            }
-        }
-
-        Record written = server.single("""
-            MATCH (p) WHERE NOT p:Club
-            RETURN count(*), count(p.fairSide), count(p.clubSide), count(p.team), count(p.batchSide),
-                   count(p.shard), count(p.role), count(p.fairArm), count(p.closeSide)\
-            """);
-        assertThat(written.values()).extracting(Value::asInt).containsOnly(PEOPLE);
-    }
-
-    private static String withAwkwardNames(String statement) {
-        String renamed = statement;
-        for (Map.Entry<String, String> name : AWKWARD_NAMES.entrySet()) {
-            renamed = renamed.replace(name.getKey(), name.getValue());
-        }
-        return renamed;
-    }
-
-    /** A judge gets the rows of each of the recipe's statements. */
-    private Consumer<List<List<Record>>> judgeOf(String recipe) {
-        return switch (recipe) {
-            case "example-network" -> steps -> addsNothingTheSecondTime(steps.get(0));
-            case "teams" -> this::makesEvenTeamsAndRoundsWithoutRepeats;
-            case "other-ties" -> this::countsClubsAndFriendsInCommon;
-            case "write-in-batches" -> steps -> writesTheSameSplit(steps.get(0));
-            default -> throw new AssertionError("No test judges the recipe " + recipe);
-        };
-    }
-
-    private void addsNothingTheSecondTime(List<Record> rows) {
-        assertThat(rows.get(0).values()).extracting(Value::asInt).containsExactly(PEOPLE, RELATIONSHIPS);
-        assertThat(server.count("MATCH (:Person)")).isEqualTo(PEOPLE);
-        assertThat(server.count("MATCH ()-[:KNOWS]->()")).isEqualTo(RELATIONSHIPS);
-    }
-
-    private void makesEvenTeamsAndRoundsWithoutRepeats(List<List<Record>> steps) {
-        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.band AS band"))
-                .isEqualTo(4);
-        Recount.assertEven(server, "band", "team", 8);
-        Record spread = server.single("MATCH (p:Person) WITH p.team AS team, avg(p.age) AS age RETURN stDev(age)");
-        assertThat(spread.get(0).asDouble()).isLessThan(0.2);
-        assertThat(server.count("MATCH (p:Person) WITH DISTINCT p.round1 AS first, p.round3 AS last"))
-                .isEqualTo(PEOPLE);
-        assertThat(column(steps.get(3), "meetings")).containsExactly(1L);
-        assertThat(column(steps.get(3), "pairs")).containsExactly(3 * 40 * 10L);
-    }
-
-    private void countsClubsAndFriendsInCommon(List<List<Record>> steps) {
-        Recount.assertEven(server, "gender", "clubSide", 2);
-        long divided = server.count("MATCH (c:Club) WHERE EXISTS { ({clubSide: 0})-->(c)<--({clubSide: 1}) }");
-        assertThat(column(steps.get(0), "cut")).containsExactly(divided);
-
-        Recount.assertEven(server, "gender", "closeSide", 2);
-        String cut = "MATCH (a {closeSide: 0})-[:KNOWS]-(b {closeSide: 1})";
-        assertThat(column(steps.get(1), "cut"))
-                .containsExactly(server.count(cut) + server.count(cut + " MATCH (a)-[:KNOWS]-()-[:KNOWS]-(b)"));
-    }
-
-    private void writesTheSameSplit(List<Record> rows) {
-        assertThat(column(rows, "people")).containsExactly(100L, 100L);
-        assertThat(server.count("MATCH (p) WHERE p.batchSide = p.fairSide")).isEqualTo(PEOPLE);
-    }
-
-    private static List<Object> column(List<Record> rows, String name) {
-        return rows.stream().map(row -> row.get(name).asObject()).toList();
     }
 }

@@ -5,13 +5,16 @@ import io.github.fairbisection.demo.Recipe;
 import io.github.fairbisection.testing.GeneratedGraph;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
@@ -42,6 +45,7 @@ final class StockServer implements AutoCloseable {
     private final int boltPort = Loopback.freePort();
     private final int httpPort = Loopback.freePort();
     private final Driver driver = connect(PASSWORD);
+    private Map<String, Object> parameters = new HashMap<>();
     private Process process;
 
     /** Installs a server with an empty store, without starting it. */
@@ -102,11 +106,21 @@ final class StockServer implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
-    /** Runs one statement in a transaction of its own, and returns its rows. */
+    /** Runs one statement in a transaction of its own, and returns its rows. It takes {@code :param} as Browser does. */
     List<Record> run(String statement) {
+        Recipe.Step step = new Recipe.Step("", statement);
         try (Session session = driver.session()) {
-            return session.run(statement).list();
+            List<Record> rows = session.run(step.cypher(), parameters).list();
+            if (step.setsParameters()) {
+                parameters = new HashMap<>(rows.get(0).get("parameters").asMap());
+            }
+            return rows;
         }
+    }
+
+    /** The parameters of the statements that {@link #run} runs. A test may change them, as a user would. */
+    Map<String, Object> parameters() {
+        return parameters;
     }
 
     /** Runs statements in turn, and returns the rows of the last. */
@@ -128,6 +142,14 @@ final class StockServer implements AutoCloseable {
     /** The number of rows that a {@code MATCH} finds. */
     long count(String match) {
         return single(match + " RETURN count(*)").get(0).asLong();
+    }
+
+    /** Saves the sample CSV files in the import folder, with a change to each one's text. */
+    void saveSamples(UnaryOperator<String> change, Charset encoding) throws IOException {
+        for (String file : List.of("pupils.csv", "friendships.csv", "school.csv")) {
+            String text = change.apply(Files.readString(Recipe.CSV_FOLDER.resolve(file)));
+            Files.writeString(home.resolve("import").resolve(file), text, encoding);
+        }
     }
 
     /** Leaves only the example network in the store. */

@@ -3,7 +3,6 @@ package io.github.fairbisection.testing;
 import io.github.fairbisection.demo.Loopback;
 import io.github.fairbisection.procedure.FairProcedures;
 import io.github.fairbisection.procedure.VersionFunction;
-import io.github.fairbisection.procedure.csv.CsvFunction;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,6 @@ public final class TestDatabase implements AutoCloseable {
                 .withConfig(GraphDatabaseSettings.transaction_monitor_check_interval, Duration.ofMillis(100))
                 .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("apoc.*"))
                 .withProcedure(FairProcedures.class)
-                .withFunction(CsvFunction.class)
                 .withFunction(VersionFunction.class)
                 .withProcedure(apoc.create.Create.class)
                 .withFunction(apoc.create.Create.class)

@@ -25,6 +25,7 @@ public final class Keys {
     public static final String OF_EFFECT = "covariates, missing, " + STORED_EXPERIMENT;
     public static final String OF_DRAW = "view, limit, caption, via, relationshipWeightProperty";
     public static final String OF_DECOMPOSITION = "lowDepth, timeLimitSeconds, concurrency";
+    public static final String OF_CSV = "headers";
 
     private static final List<Map.Entry<String, String>> BY_PROCEDURE = List.of(
             Map.entry("fair.bisection", OF_WRITE),
@@ -35,7 +36,8 @@ public final class Keys {
             Map.entry("fair.experiment", OF_EXPERIMENT),
             Map.entry("fair.effect", OF_EFFECT),
             Map.entry("fair.draw", OF_DRAW),
-            Map.entry("fair.decomposition", OF_DECOMPOSITION));
+            Map.entry("fair.decomposition", OF_DECOMPOSITION),
+            Map.entry("fair.readCsv", OF_CSV));
 
     static final List<String> ALL = BY_PROCEDURE.stream()
             .flatMap(keys -> names(keys.getValue()).stream())

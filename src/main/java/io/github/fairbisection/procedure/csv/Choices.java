@@ -1,41 +1,29 @@
 package io.github.fairbisection.procedure.csv;
 
-import java.text.Normalizer;
+import io.github.fairbisection.run.Run;
+import io.github.fairbisection.store.Spelling;
+import io.github.fairbisection.store.Values;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The values that a column may hold. A cell may differ from one in case, in its spaces, or in how its accents are
- * encoded.
- */
+/** The values that a column may hold. A cell may differ from one in case and in its spaces. */
 final class Choices {
-    /** Unicode normalisation is quadratic in a run of accents, so a longer text keeps the encoding that it has. */
-    private static final int LONGEST_NORMALISED = 200;
+    private final Set<String> values = new LinkedHashSet<>();
 
-    private static final Pattern SPACES = Pattern.compile("\\h+");
-
-    private final Set<String> values = new HashSet<>();
-
-    /**
-     * The value for each spelling with case, spaces and accents normalised, or null where several values share the
-     * spelling.
-     */
+    /** The value for each folded spelling, or null where several values share the spelling. */
     private final Map<String, @Nullable String> bySpelling = new HashMap<>();
 
-    Choices(List<?> listed, Progress progress) {
-        for (Object entry : listed) {
-            if (entry instanceof String value && values.add(value)) {
-                String spelling = folded(value);
-                bySpelling.put(spelling, bySpelling.containsKey(spelling) ? null : value);
+    Choices(Stream<?> listed) {
+        listed.forEach(entry -> {
+            if (entry instanceof String value && !value.isEmpty() && values.add(value)) {
+                bySpelling.put(folded(value), bySpelling.containsKey(folded(value)) ? null : value);
             }
-            progress.add(1);
-        }
+        });
     }
 
     /** The listed value that the cell means, or null if there is none or more than one. */
@@ -44,25 +32,18 @@ final class Choices {
         return values.contains(cell) ? cell : bySpelling.get(folded(cell));
     }
 
-    /** What to do about a cell that {@link #find} does not know. */
-    String advice(String cell) {
-        if (values.isEmpty()) {
-            return "The list has no strings: the file that should list them may have no rows.";
-        }
+    /** The end of a sentence about a cell that {@link #find} does not know. */
+    String unknown(String cell, Run run) {
         if (bySpelling.containsKey(folded(cell))) {
-            return "Several values differ from it only in case. Write the one that you mean exactly.";
+            return ", and several values differ from it only in case. Write the one that you mean exactly.";
         }
-        List<String> some = values.stream()
-                .limit(100)
-                .sorted()
-                .limit(3)
-                .map(Sheet::shortened)
-                .toList();
-        return "It must be one of " + values.size() + " values, such as " + some + ".";
+        String start = cell.substring(0, Math.min(Row.LONGEST_COMPARED, cell.length()));
+        return Spelling.nearest(start, values.stream().peek(value -> run.poll()))
+                .map(nearest -> ", which is not known. The nearest allowed value is " + Values.show(nearest) + ".")
+                .orElse(", but the list of allowed values has no strings.");
     }
 
     private static String folded(String text) {
-        String composed = text.length() > LONGEST_NORMALISED ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
-        return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
+        return Row.clean(text).replaceAll("\\h+", " ").toLowerCase(Locale.ROOT);
     }
 }

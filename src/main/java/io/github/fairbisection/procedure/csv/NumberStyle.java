@@ -1,120 +1,80 @@
 package io.github.fairbisection.procedure.csv;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the decimal mark is taken
- * from a cell that can be read in one way only, or else from the file's separator.
- *
- * @param mark the column's decimal mark, or null if nothing shows it
- * @param shown whether some cell proves the mark; only then is the other mark read as a thousands separator
+ * from a cell that can be read in one way only, or else from the file's separator. Only if a cell has {@code shown} the
+ * mark is the other one read as a thousands separator. The mark is a space if nothing tells it.
  */
-record NumberStyle(@Nullable Mark mark, boolean shown) {
-    /**
-     * The longest cell that is read as a number. It has room for every float written in full. Reading a longer cell
-     * would take time that is quadratic in its length.
-     */
-    private static final int LONGEST = 400;
+record NumberStyle(char mark, boolean shown) {
+    /** Every float fits in 400 characters. Reading a longer cell would take quadratic time. */
+    private static final String FORM =
+            "(?!.{401})[-+]?((\\d+|[1-9]\\d{0,2}([T ']\\d{3})+)([M]\\d*)?|[M]\\d+)([eE][-+]?\\d{1,3})?";
 
-    /** From 2^53 on, a float cannot hold every integer. */
-    private static final double INEXACT_FROM = 0x1p53;
+    private static final Pattern POINT = Pattern.compile(FORM.replace('M', '.').replace('T', ','));
+    private static final Pattern COMMA = Pattern.compile(FORM.replace('M', ',').replace('T', '.'));
 
-    private static final int FULL_WIDTH_OFFSET = '０' - '0';
+    /** How R, pandas, spreadsheets and databases write a number that is missing. */
+    private static final Pattern MISSING = Pattern.compile("(?i)NA|#?N/A|NaN|null");
 
-    /** A decimal mark, and the thousands separator that goes with it. */
-    enum Mark {
-        POINT('.', ','),
-        COMMA(',', '.');
-
-        private final char decimal;
-        private final Pattern thousands;
-        private final Pattern number;
-
-        Mark(char decimal, char thousands) {
-            this.decimal = decimal;
-            this.thousands = Pattern.compile("[" + thousands + " ']");
-            String whole = "(\\d+|[1-9]\\d{0,2}(" + this.thousands + "\\d{3})+)";
-            String fraction = "[" + decimal + "]\\d";
-            this.number =
-                    Pattern.compile("[-+]?(" + whole + "(" + fraction + "*)?|" + fraction + "+)([eE][-+]?\\d{1,3})?");
-        }
-
-        private boolean reads(String cell) {
-            return cell.length() <= LONGEST && number.matcher(cell).matches();
-        }
-
-        private BigDecimal read(String cell) {
-            return new BigDecimal(thousands.matcher(cell).replaceAll("").replace(decimal, '.'));
-        }
+    static NumberStyle of(Stream<String> cells, char separator) {
+        return cells.map(cell -> marks(plain(cell)))
+                .filter(marks -> marks.length() == 1)
+                .map(marks -> new NumberStyle(marks.charAt(0), true))
+                .findFirst()
+                .orElse(new NumberStyle(separator == ',' ? '.' : separator == ';' ? ',' : ' ', false));
     }
 
-    static NumberStyle of(List<String> cells, char separator, Progress progress) {
-        for (String cell : cells) {
-            progress.add(1 + cell.length());
-            List<Mark> marks = readers(plain(cell));
-            if (marks.size() == 1) {
-                return new NumberStyle(marks.get(0), true);
-            }
+    /** An integer, a float, or null for a missing number. An error's message ends a sentence about the cell. */
+    @Nullable
+    Number parse(String cell, boolean mayBeNegative) {
+        if (MISSING.matcher(cell).matches()) {
+            return null;
         }
-        return new NumberStyle(separator == ',' ? Mark.POINT : separator == ';' ? Mark.COMMA : null, false);
-    }
-
-    /**
-     * An integer if the value is whole, and else a float.
-     *
-     * @throws IllegalArgumentException with the end of a sentence that says why the cell is no number
-     */
-    Number parse(String cell) {
         String text = plain(cell);
-        List<Mark> marks = readers(text);
-        if (marks.isEmpty()) {
-            throw new IllegalArgumentException(", which is no number. Write one, or leave the cell empty.");
-        }
+        String marks = marks(text);
+        require(!marks.isEmpty(), ", which is no number. Write one, or leave the cell empty.");
+        boolean isClear = marks.indexOf(mark) >= 0 && (shown || text.indexOf(mark) >= 0);
         boolean hasMark = text.contains(".") || text.contains(",");
-        if (hasMark && (mark == null || !marks.contains(mark) || (!shown && text.indexOf(mark.decimal) < 0))) {
-            throw new IllegalArgumentException(
-                    ", whose decimal mark is unclear. Use one mark in the column, and none for thousands.");
-        }
-        BigDecimal value = (mark == null ? Mark.POINT : mark).read(text).stripTrailingZeros();
-        double nearest = value.doubleValue();
-        if (Double.isInfinite(nearest) || (nearest == 0 && value.signum() != 0)) {
-            throw new IllegalArgumentException(", which is too large or too small for a float.");
-        }
+        require(isClear || !hasMark, ", whose decimal mark is unclear. Use one mark, and none for thousands.");
+        String digits = text.replace(mark == ',' ? "." : ",", "")
+                .replace(',', '.')
+                .replace(" ", "")
+                .replace("'", "");
+        BigDecimal value = new BigDecimal(digits).stripTrailingZeros();
+        double near = value.doubleValue();
+        require(mayBeNegative || near >= 0, ", but a weight must be at least 0.");
+        require(Double.isFinite(near) && (near != 0 || value.signum() == 0), ", which no float can hold.");
         if (value.scale() <= 0 && value.toBigInteger().bitLength() < Long.SIZE) {
             return value.longValueExact();
         }
-        boolean isWrittenOut = !text.contains("e") && !text.contains("E");
-        if (isWrittenOut && Math.abs(nearest) >= INEXACT_FROM && !holds(nearest, value)) {
-            throw new IllegalArgumentException(", which has more digits than a number can hold. Load it as 'text'.");
+        // From 2^53 on, a float cannot hold every integer, so a long row of digits would change.
+        boolean isExact = BigDecimal.valueOf(near).compareTo(value) == 0 || new BigDecimal(near).compareTo(value) == 0;
+        boolean isSafe = isExact || Math.abs(near) < 0x1p53 || text.contains("e") || text.contains("E");
+        require(isSafe, ", which has more digits than a number can hold. Load it as 'text'.");
+        return near;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new NumberFormatException(otherwise);
         }
-        return nearest;
     }
 
-    private static boolean holds(double nearest, BigDecimal value) {
-        return BigDecimal.valueOf(nearest).compareTo(value) == 0 || new BigDecimal(nearest).compareTo(value) == 0;
+    /** The decimal marks under which the text is a number. */
+    private static String marks(String text) {
+        return (POINT.matcher(text).matches() ? "." : "") + (COMMA.matcher(text).matches() ? "," : "");
     }
 
-    private static List<Mark> readers(String text) {
-        return Arrays.stream(Mark.values()).filter(mark -> mark.reads(text)).toList();
-    }
-
-    /**
-     * Full-width characters, non-breaking and other spaces, and the typeset minus and apostrophe become their ASCII
-     * forms.
-     */
+    /** Full-width characters, other spaces, and the typeset minus and apostrophe become their ASCII forms. */
     private static String plain(String cell) {
-        char[] signs = cell.replace('−', '-').replace('’', '\'').toCharArray();
-        for (int i = 0; i < signs.length; i++) {
-            if (signs[i] >= '！' && signs[i] <= '～') {
-                signs[i] = (char) (signs[i] - FULL_WIDTH_OFFSET);
-            } else if (Character.isSpaceChar(signs[i])) {
-                signs[i] = ' ';
-            }
-        }
-        return new String(signs);
+        IntStream narrow = cell.chars().map(c -> c >= '！' && c <= '～' ? c - '０' + '0' : c);
+        int[] signs = narrow.map(c -> Character.isSpaceChar(c) ? ' ' : c).toArray();
+        return new String(signs, 0, signs.length).replace('−', '-').replace('’', '\'');
     }
 }

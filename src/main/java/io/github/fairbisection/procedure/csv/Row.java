@@ -1,26 +1,43 @@
 package io.github.fairbisection.procedure.csv;
 
+import io.github.fairbisection.store.Values;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * One record of a CSV file, which may span lines inside quotes.
- *
- * @param start where the record starts in the file's text
- * @param end where it ends, before its line break
- * @param cells without their quotes and outer spaces, and without the empty ones at the end
- * @param width the number of cells, the empty ones included
- */
-record Row(int start, int end, List<String> cells, int width, Quotes quotes) {
-    /** Whether the record's opening quotes were closed properly. */
-    enum Quotes {
-        CLOSED,
-        NEVER_CLOSED,
-        /** Quotes enclose a separator or a line break, but more text follows them in the same cell. */
-        CLOSED_INSIDE_A_CELL
+/** A row of a file. Rows are numbered from 1, as in a spreadsheet. */
+record Row(long number, char separator, List<String> cells) {
+    /** Composing accents and comparing spellings take quadratic time, so they are done for shorter texts only. */
+    static final int LONGEST_COMPARED = 200;
+
+    private static final Pattern MARGINS = Pattern.compile("^S++|(?<!S)S++\\z".replace("S", "[\\h\\v\\uFEFF\\u200B]"));
+
+    static Row of(long number, char separator, Stream<String> cells) {
+        return new Row(number, separator, cells.map(Row::clean).toList());
     }
 
-    /** The cell at an index; empty past the end of the record. */
-    String cell(int index) {
-        return index < cells.size() ? cells.get(index) : "";
+    /** Removes what no one can see: outer spaces, no-break spaces, and accents stored apart from their letter. */
+    static String clean(String cell) {
+        String text = MARGINS.matcher(cell).replaceAll("").replace('\u00A0', ' ');
+        return text.length() > LONGEST_COMPARED ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    String cell(int place) {
+        return cells.get(place);
+    }
+
+    /** The number of cells, without the empty ones at the end. */
+    int width() {
+        return IntStream.range(0, cells.size()).reduce(0, (width, i) -> cell(i).isEmpty() ? width : i + 1);
+    }
+
+    String text() {
+        return String.join(String.valueOf(separator), cells);
+    }
+
+    String show() {
+        return "row " + number + ", " + Values.show(text().replace('\t', ' '));
     }
 }

@@ -1,2 +1,2 @@
-/** The function that turns the lines of a spreadsheet's CSV file into checked rows. It opens no file. */
+/** {@code fair.readCsv}, which turns a spreadsheet's CSV file into checked rows. */
 package io.github.fairbisection.procedure.csv;

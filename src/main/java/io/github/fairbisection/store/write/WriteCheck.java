@@ -42,7 +42,7 @@ public record WriteCheck(String key, String property, SideValues sides, Selected
                     .execute("CALL db.createProperty($name)", Map.of("name", property))
                     .close();
         } catch (QueryExecutionException e) {
-            throw CallException.refusedWrite(
+            throw CallException.refused(
                     e, key.equals("writeProperty") ? " The modes .stream and .stats split without writing." : "");
         }
     }

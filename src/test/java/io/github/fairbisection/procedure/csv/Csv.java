@@ -1,28 +1,32 @@
 package io.github.fairbisection.procedure.csv;
 
-import io.github.fairbisection.procedure.memory.HeapBudget;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import io.github.fairbisection.run.Host;
+import io.github.fairbisection.run.Run;
+import io.github.fairbisection.store.CallException;
+import io.github.fairbisection.store.Reading;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
-/** Parses a text with no database, from the lines that {@code LOAD CSV} would make of it. */
+/** Reads a text with no database, as {@code LOAD CSV} would pass it on: without its empty lines. */
 final class Csv {
     private Csv() {}
 
     static List<Map<String, Object>> parse(String text, Map<String, ?> columns) {
-        return parse(text, columns, () -> {});
+        return read(text, columns, Map.of(), Host.UNLIMITED).rows();
     }
 
-    static List<Map<String, Object>> parse(String text, Map<String, ?> columns, Runnable terminationCheck) {
-        return new CsvParser("a.csv", new HeapBudget(1L << 30), new Progress(terminationCheck))
-                .parse(lines(text), columns);
+    static Table read(String text, Map<String, ?> columns, Map<String, String> headers, Host host) {
+        String lines = text.lines().filter(line -> !line.isEmpty()).collect(Collectors.joining("\n"));
+        Reading reading = new Reading(null, new Run(host, 1, Double.POSITIVE_INFINITY));
+        return Table.read(new CsvFile("a.csv", lines), columns, headers, reading);
     }
 
-    static List<List<String>> lines(String text) {
-        return text.lines()
-                .map(line -> Arrays.stream(line.split("\"", -1))
-                        .map(piece -> piece.isEmpty() ? null : piece)
-                        .toList())
-                .toList();
+    static void assertRefused(String text, Map<String, ?> columns, String... words) {
+        assertThatExceptionOfType(CallException.class)
+                .isThrownBy(() -> parse(text, columns))
+                .withMessageContainingAll(words);
     }
 }

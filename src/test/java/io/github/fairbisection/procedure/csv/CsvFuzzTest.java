@@ -25,7 +25,7 @@ class CsvFuzzTest {
                 assertThat(Csv.parse(text, COLUMNS)).as(text).isEqualTo(rows);
                 read++;
             } catch (CallException e) {
-                assertThat(e).as(text).hasMessageContaining("two quotes seem to join several rows");
+                assertThat(e).as(text).hasMessageContaining("Two quotes seem to join several rows");
             }
         }
         assertThat(read).isGreaterThan(1950);
@@ -55,7 +55,7 @@ class CsvFuzzTest {
                         .hasSize(5)
                         .contains(row("a", "x", 1L), row("c", "z", 3L), row("e", "v", 5L));
             } catch (CallException e) {
-                assertThat(e).hasMessageStartingWith("In a.csv, at the row `");
+                assertThat(e).hasMessageStartingWith("a.csv").hasMessageContaining("row ");
                 refused++;
             }
         }
@@ -77,9 +77,10 @@ class CsvFuzzTest {
 
     private static List<Map<String, Object>> table(SplittableRandom random) {
         List<Map<String, Object>> rows = new ArrayList<>();
-        for (int i = random.nextInt(6); i > 0; i--) {
+        for (int i = 1 + random.nextInt(6); i > 0; i--) {
             Object score = random.nextBoolean() ? (Object) random.nextLong() : (Object) (random.nextGaussian() / 7);
-            rows.add(row("p" + i, "<" + noise(random, random.nextInt(8)) + ">", score));
+            // LOAD CSV skips empty lines, also inside a cell.
+            rows.add(row("p" + i, "<" + noise(random, random.nextInt(8)).replaceAll("\n+", "\n") + ">", score));
         }
         return rows;
     }

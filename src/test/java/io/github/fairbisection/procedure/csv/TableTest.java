@@ -1,13 +1,16 @@
 package io.github.fairbisection.procedure.csv;
 
+import static io.github.fairbisection.procedure.csv.Csv.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
+import io.github.fairbisection.run.Host;
 import io.github.fairbisection.store.CallException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A file as people and programs save it gives the values that were meant, or an error that shows the row. */
-class CsvParserTest {
+class TableTest {
     private static final List<String> IDS = List.of("p1", "p2", "p3", "p4");
     private static final String TIES = "from,to,weight\np1,p2,3\np2,p3,1\np3,p4,2\n";
     private static final Map<String, Object> TIE = Map.of("from", IDS, "to", IDS, "weight", "weight");
@@ -82,23 +85,23 @@ class CsvParserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-        p3,p4,2 | p3,p5,2                    | `p3,p5,2`, `to` is 'p5', which is not known
-        p3,p4,2 | p3,p4,55.5%                | `p3,p4,55.5%`, `weight` is '55.5%', which is no number
+        p3,p4,2 | p3,p5,2                    | row 4, 'p3,p5,2': `to` is 'p5', which is not known
+        p3,p4,2 | p3,p4,55.5%                | 'p3,p4,55.5%': `weight` is '55.5%', which is no number
         p3,p4,2 | p3,p4,10²                  | which is no number
         p3,p4,2 | p3,p4,½                    | which is no number
         p3,p4,2 | p3,p4,10000000000000000001 | more digits than a number can hold
-        p3,p4,2 | p3,p4,1e-999               | too small for a float
+        p3,p4,2 | p3,p4,1e-999               | no float can hold
         p3,p4,2 | p3,p4,-1                   | a weight must be at least 0
-        p3,p4,2 | p3,p4,0,3                  | `p3,p4,0,3`, a cell has no header
+        p3,p4,2 | p3,p4,0,3                  | 'p3,p4,0,3': A cell has no header
         p3,p4,2 | p3,p4,"1,234"              | decimal mark is unclear
         p3,p4,2 | p3,,1                      | `to` is empty
         p3,p4,2 | ,p4,                       | `from` is empty
         p3,p4,2 | Printed,,                  | `from` is 'Printed', which is not known
-        p3,p4,2 | p1,p2,1                    | contradicts the row `p1,p2,3`
-        p3,p4,2 | p3,"p4,1                   | a quote is never closed
-        weight  | strength                   | a.csv has no column `weight`. Its header seems to be `from,to,strength`
-        weight  | weight,TO                  | two columns are named `to`
+        p3,p4,2 | p3,"p4,1                   | row 3, 'p2,p3,1': The next row opens a quote that is never closed
+        weight  | strength                   | a.csv has no column 'weight'. Its headers seem to be 'from', 'to', 'strength'
+        weight  | weight,TO                  | Two columns are named 'to'
         (?s).+  | ~~                         | a.csv is empty
+        (?s)p1.+ | ~~                        | a.csv has no rows
         """)
     void aFaultAmongTiesIsShown(String pattern, String replacement, String message) {
         assertRefused(TIES.replaceAll(pattern, replacement), TIE, message);
@@ -107,24 +110,23 @@ class CsvParserTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
         p4,m,no  | p3,m,no         | `id` is 'p3', as in an earlier row
-        p4,m,no  | Total,,4        | seems to sum up the others
-        p4,m,no  | Printed today   | only one cell
-        p4,m,no  | p4,no           | `p4,no`, there are only 2 cells, but the header has 3
-        p4,m,no  | p4, junior,m,   | `p4, junior,m,`, there are more cells than in the header
-        p4,m,no  | "p4,m" junior,, | a quote closes in the middle of a cell
-        ,f,      | ,",             | two quotes seem to join several rows into one
-        no       | "               | two quotes seem to join several rows into one
-        p4       | Ren\uFFFD       | the encoding is not UTF-8
+        p4,m,no  | Total,,4        | seems to sum up the other rows
+        p4,m,no  | Printed today   | fewer cells than the header
+        p4,m,no  | p4,no           | 'p4,no': It has fewer cells
+        p4,m,no  | p4, junior,m,   | 'p4,junior,m,': There are more cells than in the header
+        ,f,      | ,",             | Two quotes seem to join several rows into one
+        no       | "               | Two quotes seem to join several rows into one
+        p4       | Ren\uFFFD       | not UTF-8. It may be in Windows-1252, or a workbook
         """)
     void aFaultAmongPupilsIsShown(String pattern, String replacement, String message) {
         assertRefused(PUPILS.replace(pattern, replacement), PUPIL, message);
     }
 
     @Test
-    void quotesInsideACellAreKept() {
+    void quotesInsideACellAreReadAsASpreadsheetReadsThem() {
         assertThat(Csv.parse("id,n\n\"Bo\" B,1\n5'6\",2\n\"a \"\"b\"\"\",3", Map.of("id", "id")))
                 .extracting(row -> row.get("id"))
-                .containsExactly("\"Bo\" B", "5'6\"", "a \"b\"");
+                .containsExactly("Bo B", "5'6\"", "a \"b\"");
     }
 
     @Test
@@ -156,10 +158,50 @@ class CsvParserTest {
         assertRefused("rule\nANN", columns, "differ from it only in case");
     }
 
-    private static void assertRefused(String text, Map<String, Object> columns, String message) {
-        assertThatExceptionOfType(CallException.class)
-                .isThrownBy(() -> Csv.parse(text, columns))
-                .withMessageContaining(message);
+    @Test
+    void whatCannotBeSeenMakesNoDifference() {
+        assertThat(Csv.parse("id\nRene\u0301\n\u200bBo\u00a0B ", Map.of("id", "id")))
+                .extracting(row -> row.get("id"))
+                .containsExactly("René", "Bo B");
+    }
+
+    @Test
+    void aFooterInAnyLanguageIsRefusedButAPersonWithOnlyANameIsNot() {
+        Map<String, Object> columns = Map.of("id", "id", "gender", "text", "score", "number");
+        String text = "id,gender,score\na,f,50\nb,m,60\nc,f,75\n";
+        for (String footer : List.of("Moyenne,,61.7", "Summe,,185\nStand,,", ",,\nGedruckt 12.06.2026,,")) {
+            assertRefused(text + footer, columns, "a sum, a mean or a footnote");
+        }
+        assertThat(Csv.parse(text + "d,,\ne,,70", columns)).hasSize(5);
+    }
+
+    /** A step that is quadratic in a cell's length would take hours on these. */
+    @Test
+    void aHugeCellIsReadOrGetsAShortError() {
+        int length = 400_000;
+        for (String cell : List.of(
+                "x" + " ".repeat(length) + "x", "x" + " \"".repeat(length), "x" + "\u0301\u0323".repeat(length))) {
+            assertThat(Csv.parse("a\n" + cell, Map.of("a", "text"))).containsExactly(Map.of("a", cell));
+        }
+        for (String cell : List.of("1".repeat(length), "1" + " 000".repeat(length), "1" + ",".repeat(length) + "1")) {
+            for (Object kind : List.of("number", IDS)) {
+                assertThatExceptionOfType(CallException.class)
+                        .isThrownBy(() -> Csv.parse("a\n" + cell, Map.of("a", kind)))
+                        .satisfies(error -> assertThat(error.getMessage()).hasSizeLessThan(500));
+            }
+        }
+    }
+
+    @Test
+    void theReadingCanBeStopped() {
+        Host terminated = new Host() {
+            @Override
+            public void checkTermination() {
+                throw new CancellationException();
+            }
+        };
+        assertThatExceptionOfType(CancellationException.class)
+                .isThrownBy(() -> Csv.read(PUPILS, PUPIL, Map.of(), terminated));
     }
 
     private static Map<String, Object> tie(String from, String to, long weight) {

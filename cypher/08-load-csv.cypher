@@ -1,0 +1,27 @@
+// Load two CSV files and split
+// Copy pupils.csv and friendships.csv from cypher/import to the server's import folder; the demo has them. This recipe
+// writes only to its own nodes, labelled FairPerson or FairFormerPerson, and its own relationships, of the type FAIR_TIE.
+:param {
+  people: 'file:///pupils.csv', columns: {gender: 'text'}, peopleHeaders: {id: 'id'}, colour: 'gender',
+  ties: 'file:///friendships.csv', tieHeaders: {from: 'from', to: 'to', weight: 'weight'}
+};
+
+// People are known by their ids.
+CREATE CONSTRAINT fairPersonId IF NOT EXISTS FOR (p:FairPerson) REQUIRE p.id IS UNIQUE;
+
+// Load both files, or show what is wrong and load nothing. The ties replace those of an earlier load.
+WITH $columns AS own
+CALL fair.readCsv($people, own {.*, id: 'id'}, {headers: $peopleHeaders}) YIELD rows AS people, ignored
+WITH people, ignored, [row IN people | row.id] AS ids
+CALL fair.readCsv($ties, {from: ids, to: ids, weight: 'weight'}, {headers: $tieHeaders}) YIELD rows AS ties
+CALL () { MATCH (:FairPerson)-[old:FAIR_TIE]->(:FairPerson) DELETE old }
+CALL (ids) { MATCH (p:FairPerson) WHERE NOT p.id IN ids SET p:FairFormerPerson REMOVE p:FairPerson RETURN collect(p.id) AS former }
+FOREACH (row IN people | MERGE (p:FairPerson {id: row.id}) SET p += row)
+FOREACH (row IN ties | MERGE (a:FairPerson {id: row.from}) MERGE (b:FairPerson {id: row.to})
+  MERGE (a)-[:FAIR_TIE {weight: coalesce(row.weight, 1)}]->(b))
+RETURN size(people) AS people, ids[-1] AS lastPerson, size(ties) AS ties, ignored AS ignoredColumns, former;
+
+// Split the people in two. This writes fairSide.
+CALL fair.bisection('FairPerson', 'FAIR_TIE', $colour, {relationshipWeightProperty: 'weight'})
+YIELD summary, status, cut, warnings
+RETURN status, cut, {summary: summary, warnings: warnings} AS answer;

@@ -1,0 +1,84 @@
+package io.github.fairbisection.procedure.csv;
+
+import io.github.fairbisection.procedure.csv.Column.Kind;
+import io.github.fairbisection.store.Reading;
+import io.github.fairbisection.store.Values;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives one column's cells their values, row by row, and reports the faulty ones to the sheet. */
+record Cells(Column column, int[] places, NumberStyle style, Set<String> seen, Sheet sheet, Reading reading) {
+    static Cells of(Column column, Sheet sheet, Reading reading) {
+        int[] places = column.places(sheet.header);
+        boolean isNumber = places.length > 0 && (column.kind() == Kind.NUMBER || column.kind() == Kind.WEIGHT);
+        Stream<Row> rows =
+                isNumber ? sheet.rows.stream().peek(row -> reading.run().poll()) : Stream.of();
+        NumberStyle style = NumberStyle.of(rows.map(row -> row.cell(places[0])), sheet.header.separator());
+        boolean hasNoWeights = column.kind() == Kind.WEIGHT
+                && isNumber
+                && sheet.rows.stream().allMatch(row -> row.cell(places[0]).isEmpty());
+        return new Cells(column, hasNoWeights ? new int[0] : places, style, new HashSet<>(), sheet, reading);
+    }
+
+    @Nullable
+    Object value(Row row, Choices ids) {
+        if (column.isList()) {
+            return IntStream.of(places)
+                    .boxed()
+                    .flatMap(at -> list(row, at, ids))
+                    .toList();
+        } else if (places.length == 0) {
+            return 1L;
+        }
+        int at = places[0];
+        String cell = row.cell(at);
+        if (cell.isEmpty()) {
+            return column.mayBeEmpty() ? null : fault(row, at, cell, () -> ". Fill it in, or remove the row.");
+        }
+        try {
+            return switch (column.kind()) {
+                case ID -> seen.add(cell) ? cell : fault(row, at, cell, () -> ", as in an earlier row. Change one.");
+                case CHOICE -> choice(row, at, cell, column.choices());
+                case NUMBER, WEIGHT -> style.parse(cell, column.kind() == Kind.NUMBER);
+                default -> cell;
+            };
+        } catch (NumberFormatException e) {
+            return fault(row, at, cell, e::getMessage);
+        }
+    }
+
+    private Stream<String> list(Row row, int at, Choices ids) {
+        return entries(row.cell(at), ";\n,", ids)
+                .peek(entry -> reading.memory().grow(CsvFile.BYTES_PER_VALUE))
+                .map(entry -> column.kind() == Kind.IDS ? choice(row, at, entry, ids) : entry);
+    }
+
+    /** Parts a text at each separator in turn, but never an id. So {@code Roe, Ann; Doe, Bo} can be two entries. */
+    private Stream<String> entries(String text, String separators, Choices ids) {
+        if (text.isEmpty() || separators.isEmpty() || ids.find(text) != null) {
+            return text.isEmpty() ? Stream.of() : Stream.of(text);
+        }
+        List<String> parts = List.of(text.split(separators.substring(0, 1), -1));
+        // If no part between its commas is an id, the text is more likely one misspelt id.
+        boolean isMisspelt = column.kind() == Kind.IDS && parts.stream().allMatch(part -> ids.find(part) == null);
+        List<String> kept = isMisspelt && separators.equals(",") ? List.of(text) : parts;
+        return kept.stream().flatMap(part -> entries(Row.clean(part), separators.substring(1), ids));
+    }
+
+    private String choice(Row row, int at, String entry, Choices choices) {
+        String choice = choices.find(entry);
+        return choice != null ? choice : fault(row, at, entry, () -> choices.unknown(entry, reading.run()));
+    }
+
+    /** Reports the cell and returns it, so that the reading goes on. */
+    private String fault(Row row, int at, String cell, Supplier<String> rest) {
+        String held = cell.isEmpty() ? "empty" : Values.show(cell);
+        sheet.report(row, () -> "`" + sheet.header.cell(at) + "` is " + held + rest.get());
+        return cell;
+    }
+}
