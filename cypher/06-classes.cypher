@@ -29,12 +29,12 @@ FOREACH (row IN rows | MERGE (s:FairPupil {name: row.name})
 RETURN size(rows) AS pupils, rows[-1].name AS lastPupil, ignored AS ignoredColumns, [s IN former | s.name] AS formerPupils;
 
 // Make even classes that keep the rules and give everyone a chosen friend. No pupil is the only one of a minority.
-WITH COLLECT { MATCH (a:FairPupil), (b:FairPupil) WHERE b.name IN a.choice
+WITH COLLECT { MATCH (a:FairPupil) MATCH (b:FairPupil) WHERE b.name IN a.choice
                RETURN [a, b, CASE b.name WHEN a.choice[0] THEN 3 WHEN a.choice[1] THEN 2 ELSE 1 END] } AS choices,
-     COLLECT { MATCH (a:FairPupil), (b:FairPupil) WHERE b.name IN a.dislike RETURN [a, b, -3] } AS dislikes, $keys AS config
+     COLLECT { MATCH (a:FairPupil) MATCH (b:FairPupil) WHERE b.name IN a.dislike RETURN [a, b, -3] } AS dislikes, $keys AS config
 CALL fair.partition('FairPupil', choices + dislikes, $colours, $classes, config {.*,
-  apart: COLLECT { MATCH (a:FairPupil), (b:FairPupil) WHERE b.name IN a.apart RETURN [a, b] },
-  together: COLLECT { MATCH (a:FairPupil), (b:FairPupil) WHERE b.name IN a.together RETURN [a, b] },
+  apart: COLLECT { MATCH (a:FairPupil) MATCH (b:FairPupil) WHERE b.name IN a.apart RETURN [a, b] },
+  together: COLLECT { MATCH (a:FairPupil) MATCH (b:FairPupil) WHERE b.name IN a.together RETURN [a, b] },
   balanceMeans: $means, quotas: [column IN $minorities | {property: column, min: 2, orNone: true}],
   neighbourDirection: 'outgoing', fixedProperty: 'fairAllowed', writeProperty: 'fairClass', overwrite: true
 }) YIELD summary, warnings
@@ -59,6 +59,6 @@ RETURN class, size(pupils) AS size,
 ORDER BY class;
 
 // Draw the classes, with the pupils' choices.
-WITH COLLECT { MATCH (a:FairPupil), (b:FairPupil) WHERE b.name IN a.choice RETURN [a, b] } AS choices
+WITH COLLECT { MATCH (a:FairPupil) MATCH (b:FairPupil) WHERE b.name IN a.choice RETURN [a, b] } AS choices
 CALL fair.draw('FairPupil', choices, 'fairClass') YIELD nodes, relationships
 RETURN nodes, relationships;

@@ -6,20 +6,23 @@
   ties: 'file:///friendships.csv', tieHeaders: {from: 'from', to: 'to', weight: 'weight'}
 };
 
-// People are known by their ids.
-CREATE CONSTRAINT fairPersonId IF NOT EXISTS FOR (p:FairPerson) REQUIRE p.id IS UNIQUE;
+// People are found by their ids. A large load needs less memory with an index than with a constraint.
+CREATE INDEX fairPersonId IF NOT EXISTS FOR (p:FairPerson) ON (p.id);
+
+// Wait until the index is ready.
+CALL db.awaitIndex('fairPersonId');
 
 // Load both files, or show what is wrong and load nothing. The ties replace those of an earlier load.
 WITH $columns AS own
-CALL fair.readCsv($people, own {.*, id: 'id'}, {headers: $peopleHeaders}) YIELD rows AS people, ignored
-WITH people, ignored, [row IN people | row.id] AS ids
-CALL fair.readCsv($ties, {from: ids, to: ids, weight: 'weight'}, {headers: $tieHeaders}) YIELD rows AS ties
+CALL fair.readCsv($people, own {.*, id: 'id'}, {headers: $peopleHeaders}) YIELD rows, ignored
+FOREACH (row IN rows | MERGE (p:FairPerson {id: row.id}) SET p += row)
+WITH ignored, [row IN rows | row.id] AS ids
 CALL () { MATCH (:FairPerson)-[old:FAIR_TIE]->(:FairPerson) DELETE old }
 CALL (ids) { MATCH (p:FairPerson) WHERE NOT p.id IN ids SET p:FairFormerPerson REMOVE p:FairPerson RETURN collect(p.id) AS former }
-FOREACH (row IN people | MERGE (p:FairPerson {id: row.id}) SET p += row)
-FOREACH (row IN ties | MERGE (a:FairPerson {id: row.from}) MERGE (b:FairPerson {id: row.to})
+CALL fair.readCsv($ties, {from: ids, to: ids, weight: 'weight'}, {headers: $tieHeaders}) YIELD rows
+FOREACH (row IN rows | MERGE (a:FairPerson {id: row.from}) MERGE (b:FairPerson {id: row.to})
   MERGE (a)-[:FAIR_TIE {weight: coalesce(row.weight, 1)}]->(b))
-RETURN size(people) AS people, ids[-1] AS lastPerson, size(ties) AS ties, ignored AS ignoredColumns, former;
+RETURN size(ids) AS people, ids[-1] AS lastPerson, size(rows) AS ties, ignored AS ignoredColumns, former;
 
 // Split the people in two. This writes fairSide.
 CALL fair.bisection('FairPerson', 'FAIR_TIE', $colour, {relationshipWeightProperty: 'weight'})

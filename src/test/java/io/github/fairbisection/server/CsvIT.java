@@ -154,7 +154,7 @@ class CsvIT {
     }
 
     private Record load() {
-        return server.run(Recipe.named("load-csv").steps().subList(0, 3)).get(0);
+        return server.run(Recipe.named("load-csv").steps().subList(0, 4)).get(0);
     }
 
     private Path file() {
