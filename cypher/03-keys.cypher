@@ -1,5 +1,5 @@
 // The keys
-// Keys are the options of a call, and can be combined freely. These calls end in .stats, so they write nothing.
+// Keys are the options of a call, and you can combine them. These calls end in .stats, so they write nothing.
 :param {
   label: 'Person', type: 'KNOWS', colour: 'gender',
   weight: 'strength', number: 'age', unit: 'household', avoids: 'AVOIDS', minority: 'language'

@@ -44,7 +44,8 @@ RETURN {summary: summary, warnings: warnings} AS answer;
 CALL fair.explain('FairPupil', [], null, 'fairClass') YIELD node AS s, side AS class
 WITH s, class, COLLECT { MATCH (mate:FairPupil {fairClass: class}) WHERE mate <> s RETURN mate.name } AS mates
 RETURN class, s.name AS name, size([name IN coalesce(s.choice, []) WHERE name <> s.name]) AS chose,
-       [name IN mates WHERE name IN s.choice] AS withFriends, [name IN mates WHERE name IN s.dislike] AS withDisliked
+       [name IN mates WHERE name IN s.choice] AS withFriends, [name IN mates WHERE name IN s.dislike] AS withDisliked,
+       coalesce(s.fairEarlier, '') AS earlierClass
 ORDER BY class, name;
 
 // A row for each class.

@@ -8,17 +8,17 @@
 };
 
 // Plan: each shard gets within 5% of an even share of the load. This writes nothing.
-WITH $keys AS config, keys($shards) AS shards
+WITH $keys AS config, COLLECT { UNWIND keys($shards) AS shard RETURN shard ORDER BY shard } AS shards
 CALL fair.partition.stats($label, $type, null, shards, config {.*,
   nodeWeightProperty: $load, moveWeightProperty: $load, seedProperty: 'fairShard',
   quotas: COLLECT { UNWIND shards AS shard UNWIND $shards[shard] AS barred
     RETURN {property: $region, value: barred, max: [s IN shards | CASE s WHEN shard THEN 0 ELSE 1e9 END]} }
-}) YIELD summary, balances, warnings
+}) YIELD summary, balances, moved, warnings
 WITH *, [i IN range(0, size(shards) - 1) | shards[i] + ': ' + balances[0].values[i]] AS loads
-RETURN {summary: summary, loads: loads, warnings: warnings} AS answer;
+RETURN {summary: summary, loads: loads, leavingOpenShards: moved, warnings: warnings} AS answer;
 
 // Adopt: make the same split again, store it, and list what has to be copied.
-WITH $keys AS config, keys($shards) AS shards
+WITH $keys AS config, COLLECT { UNWIND keys($shards) AS shard RETURN shard ORDER BY shard } AS shards
 CALL fair.partition.stream($label, $type, null, shards, config {.*,
   nodeWeightProperty: $load, moveWeightProperty: $load, seedProperty: 'fairShard',
   quotas: COLLECT { UNWIND shards AS shard UNWIND $shards[shard] AS barred

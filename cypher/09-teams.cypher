@@ -14,6 +14,7 @@ FOREACH (p IN people |
   SET p.fairBand = CASE WHEN p[number] IS NOT NULL THEN size([bound IN bounds WHERE p[number] > bound]) END);
 
 // Teams that are even in the colour and the band. With widen, their means are as near as the search can get them.
+// A warning says by how much they still differ.
 CALL fair.partition($label, $type, coalesce($colour, []) + ['fairBand'], $teams, {
   balanceMeans: $means, widen: true, writeProperty: 'fairTeam', overwrite: true
 }) YIELD balances, warnings

@@ -11,7 +11,7 @@ CALL (node, side) {
 RETURN side, count(*) AS people
 ORDER BY side;
 
-// The same with APOC, if you have it. It goes on after a batch fails, so the last two lines turn that into an error.
+// Or the same with APOC, if you have it. It goes on after a batch fails, so the last two lines turn that into an error.
 CALL apoc.periodic.iterate(
   'CALL fair.bisection.stream($label, $type, $colour) YIELD node, side RETURN node, side',
   'SET node.fairBatchSide = side',
@@ -19,3 +19,7 @@ CALL apoc.periodic.iterate(
 ) YIELD total, failedBatches, errorMessages
 CALL apoc.util.validate(failedBatches > 0, 'Some batches failed: %s', [errorMessages])
 RETURN total AS people;
+
+// After either way, check that everyone has a side and that the split is fair.
+CALL fair.audit($label, $type, $colour, 'fairBatchSide') YIELD summary, warnings
+RETURN {summary: summary, warnings: warnings} AS answer;

@@ -86,6 +86,11 @@ public final class Windows {
             return least > min[side] ? "none or " + range : range;
         }
 
+        /** Whether a side's window rules out any count of a group of this size. */
+        public boolean bounds(int side, int size) {
+            return min[side] > 0 || max[side] < size || leastIfAny(side) > 1;
+        }
+
         private int leastIfAny(int side) {
             return leastIfAny == null ? 0 : leastIfAny[side];
         }

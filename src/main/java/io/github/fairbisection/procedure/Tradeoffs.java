@@ -10,6 +10,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.run.Seeds;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Status;
+import io.github.fairbisection.store.Values;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,6 +84,7 @@ final class Tradeoffs {
     /** Once time is up, a problem that has no result yet takes the best of the others' splits without a search. */
     private Result solve(Loosening loosening, long seed, double seconds) {
         Result known = results.get(loosening);
+        isHurried |= seconds <= 0;
         if (known != null && (known.status.isProven() || known.status == Status.WIDENED || seconds <= 0)) {
             return known;
         }
@@ -134,8 +136,11 @@ final class Tradeoffs {
         Result base = result(first.loosening());
         Saving saving = new Saving(cut(base), cut(result));
         boolean isSure = !isHurried || (result.status.isProven() && base.status.isProven());
+        int warnings = change.equals(first) ? call.reading().warnings().size() : 0;
         return new Rows.Tradeoff(
-                saving.sentence(change.words(), result.status, change.equals(first)) + (isSure ? "" : " Time ran out."),
+                saving.sentence(change.words(), result.status, change.equals(first))
+                        + (isSure ? "" : " Time ran out.")
+                        + (warnings == 0 ? "" : " See " + Values.count(warnings, "warning") + " in .stats."),
                 saving.bar(),
                 change.kind(),
                 change.dropped(),

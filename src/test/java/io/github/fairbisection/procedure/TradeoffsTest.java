@@ -188,6 +188,15 @@ class TradeoffsTest extends ProcedureTestBase {
     }
 
     @Test
+    void theFirstRowPointsToWarningsOnTheInput() {
+        ring("['f', 'f', 'm', 'm', 'f', 'f', 'm', null]");
+        assertThat(texts(PEOPLE + ", 2"))
+                .filteredOn(text -> text.contains("warning"))
+                .containsExactly("As asked, the cut is 2. See 1 warning in .stats.");
+        assertThat(stats(PEOPLE).get("warnings").size()).isOne();
+    }
+
+    @Test
     void eachRowSaysSoIfTimeRanOut() {
         network(800, 5);
         assertThat(texts(PEOPLE + ", 2, {timeLimitSeconds: 1e-9}"))

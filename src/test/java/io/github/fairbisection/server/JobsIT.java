@@ -73,7 +73,9 @@ class JobsIT extends RecipeTestBase {
 
         server.run(
                 "MATCH (p:Person {id: 0}) UNWIND range(200, 209) AS id CREATE (p)-[:KNOWS]->(:Person {id: id, gender: 'f'})");
-        step(7);
+        assertThat(sum(step(7), "alone")).isZero();
+        change("keys: {minNeighbours: 1}");
+        step(1);
         String alone = "MATCH (p:Person) WHERE NOT EXISTS { (p)-[:KNOWS]-({fairSide: p.fairSide}) }";
         assertThat(server.count(alone)).isZero();
         server.run(
@@ -139,11 +141,13 @@ class JobsIT extends RecipeTestBase {
         }
         change("type: '*'");
         assertThat(step(5))
-                .extracting(row -> row.get("name").asString())
+                .extracting(row -> row.get("role").asString())
                 .containsExactly("buffer", "test", "train", "validation");
-        assertThat(server.count("MATCH ({fairSet: 'train'})--(q) WHERE q.fairSet IN ['validation', 'test']"))
+        assertThat(server.count("MATCH ({fairRole: 'train'})--(q) WHERE q.fairSet IN ['validation', 'test']"))
                 .isZero();
-        assertThat(column(step(4), "percentLeaking")).containsExactly(0.0, 0.0);
+        server.run("CREATE (:Club {patient: 1})");
+        change("unit: 'patient'");
+        assertStops(1, "'patient', which no selected node has");
     }
 
     @Test
@@ -152,18 +156,21 @@ class JobsIT extends RecipeTestBase {
         begin("training-sets");
         step(1);
         step(5);
-        server.run("MATCH (p:Person) SET p.before = p.fairSet, p.fairFold = 9");
+        server.run("MATCH (p:Person) SET p.before = p.fairSet");
         step(7);
-        assertThat(server.count(
-                        "MATCH (p:Person) WHERE p.before <> p.fairSet OR (p.fairSet = 'train') = (p.fairFold IS NULL)"))
+        assertThat(
+                        server.count(
+                                "MATCH (p:Person) WHERE p.before <> p.fairSet OR (p.fairRole = 'train') = (p.fairFold IS NULL)"))
                 .isZero();
-        assertThat(server.count("MATCH (p {fairSet: 'train'}) WITH DISTINCT p.fairFold AS fold"))
+        assertThat(server.count("MATCH (p {fairRole: 'train'}) WITH DISTINCT p.fairFold AS fold"))
                 .isEqualTo(5);
 
         server.run("MATCH (p:Person) WHERE p.id % 10 = 0 CREATE (p)-[:KNOWS]->(:Person {language: p.language})");
         change(printed("training.md", "keys: {epsilon: 0.03, minPerGroup: 1, seedProperty"));
         step(1);
-        assertThat(server.count("MATCH (p:Person) WHERE p.fairSet IS NULL OR p.fairSet <> p.before <> 'buffer'"))
+        assertThat(server.count("MATCH (p:Person) WHERE p.fairSet IS NULL OR p.fairSet <> p.before"))
+                .isZero();
+        assertThat(server.count("MATCH (p) WHERE p.fairRole IS NOT NULL OR p.fairFold IS NOT NULL"))
                 .isZero();
     }
 
@@ -181,7 +188,7 @@ class JobsIT extends RecipeTestBase {
         step(1);
         assertThat(column(step(4), "percentLeaking")).containsExactly(0.0, 0.0);
         assertThat(step(5))
-                .extracting(row -> row.get("name").asString())
+                .extracting(row -> row.get("role").asString())
                 .containsExactly("test", "train", "validation");
     }
 
@@ -200,7 +207,7 @@ class JobsIT extends RecipeTestBase {
         server.loadExampleNetwork();
         begin("shards");
         step(2);
-        long closed = server.count("MATCH ({fairShard: 'b'})");
+        double closed = (double) server.count("MATCH ({fairShard: 'b'})");
         change(printed("shards.md", "shards: {a: [], c"));
         assertThat(sum(planAndAdopt(3), "nodes")).isEqualTo(closed);
     }
@@ -212,6 +219,8 @@ class JobsIT extends RecipeTestBase {
         step(1);
         change("shards: {a: ['DE'], b: ['DE']}");
         assertStops(2, "INFEASIBLE", "DE");
+        change("shards: {a: [], b: ['DE'], c: ['DE'], d: [], e: ['DE', 'KE', 'IN', 'BR']}");
+        assertStops(2, "side 'e' must hold exactly 0 of country = 'KE'");
         assertThat(server.count("MATCH (p) WHERE p.fairShard IS NOT NULL")).isZero();
     }
 

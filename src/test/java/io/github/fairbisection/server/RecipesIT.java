@@ -119,7 +119,8 @@ class RecipesIT extends RecipeTestBase {
             assertThatExceptionOfType(ClientException.class)
                     .as(mistyped)
                     .isThrownBy(() -> server.run(steps.subList(1, steps.size())))
-                    .withMessageContaining(place.group().replaceAll("[':]$|^'", ""));
+                    // A mistyped class shows as a cell of the sheet that names no class.
+                    .withMessageMatching("(?s).*(Zz|'7.', which is not known).*");
         }
     }
 
@@ -189,13 +190,13 @@ class RecipesIT extends RecipeTestBase {
     void clubsAndFriendsInCommonAreCounted() {
         server.loadExampleNetwork();
         begin("other-ties");
-        assertThat(sum(step(1), "cut"))
+        assertThat(step(1).get(0).get("cut").asLong())
                 .isEqualTo(server.count(
                         "MATCH (c:Club) WHERE EXISTS { ({fairItemSide: 0})-->(c)<--({fairItemSide: 1}) }"));
         Recount.assertEven(server, "gender", "fairItemSide", 2);
 
         String cut = "MATCH (a {fairCloseSide: 0})-[:KNOWS]-(b {fairCloseSide: 1})";
-        assertThat(sum(step(2), "cut"))
+        assertThat(step(2).get(0).get("cut").asLong())
                 .isEqualTo(server.count(cut) + server.count(cut + " MATCH (a)-[:KNOWS]-()-[:KNOWS]-(b)"));
         Recount.assertEven(server, "gender", "fairCloseSide", 2);
     }

@@ -181,9 +181,13 @@ public final class Counts implements Constraint {
         Windows.Row row = windows.row(group);
         int size = groups.size(group);
         int[] sides = IntStream.range(0, windows.sides()).toArray();
-        return IntStream.of(sides).allMatch(side -> row.window(side).equals(row.window(0)))
-                ? "each side must hold " + row.words(0, size) + subject
-                : "the sides must hold, in turn, " + Names.list(sides, side -> row.words(side, size), "and") + subject;
+        if (IntStream.of(sides).allMatch(side -> row.window(side).equals(row.window(0)))) {
+            return "each side must hold " + row.words(0, size) + subject;
+        }
+        int[] bounded =
+                IntStream.of(sides).filter(side -> row.bounds(side, size)).toArray();
+        return Names.list(bounded, side -> names.side().apply(side) + " must hold " + row.words(side, size), "and")
+                + subject;
     }
 
     @Override

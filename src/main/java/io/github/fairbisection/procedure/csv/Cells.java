@@ -16,22 +16,23 @@ record Cells(Column column, int[] places, NumberStyle style, Set<String> seen, S
     static Cells of(Column column, Sheet sheet, Reading reading) {
         int[] places = column.places(sheet.header);
         boolean isNumber = places.length > 0 && (column.kind() == Kind.NUMBER || column.kind() == Kind.WEIGHT);
-        Stream<Row> rows =
-                isNumber ? sheet.rows.stream().peek(row -> reading.run().poll()) : Stream.of();
-        NumberStyle style = NumberStyle.of(rows.map(row -> row.cell(places[0])), sheet.header.separator());
-        boolean hasNoWeights = column.kind() == Kind.WEIGHT
-                && isNumber
-                && sheet.rows.stream().allMatch(row -> row.cell(places[0]).isEmpty());
+        Supplier<Stream<String>> numbers = () -> isNumber ? sheet.column(places[0]) : Stream.of();
+        NumberStyle style = NumberStyle.of(numbers.get(), sheet.header.separator());
+        boolean hasNoWeights = column.kind() == Kind.WEIGHT && numbers.get().allMatch(String::isEmpty);
         return new Cells(column, hasNoWeights ? new int[0] : places, style, new HashSet<>(), sheet, reading);
+    }
+
+    /** Whether the row has an allowed value in this column, and no other wanted cell. */
+    boolean isAloneIn(Row row) {
+        String cell = row.cell(places[0]);
+        return String.join("", row.cells()).equals(cell) && column.choices().find(cell) != null;
     }
 
     @Nullable
     Object value(Row row, Choices ids) {
         if (column.isList()) {
-            return IntStream.of(places)
-                    .boxed()
-                    .flatMap(at -> list(row, at, ids))
-                    .toList();
+            Stream<Integer> each = IntStream.of(places).boxed();
+            return each.flatMap(at -> list(row, at, ids)).toList();
         } else if (places.length == 0) {
             return 1L;
         }
@@ -39,6 +40,8 @@ record Cells(Column column, int[] places, NumberStyle style, Set<String> seen, S
         String cell = row.cell(at);
         if (cell.isEmpty()) {
             return column.mayBeEmpty() ? null : fault(row, at, cell, () -> ". Fill it in, or remove the row.");
+        } else if (column.kind() == Kind.ID && cell.matches("(?i)(grand )?totals?:?")) {
+            return fault(row, at, cell, () -> ", so the row seems to sum up the other rows. Remove it.");
         }
         try {
             return switch (column.kind()) {

@@ -1,6 +1,10 @@
 package io.github.fairbisection.procedure.csv;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the decimal mark is taken
- * from a cell that can be read in one way only, or else from the file's separator. Only if a cell has {@code shown} the
+ * from most cells that can be read in one way only, or else from the file's separator. Only if a cell has {@code shown} the
  * mark is the other one read as a thousands separator. The mark is a space if nothing tells it.
  */
 record NumberStyle(char mark, boolean shown) {
@@ -23,11 +27,11 @@ record NumberStyle(char mark, boolean shown) {
     private static final Pattern MISSING = Pattern.compile("(?i)NA|#?N/A|NaN|null");
 
     static NumberStyle of(Stream<String> cells, char separator) {
-        return cells.map(cell -> marks(plain(cell)))
-                .filter(marks -> marks.length() == 1)
-                .map(marks -> new NumberStyle(marks.charAt(0), true))
-                .findFirst()
-                .orElse(new NumberStyle(separator == ',' ? '.' : separator == ';' ? ',' : ' ', false));
+        Map<String, Long> counts = cells.collect(groupingBy(cell -> marks(plain(cell)), counting()));
+        long points = counts.getOrDefault(".", 0L);
+        long commas = counts.getOrDefault(",", 0L);
+        char usual = separator == ',' ? '.' : separator == ';' ? ',' : ' ';
+        return new NumberStyle(points + commas == 0 ? usual : points >= commas ? '.' : ',', points + commas > 0);
     }
 
     /** An integer, a float, or null for a missing number. An error's message ends a sentence about the cell. */
@@ -41,7 +45,9 @@ record NumberStyle(char mark, boolean shown) {
         require(!marks.isEmpty(), ", which is no number. Write one, or leave the cell empty.");
         boolean isClear = marks.indexOf(mark) >= 0 && (shown || text.indexOf(mark) >= 0);
         boolean hasMark = text.contains(".") || text.contains(",");
-        require(isClear || !hasMark, ", whose decimal mark is unclear. Use one mark, and none for thousands.");
+        require(
+                isClear || !hasMark,
+                ", whose decimal mark is unclear. Use the same in all cells, and no mark for thousands.");
         String digits = text.replace(mark == ',' ? "." : ",", "")
                 .replace(',', '.')
                 .replace(" ", "")

@@ -25,6 +25,7 @@ final class Sheet {
 
     private final BitSet wanted = new BitSet();
     private final CsvFile file;
+    private final Run run;
     private final int width;
     private final StringBuilder faults = new StringBuilder();
     private long faultCount;
@@ -32,6 +33,7 @@ final class Sheet {
     /** The header is the first row that names as many wanted columns as any, under any usual separator. */
     Sheet(CsvFile file, List<Column> columns, Run run) {
         this.file = file;
+        this.run = run;
         this.header = Stream.of(',', ';', '\t', '|')
                 .flatMap(separator -> file.rows(separator, true, run).limit(MOST_TITLE_ROWS + 1))
                 .max(Comparator.comparingLong(row -> columns.stream()
@@ -42,14 +44,17 @@ final class Sheet {
         columns.forEach(column -> IntStream.of(column.places(header)).forEach(wanted::set));
         requireShape(header);
         columns.forEach(this::require);
-        read(file.rows(header.separator(), false, run)
-                .filter(row -> row.number() > header.number())
-                .iterator());
+        Stream<Row> all = file.rows(header.separator(), false, run);
+        read(all.filter(row -> row.number() > header.number()).iterator());
     }
 
-    /** The places of the columns that were not asked for. */
-    IntStream others() {
-        return IntStream.range(0, width).filter(place -> !wanted.get(place));
+    /** The headers that were not asked for. */
+    List<String> ignored() {
+        return others().mapToObj(header::cell).filter(name -> !name.isEmpty()).toList();
+    }
+
+    Stream<String> column(int place) {
+        return rows.stream().peek(row -> run.poll()).map(row -> row.cell(place));
     }
 
     /** Notes a fault. Its wording may be costly, so only those that are shown are worded. */
@@ -90,6 +95,10 @@ final class Sheet {
         if (wide != null && lastMayBeEmpty) {
             throw fault(wide, "There are more cells than in the header. Put quotes round a cell with a separator.");
         }
+    }
+
+    private IntStream others() {
+        return IntStream.range(0, width).filter(place -> !wanted.get(place));
     }
 
     /** Weights may be absent, unless another column might hold them. The row numbers of pandas and R cannot. */

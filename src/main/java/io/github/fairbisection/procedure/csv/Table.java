@@ -1,10 +1,13 @@
 package io.github.fairbisection.procedure.csv;
 
+import static java.util.stream.Collectors.summarizingDouble;
+
 import io.github.fairbisection.procedure.csv.Column.Kind;
 import io.github.fairbisection.store.CallException;
 import io.github.fairbisection.store.Reading;
 import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,73 +25,51 @@ public record Table(
     public static Table read(CsvFile file, Map<String, ?> kinds, Map<?, ?> headers, Reading reading) {
         List<Column> columns = new ArrayList<>();
         kinds.forEach((name, kind) -> columns.add(Column.of(name, Objects.toString(headers.get(name), name), kind)));
-        List<Column> idColumns =
-                columns.stream().filter(one -> one.kind() == Kind.ID).toList();
-        if (idColumns.size() != 1 && columns.stream().anyMatch(one -> one.kind() == Kind.IDS)) {
-            throw CallException.argument("A column of 'ids' needs exactly one column of the kind 'id' in `columns`.");
-        }
         Sheet sheet = new Sheet(file, columns, reading.run());
-        int idPlace = idColumns.isEmpty() ? -1 : idColumns.get(0).places(sheet.header)[0];
-        if (idPlace < 0) {
-            removeLoneEnds(sheet, columns);
+        List<Cells> cells = new ArrayList<>();
+        columns.forEach(column -> cells.add(Cells.of(column, sheet, reading)));
+        List<Cells> keys = new ArrayList<>(cells);
+        keys.removeIf(one -> one.column().kind() != Kind.ID);
+        if (keys.size() != 1 && columns.stream().anyMatch(one -> one.kind() == Kind.IDS)) {
+            throw CallException.argument("A column of 'ids' needs exactly one column of the kind 'id' in `columns`.");
+        } else if (keys.isEmpty()) {
+            removeLoneEnds(sheet, cells);
         }
-        Choices ids =
-                new Choices(idPlace < 0 ? Stream.of() : sheet.rows.stream().map(row -> row.cell(idPlace)));
-        List<Cells> cells =
-                columns.stream().map(one -> Cells.of(one, sheet, reading)).toList();
+        Choices ids = new Choices(keys.stream().limit(1).flatMap(key -> sheet.column(key.places()[0])));
         Object[] names = columns.stream().map(Column::name).toArray();
         List<Map<String, @Nullable Object>> maps = new ArrayList<>();
         for (Row row : sheet.rows) {
             reading.run().poll();
-            maps.add(new Object2ObjectArrayMap<>(
-                    names, cells.stream().map(one -> one.value(row, ids)).toArray()));
-            if (idPlace >= 0 && row.cell(idPlace).matches("(?i)(grand )?totals?:?")) {
-                sheet.report(row, () -> "It seems to sum up the other rows. Remove it.");
-            }
+            Object[] values = cells.stream().map(one -> one.value(row, ids)).toArray();
+            maps.add(new Object2ObjectArrayMap<>(names, values));
         }
-        reportFooter(sheet, maps, idColumns.size());
+        reportFooter(sheet, maps, keys.size());
         sheet.requireNoFault();
-        return new Table(
-                maps,
-                sheet.others()
-                        .mapToObj(sheet.header::cell)
-                        .filter(one -> !one.isEmpty())
-                        .toList());
+        return new Table(maps, sheet.ignored());
     }
 
     /** In a file of ties, a row with only the first end, as for a pupil who chose no friend, is no tie. */
-    private static void removeLoneEnds(Sheet sheet, List<Column> columns) {
-        List<Column> ends = new ArrayList<>(columns);
-        ends.removeIf(Column::mayBeEmpty);
-        ends.sort(Comparator.comparing(end -> end.places(sheet.header)[0]));
-        if (ends.size() > 1) {
-            int first = ends.get(0).places(sheet.header)[0];
-            Choices known = ends.get(0).choices();
-            sheet.rows.removeIf(
-                    row -> String.join("", row.cells()).equals(row.cell(first)) && known.find(row.cell(first)) != null);
-        }
+    private static void removeLoneEnds(Sheet sheet, List<Cells> cells) {
+        List<Cells> ends = new ArrayList<>(cells);
+        ends.removeIf(end -> end.column().mayBeEmpty());
+        ends.sort(Comparator.comparing(end -> end.places()[0]));
+        sheet.rows.removeIf(row -> ends.size() > 1 && ends.get(0).isAloneIn(row));
     }
 
     /** A footer has no text but its id. It stands apart from the rows above it, or holds their sum or their mean. */
     private static void reportFooter(Sheet sheet, List<Map<String, @Nullable Object>> maps, int ids) {
         int end = maps.size();
-        while (end > 0
-                && maps.get(end - 1).values().stream()
-                                .filter(String.class::isInstance)
-                                .count()
-                        <= ids) {
+        while (end > 0 && only(String.class, maps.get(end - 1).values()).count() <= ids) {
             end--;
         }
         if (end < 3 || end == maps.size()) {
             return;
         }
-        boolean isFooter =
-                sheet.rows.get(end).number() > sheet.rows.get(end - 1).number() + 1;
+        Row first = sheet.rows.get(end);
+        boolean isFooter = first.number() > sheet.rows.get(end - 1).number() + 1;
         for (String name : maps.get(end).keySet()) {
-            Stream<Object> above =
-                    maps.stream().limit(end).map(map -> map.get(name)).filter(Number.class::isInstance);
-            DoubleSummaryStatistics all =
-                    above.mapToDouble(one -> ((Number) one).doubleValue()).summaryStatistics();
+            List<?> above = maps.stream().limit(end).map(map -> map.get(name)).toList();
+            DoubleSummaryStatistics all = only(Number.class, above).collect(summarizingDouble(Number::doubleValue));
             double last = maps.get(end).get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
             // A spreadsheet saves a mean as it shows it, so this compares to one decimal.
             double miss = Math.min(Math.abs(last - all.getSum()), Math.abs(last - all.getAverage()));
@@ -96,7 +77,11 @@ public record Table(
         }
         if (isFooter) {
             sheet.report(
-                    sheet.rows.get(end), () -> "It seems to be a sum, a mean or a footnote. Remove it, or move it up.");
+                    first, () -> "It seems to be a sum, a mean or a footnote. Remove it. If it is not, move it up.");
         }
+    }
+
+    private static <T> Stream<T> only(Class<T> type, Collection<?> values) {
+        return values.stream().filter(type::isInstance).map(type::cast);
     }
 }

@@ -159,6 +159,14 @@ class TableTest {
     }
 
     @Test
+    void theRarerDecimalMarkIsTheFault() {
+        assertThatExceptionOfType(CallException.class)
+                .isThrownBy(() -> Csv.parse("id;age\na;10.6\nb;10,4\nc;9,5", Map.of("id", "id", "age", "number")))
+                .withMessageContaining("'10.6', whose decimal mark")
+                .withMessageNotContaining("10,4");
+    }
+
+    @Test
     void whatCannotBeSeenMakesNoDifference() {
         assertThat(Csv.parse("id\nRene\u0301\n\u200bBo\u00a0B ", Map.of("id", "id")))
                 .extracting(row -> row.get("id"))
