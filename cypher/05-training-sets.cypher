@@ -15,7 +15,8 @@ CALL fair.partition($label, $type, $colour, ['train', 'validation', 'test'], con
 CALL () { CALL fair.explain($label, [], $unit, 'fairSet') YIELD node REMOVE node.fairRole, node.fairFold }
 RETURN {summary: summary, warnings: warnings} AS answer;
 
-// For sets that are alike instead, first mark the largest component. At k = 0, the bags are the components.
+// For sets that are alike instead, first mark the largest component. With 0 as its last argument,
+// fair.decomposition gives a row for each component.
 CALL fair.decomposition($label, $type, 0) YIELD nodes
 WITH nodes ORDER BY size(nodes) DESC
 WITH collect(nodes) AS components

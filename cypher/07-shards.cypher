@@ -7,7 +7,8 @@
   keys: {epsilon: 0.05, maxMoves: 0}
 };
 
-// Plan: each shard gets within 5% of an even share of the load. This writes nothing.
+// Plan: each shard gets within 5% of an even share of the load. This writes nothing. Each barred region becomes a
+// quota of 0 on its shard, and of 1e9, which is no limit, on the others.
 WITH $keys AS config, COLLECT { UNWIND keys($shards) AS shard RETURN shard ORDER BY shard } AS shards
 CALL fair.partition.stats($label, $type, null, shards, config {.*,
   nodeWeightProperty: $load, moveWeightProperty: $load, seedProperty: 'fairShard',

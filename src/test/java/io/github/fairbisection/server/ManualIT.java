@@ -52,7 +52,7 @@ class ManualIT {
         for (MatchResult example : examples) {
             List<Record> rows = List.of();
             for (Recipe.Step step : Recipe.steps(example.group(1))) {
-                rows = runToSomeEffect(step.statement());
+                rows = runToSomeEffect(step);
             }
             if (!example.group(2).isEmpty()) {
                 assertShows(example.group(2).lines().map(ManualIT::cells).toList(), rows, example.group(1));
@@ -70,8 +70,9 @@ class ManualIT {
                 .allMatch(Files::exists, "exists");
     }
 
-    private List<Record> runToSomeEffect(String statement) {
-        if (statement.startsWith(":param")) {
+    private List<Record> runToSomeEffect(Recipe.Step step) {
+        String statement = step.statement();
+        if (step.setsParameters()) {
             return server.run(statement);
         }
         try (Session session = server.driver().session()) {

@@ -100,7 +100,7 @@ class RecipesIT extends RecipeTestBase {
         }
     }
 
-    /** The names are the strings of {@code :param}, and its keys that stand for a column or a key of a call. */
+    /** The names are the strings of {@code :param}, and some of its keys that name a column or a key of a call. */
     @ParameterizedTest
     @MethodSource("recipes")
     void aMistypedNameStopsTheRecipeAndIsShown(String recipe) {

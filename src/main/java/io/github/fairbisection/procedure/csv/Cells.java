@@ -7,12 +7,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one column's cells their values, row by row, and reports the faulty ones to the sheet. */
 record Cells(Column column, int[] places, NumberStyle style, Set<String> seen, Sheet sheet, Reading reading) {
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+
     static Cells of(Column column, Sheet sheet, Reading reading) {
         int[] places = column.places(sheet.header);
         boolean isNumber = places.length > 0 && (column.kind() == Kind.NUMBER || column.kind() == Kind.WEIGHT);
@@ -30,17 +33,18 @@ record Cells(Column column, int[] places, NumberStyle style, Set<String> seen, S
 
     @Nullable
     Object value(Row row, Choices ids) {
-        if (column.isList()) {
+        if (column.kind().isList()) {
             Stream<Integer> each = IntStream.of(places).boxed();
             return each.flatMap(at -> list(row, at, ids)).toList();
         } else if (places.length == 0) {
+            // Only a column of weights that is absent or empty has no place. Every row then weighs 1.
             return 1L;
         }
         int at = places[0];
         String cell = row.cell(at);
         if (cell.isEmpty()) {
             return column.mayBeEmpty() ? null : fault(row, at, cell, () -> ". Fill it in, or remove the row.");
-        } else if (column.kind() == Kind.ID && cell.matches("(?i)(grand )?totals?:?")) {
+        } else if (column.kind() == Kind.ID && TOTAL.matcher(cell).matches()) {
             return fault(row, at, cell, () -> ", so the row seems to sum up the other rows. Remove it.");
         }
         try {

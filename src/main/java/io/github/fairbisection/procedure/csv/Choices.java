@@ -8,11 +8,14 @@ import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a column may hold. A cell may differ from one in case and in its spaces. */
 final class Choices {
+    private static final Pattern SPACES = Pattern.compile("\\h+");
+
     private final Set<String> values = new LinkedHashSet<>();
 
     /** The value for each folded spelling, or null where several values share the spelling. */
@@ -21,7 +24,8 @@ final class Choices {
     Choices(Stream<?> listed) {
         listed.forEach(entry -> {
             if (entry instanceof String value && !value.isEmpty() && values.add(value)) {
-                bySpelling.put(folded(value), bySpelling.containsKey(folded(value)) ? null : value);
+                String spelling = folded(value);
+                bySpelling.put(spelling, bySpelling.containsKey(spelling) ? null : value);
             }
         });
     }
@@ -44,6 +48,6 @@ final class Choices {
     }
 
     private static String folded(String text) {
-        return Row.clean(text).replaceAll("\\h+", " ").toLowerCase(Locale.ROOT);
+        return SPACES.matcher(Row.clean(text)).replaceAll(" ").toLowerCase(Locale.ROOT);
     }
 }

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** A column that the caller wants, and what its cells must hold. Only a {@link Kind#CHOICE} has {@code choices}. */
 record Column(String name, String header, Pattern headers, Kind kind, Choices choices, boolean mayBeEmpty) {
     private static final String FORMS = "'id', 'text', 'number', 'weight', 'ids', 'texts' or a list of strings";
+    private static final Pattern GAPS = Pattern.compile("[\\h\\v_]");
 
     /** The number in a header such as {@code Choice #2} or {@code 2nd choice}. */
     private static final String NUMBER = "(\\p{Punct}?\\d+(st|nd|rd|th)?\\p{Punct}?)?";
 
+    /** The caller asks for {@code CHOICE} with a list of values, and for the others by name. */
     enum Kind {
         ID,
         TEXT,
@@ -23,7 +25,11 @@ record Column(String name, String header, Pattern headers, Kind kind, Choices ch
         WEIGHT,
         IDS,
         TEXTS,
-        CHOICE
+        CHOICE;
+
+        boolean isList() {
+            return this == IDS || this == TEXTS;
+        }
     }
 
     static Column of(String name, String header, @Nullable Object wish) {
@@ -32,14 +38,10 @@ record Column(String name, String header, Pattern headers, Kind kind, Choices ch
                 .findFirst()
                 .orElseThrow(() -> CallException.mustBe("columns." + name, FORMS, wish));
         List<?> listed = wish instanceof List<?> list ? list : List.of();
-        String number = kind == Kind.IDS || kind == Kind.TEXTS ? NUMBER : "";
+        String number = kind.isList() ? NUMBER : "";
         Pattern headers = Pattern.compile(number + Pattern.quote(plain(Row.clean(header))) + number);
         boolean mayBeEmpty = kind == Kind.CHOICE ? listed.stream().anyMatch(Objects::isNull) : kind != Kind.ID;
         return new Column(name, header, headers, kind, new Choices(listed.stream()), mayBeEmpty);
-    }
-
-    boolean isList() {
-        return kind == Kind.IDS || kind == Kind.TEXTS;
     }
 
     /** The places at which a row has this column's header. Case, spaces and underscores do not matter. */
@@ -50,6 +52,6 @@ record Column(String name, String header, Pattern headers, Kind kind, Choices ch
     }
 
     private static String plain(String header) {
-        return header.replaceAll("[\\h\\v_]", "").toLowerCase(Locale.ROOT);
+        return GAPS.matcher(header).replaceAll("").toLowerCase(Locale.ROOT);
     }
 }

@@ -19,7 +19,10 @@ import org.neo4j.graphdb.Result;
 public record CsvFile(String url, String text) {
     public static final String FOR_LARGE_FILES = "Plain `LOAD CSV` with `IN TRANSACTIONS` takes a file of any size.";
     static final String HOW_TO_SAVE = " Open it in a spreadsheet program, and save it as CSV UTF-8.";
+
+    /** The bytes of a value, as ours and as Neo4j's copy. */
     static final long BYTES_PER_VALUE = 120;
+
     private static final int MOST_LINES = 3_000_000;
 
     /** With the quote as its separator, {@code LOAD CSV} interprets nothing, so each line can be joined again. */
@@ -35,7 +38,8 @@ public record CsvFile(String url, String text) {
                 StringJoiner line = new StringJoiner("\"");
                 List<?> pieces = (List<?>) lines.next().getOrDefault("pieces", List.of());
                 pieces.forEach(piece -> line.add(Objects.toString(piece, "")));
-                // A row and its maps weigh as much as five values. A character of two bytes is held three times.
+                // A row and its maps take about as much as five values. A character takes up to two bytes in each of
+                // its line, the text and its cell.
                 reading.memory().grow(BYTES_PER_VALUE * (5 + columns) + 6L * line.length());
                 text.add(line.toString());
             }

@@ -11,12 +11,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways, so the decimal mark is taken
- * from most cells that can be read in one way only, or else from the file's separator. Only if a cell has {@code shown} the
- * mark is the other one read as a thousands separator. The mark is a space if nothing tells it.
+ * How a column writes its numbers. A cell such as {@code 1,234} can be read in two ways. So the cells that can be read
+ * in one way only decide the decimal mark, by majority. If there are none, the file's separator suggests it.
+ *
+ * @param mark the decimal mark, or a space if nothing tells it
+ * @param shown whether cells decided the mark; only then is the other mark read as a thousands separator
  */
 record NumberStyle(char mark, boolean shown) {
-    /** Every float fits in 400 characters. Reading a longer cell would take quadratic time. */
+    /**
+     * A number with the decimal mark {@code M} and the thousands separator {@code T}. It has at most 400 characters,
+     * which any float fits in, since reading a longer one would take quadratic time.
+     */
     private static final String FORM =
             "(?!.{401})[-+]?((\\d+|[1-9]\\d{0,2}([T ']\\d{3})+)([M]\\d*)?|[M]\\d+)([eE][-+]?\\d{1,3})?";
 

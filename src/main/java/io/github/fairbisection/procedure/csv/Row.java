@@ -4,7 +4,6 @@ import io.github.fairbisection.store.Values;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row of a file. Rows are numbered from 1, as in a spreadsheet. */
@@ -12,6 +11,7 @@ record Row(long number, char separator, List<String> cells) {
     /** Composing accents and comparing spellings take quadratic time, so they are done for shorter texts only. */
     static final int LONGEST_COMPARED = 200;
 
+    /** The spaces at the start and the end of a text. {@code S} stands for any space, also one without width. */
     private static final Pattern MARGINS = Pattern.compile("^S++|(?<!S)S++\\z".replace("S", "[\\h\\v\\uFEFF\\u200B]"));
 
     static Row of(long number, char separator, Stream<String> cells) {
@@ -30,7 +30,11 @@ record Row(long number, char separator, List<String> cells) {
 
     /** The number of cells, without the empty ones at the end. */
     int width() {
-        return IntStream.range(0, cells.size()).reduce(0, (width, i) -> cell(i).isEmpty() ? width : i + 1);
+        int width = cells.size();
+        while (width > 0 && cell(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
     }
 
     String text() {

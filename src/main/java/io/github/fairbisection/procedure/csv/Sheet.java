@@ -101,11 +101,11 @@ final class Sheet {
         return IntStream.range(0, width).filter(place -> !wanted.get(place));
     }
 
-    /** Weights may be absent, unless another column might hold them. The row numbers of pandas and R cannot. */
+    /** Weights may be absent, unless the file has another column. The one in which pandas or R number the rows does not count. */
     private void require(Column column) {
         int count = column.places(header).length;
         String name = Values.show(column.header());
-        if (count > 1 && !column.isList()) {
+        if (count > 1 && !column.kind().isList()) {
             throw fault(header, "Two columns are named " + name + ". Rename one.");
         }
         boolean hasOthers = others().anyMatch(i -> i > 0 || !header.cell(0).matches("|Unnamed: 0"));
@@ -122,11 +122,7 @@ final class Sheet {
         if (text.contains("\uFFFD") || text.contains("\0")) {
             throw fault(row, "The file is not UTF-8. It may be in Windows-1252, or a workbook." + CsvFile.HOW_TO_SAVE);
         }
-        List<Integer> widths = text.lines()
-                .map(line -> line.split("[" + row.separator() + "]", -1).length)
-                .toList();
-        boolean endsInRow = widths.get(widths.size() - 1) >= width || widths.lastIndexOf(width) > 0;
-        if (widths.size() > 1 && widths.get(0) >= width && endsInRow) {
+        if (text.contains("\n") && joinsRows(text, row.separator())) {
             throw fault(row, "Two quotes seem to join several rows into one. Remove them, or the line break.");
         }
         if (row.width() > width) {
@@ -135,6 +131,15 @@ final class Sheet {
         if (row.cells().size() < width) {
             throw fault(row, "It has fewer cells than the header. Complete the row, or remove it.");
         }
+    }
+
+    /** Whether the first line of a row with line breaks would be a whole row by itself, and a later line too. */
+    private boolean joinsRows(String text, char separator) {
+        List<Long> widths = text.lines()
+                .map(line -> 1 + line.chars().filter(c -> c == separator).count())
+                .toList();
+        return widths.get(0) >= width
+                && (widths.get(widths.size() - 1) >= width || widths.lastIndexOf((long) width) > 0);
     }
 
     private CallException fault(Row row, String cause) {

@@ -20,14 +20,14 @@ public final class HeapBudget {
     private final long total;
     private long taken;
 
-    public HeapBudget(long total) {
+    HeapBudget(long total) {
         this.total = total;
     }
 
     /**
      * Takes the bytes, or throws {@link MemoryLimitException} and takes none. The caller holds {@code held} already.
      */
-    public synchronized void take(long bytes, long held) {
+    synchronized void take(long bytes, long held) {
         if (bytes <= free()) {
             taken += bytes;
             return;
@@ -40,7 +40,7 @@ public final class HeapBudget {
                                 + " of it: retry when they have ended, or raise `server.memory.heap.max_size`.");
     }
 
-    public synchronized void giveBack(long bytes) {
+    synchronized void giveBack(long bytes) {
         taken -= bytes;
     }
 
