@@ -483,6 +483,7 @@
         <heap>6g</heap>
         <shared/>
         <sections/>
+        <families/>
         <cases/>
         <efforts/>
         <seeds/>
@@ -508,7 +509,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Xmx${heap} ${neo4j.opens} '-Dshared=${shared}' '-Dsections=${sections}' '-Dcases=${cases}' '-Defforts=${efforts}' '-Dseeds=${seeds}' '-Drepeats=${repeats}' '-Dwarmup=${warmup}' '-Dbaseline=${baseline}' '-Dpeers=${peers}' '-Dkeys=${keys}' '-Dgenerate=${generate}' '-Dinstances=${instances}' '-Dstores=${stores}' '-Dpython=${python}' -classpath %classpath io.github.fairbisection.benchmark.Main</commandlineArgs>
+                  <commandlineArgs>-Xmx${heap} ${neo4j.opens} '-Dshared=${shared}' '-Dsections=${sections}' '-Dfamilies=${families}' '-Dcases=${cases}' '-Defforts=${efforts}' '-Dseeds=${seeds}' '-Drepeats=${repeats}' '-Dwarmup=${warmup}' '-Dbaseline=${baseline}' '-Dpeers=${peers}' '-Dkeys=${keys}' '-Dgenerate=${generate}' '-Dinstances=${instances}' '-Dstores=${stores}' '-Dpython=${python}' -classpath %classpath io.github.fairbisection.benchmark.Main</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -64,16 +64,20 @@ record Case(
         return new Case(name.toString(), row.graph(), network, row.colours(), sides, config, row.number(bestColumn), 0);
     }
 
+    /** The same case with further keys. */
+    Case with(Map<String, Object> keys) {
+        Map<String, Object> all = new HashMap<>(config);
+        all.putAll(keys);
+        return new Case(name, label, network, colours, sides, all, best, unavoidable);
+    }
+
     boolean isWeighted() {
         return config.containsKey("relationshipWeightProperty");
     }
 
     /** Calls {@code fair.partition.stats} with further keys, and returns the summary. */
     Map<String, Object> call(Build build, Map<String, Object> keys) {
-        Map<String, Object> all = new HashMap<>(config);
-        all.putAll(keys);
-        all.putAll(Settings.keys());
-        return call(build, "fair.partition.stats", sides, all);
+        return call(build, "fair.partition.stats", sides, with(keys).with(Settings.keys()).config);
     }
 
     /** Calls a procedure whose first three arguments are the nodes, the relationships and the colour. */

@@ -26,9 +26,12 @@ final class Comparison {
     private final @Nullable Peer peer;
     private final Map<String, List<Line>> linesByEffort = new LinkedHashMap<>();
 
-    /** The means of one build's runs. The cut is NaN unless every run gave a split. */
-    private record Runs(String status, double cut, double bound, double millis) {
-        static final Runs NONE = new Runs("", Double.NaN, Double.NaN, Double.NaN);
+    /** One effort on all cases. The cut and the time are geometric means of the ratios to the baseline's. */
+    record Score(String effort, int calls, long splits, long baselineSplits, double cut, double time) {}
+
+    /** The means of one build's runs, and how many gave a split. The cut is NaN unless all did. */
+    private record Runs(String status, long splits, double cut, double bound, double millis) {
+        static final Runs NONE = new Runs("", 0, Double.NaN, Double.NaN, Double.NaN);
 
         static Runs of(List<Map<String, Object>> summaries, double unavoidable) {
             return new Runs(
@@ -36,6 +39,7 @@ final class Comparison {
                             .map(row -> (String) row.get("status"))
                             .distinct()
                             .collect(Collectors.joining("/")),
+                    summaries.stream().filter(row -> row.get("cut") != null).count(),
                     mean(summaries, "cut") - unavoidable,
                     Math.max(0, mean(summaries, "lowerBound") - unavoidable),
                     mean(summaries, "computeMillis"));
@@ -71,7 +75,7 @@ final class Comparison {
         this.peer = Settings.runsPeers() ? peer : null;
     }
 
-    void run(List<Case> cases) throws IOException, InterruptedException {
+    List<Score> run(List<Case> cases) throws IOException, InterruptedException {
         cases.forEach(each -> Store.ofCases().require(each.label(), each.network()));
         Map<String, Object> brief = Map.of("effort", efforts.get(0), "timeLimitSeconds", 1.0);
         Builds.warmUp(cases, each -> Builds.all().forEach(build -> each.call(build, brief)));
@@ -102,6 +106,18 @@ final class Comparison {
         });
         System.out.println();
         linesByEffort.forEach(Comparison::printCounts);
+        return linesByEffort.keySet().stream().map(this::score).toList();
+    }
+
+    private Score score(String effort) {
+        List<Line> lines = linesByEffort.get(effort);
+        return new Score(
+                effort,
+                lines.size() * seeds * Settings.number("repeats", 1),
+                lines.stream().mapToLong(line -> line.now.splits).sum(),
+                lines.stream().mapToLong(line -> line.baseline.splits).sum(),
+                Figures.geometricMean(lines, line -> Line.ratio(line.now.cut, line.baseline.cut)),
+                Figures.geometricMean(lines, line -> Line.ratio(line.now.millis, line.baseline.millis)));
     }
 
     private void measure(Case problem, String effort, Peer.Answer answer) {

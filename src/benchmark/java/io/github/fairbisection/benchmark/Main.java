@@ -6,30 +6,23 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Runs the benchmark's sections. System properties steer it, as docs/internals/development.md describes. */
 public final class Main {
-    private static final String BOTH = "fast,default";
-
     private Main() {}
 
     private static Map<String, Section> sections() {
-        Map<String, Object> district =
-                Map.of("nodeWeightProperty", "population", "balanceSums", Map.of("population", 0.005));
         Map<String, Section> sections = new LinkedHashMap<>();
-        sections.put("cuts", table("cuts", "best", Map.of(), new Comparison(BOTH, 3, new Metis())));
-        sections.put("large", table("large", "", Map.of("epsilon", 0.03), new Comparison(BOTH, 3, new Metis())));
-        sections.put("meshes", table("meshes", "best", Map.of(), new Comparison(BOTH, 3, new Metis())));
-        sections.put("known", table("known", "known", Map.of(), new Comparison(BOTH, 3, null)));
-        sections.put("districts", table("districts", "optimum", district, new Comparison("strong", 1, null)));
-        sections.put("items", table("shared_nodes", "best", Map.of(), new Comparison("default", 3, null)));
-        sections.put("keys", new KeysSection());
-        sections.put("hard", PuzzleSections::hard);
+        Family.OF_THE_SEARCH.forEach(family -> sections.put(family.name(), family));
+        sections.put("net", new NetSection(false));
+        sections.put("shortNet", new NetSection(true));
         sections.put("conflicts", PuzzleSections::conflicts);
         Map<String, Object> exact = Map.of("method", "exact", "concurrency", 1L);
-        sections.put("proofs", table("proofs", "optimum", exact, new Comparison("default", 1, new Highs())));
+        sections.put(
+                "proofs", new Family("proofs", Family.table("proofs", "optimum", exact), "default", 1, new Highs()));
         Map<String, Object> bound = Map.of("method", "bound", "timeLimitSeconds", 10L);
-        sections.put("bounds", table("cuts", "best", bound, new Comparison("default", 1, null)));
+        sections.put("bounds", new Family("bounds", Family.table("cuts", "best", bound), "default", 1, null));
         sections.put("threads", new ThreadsSection());
         sections.put("memory", new MemorySection());
         sections.put("stopping", new StoppingSection());
@@ -40,13 +33,14 @@ public final class Main {
         return sections;
     }
 
-    private static Section table(String table, String bestColumn, Map<String, Object> keys, Comparison comparison) {
-        return data -> comparison.run(Case.ofTable(data, table, bestColumn, keys));
-    }
-
     public static void main(String[] args) {
         Map<String, Section> sections = sections();
-        List<String> names = Settings.list("sections", String.join(",", sections.keySet()));
+        // The nets repeat other sections, so they run only when they are named.
+        List<String> names = Settings.list(
+                "sections",
+                sections.keySet().stream()
+                        .filter(name -> !(sections.get(name) instanceof NetSection))
+                        .collect(Collectors.joining(",")));
         if (!sections.keySet().containsAll(names)) {
             System.err.println("The sections are " + sections.keySet());
             System.exit(2);

@@ -9,20 +9,32 @@ import java.util.Set;
 
 /** The problems with tight constraints: those that have a fair split, and those that have none. */
 final class PuzzleSections {
+    private static final String CROWDED = "apart_20000_4_6 crossed_500_20_3_5 friends_400_25_3_1 school_200_25_3";
+
     private PuzzleSections() {}
 
-    /** Compares cuts, after the audit has confirmed that each puzzle's witness is fair. */
-    static void hard(Path data) throws IOException, InterruptedException {
-        List<Case> cases = Puzzle.all(data.resolve("cases/hard"), HardPuzzles.USUAL, HardPuzzles::fill).stream()
-                .map(Puzzle::toCase)
+    static List<Case> hard(Path data) throws IOException {
+        return audited(Puzzle.all(data.resolve("cases/hard"), HardPuzzles.USUAL, HardPuzzles::fill));
+    }
+
+    /** Like kinds on 5,000 to 20,000 nodes. They get a time limit, since a call that finds no split can take minutes. */
+    static List<Case> crowded(Path data) throws IOException {
+        List<Puzzle> puzzles = Puzzle.all(data.resolve("cases/crowded"), CROWDED, HardPuzzles::fill);
+        return audited(puzzles).stream()
+                .map(each -> each.with(Map.of("timeLimitSeconds", 15L)))
                 .toList();
+    }
+
+    /** The puzzles as cases, once the audit has confirmed that each one's witness is fair. */
+    private static List<Case> audited(List<Puzzle> puzzles) {
+        List<Case> cases = puzzles.stream().map(Puzzle::toCase).toList();
         for (Case each : cases) {
             Map<String, Object> audit = each.call(Builds.CURRENT, "fair.audit", Puzzle.WITNESS, each.config());
             if (!audit.get("fair").equals(true)) {
                 throw new IllegalStateException(each.name() + " has an unfair witness: " + audit.get("violations"));
             }
         }
-        new Comparison("default", 1, null).run(cases);
+        return cases;
     }
 
     /** Shows whether a default call proves that there is no split, and whether {@code conflict} names the culprits. */
