@@ -2,7 +2,7 @@ package io.github.fairbisection.search;
 
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.constraint.Connected;
-import io.github.fairbisection.search.repair.ConstraintWeighting;
+import io.github.fairbisection.search.flat.Repair;
 import io.github.fairbisection.search.repair.Diffusion;
 import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.state.Candidate;
@@ -64,17 +64,15 @@ final class Rescue {
     }
 
     /**
-     * Repairs by local search, and changes the array. If a rule stays broken, the rules then outweigh all windows.
+     * Repairs by local search, and changes the array.
      *
      * @param share the part of the usual patience
      */
     Candidate repair(Level level, int[] sides, double share, SplittableRandom random) {
-        long patience = LEAST_PATIENCE + Math.round(share * PATIENCE * preset.cycles()) * level.bulk();
+        double patience =
+                Math.min(1.5e8, 3 * (LEAST_PATIENCE + share * PATIENCE * preset.cycles() * (double) level.bulk()));
         level.establish(sides);
-        Candidate repaired = ConstraintWeighting.repair(new PartitionState(level, sides), patience, false, random);
-        return repaired.brokenRules() == 0
-                ? repaired
-                : ConstraintWeighting.repair(new PartitionState(level, repaired.sides()), patience, true, random);
+        return Repair.run(new PartitionState(level, sides), patience, random);
     }
 
     /** Flow knows only the counts and the pins. Under a rule its split is of no use, but its proof still holds. */

@@ -1,10 +1,10 @@
 package io.github.fairbisection.search;
 
 import io.github.fairbisection.search.coarsening.Hierarchy;
+import io.github.fairbisection.search.flat.Repair;
 import io.github.fairbisection.search.refinement.Objective;
 import io.github.fairbisection.search.refinement.Refiner;
 import io.github.fairbisection.search.refinement.RefinerSchedule;
-import io.github.fairbisection.search.repair.ConstraintWeighting;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Checkpoint;
 import io.github.fairbisection.search.state.Level;
@@ -50,9 +50,9 @@ final class Tournament {
     private static final double FINE_PER_CONSTRAINT = 150;
 
     /** A repair gives up after this many passes without progress. */
-    private static final int PATIENCE = 20;
+    private static final int PATIENCE = 60;
 
-    private static final long MOST_PATIENCE = 20_000_000;
+    private static final long MOST_PATIENCE = 60_000_000;
 
     private record Rival(int[] sides, double[] multipliers, double rank) {}
 
@@ -152,8 +152,7 @@ final class Tournament {
         if (feasible != null && feasible.score() <= state.score()) {
             return feasible;
         }
-        Candidate repaired =
-                ConstraintWeighting.repair(state, Math.min(MOST_PATIENCE, PATIENCE * finest.bulk()), false, random);
+        Candidate repaired = Repair.run(state, Math.min(MOST_PATIENCE, PATIENCE * finest.bulk()), random);
         return feasible == null ? repaired : repaired.orBetter(feasible);
     }
 

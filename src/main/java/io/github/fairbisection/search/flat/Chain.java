@@ -1,15 +1,17 @@
 package io.github.fairbisection.search.flat;
 
-import io.github.fairbisection.search.state.Candidate;
+import io.github.fairbisection.search.state.Checkpoint;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.Rule;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A split, and a chain of moves made on trial, which is then committed or undone. The chain's cost is the change in the
- * <em>energy</em>: the cut plus the penalties of windows and rules.
+ * A chain of moves that are made on trial, and then committed or undone. Its cost is the change in the <em>energy</em>:
+ * the cut plus the penalties of windows and rules.
  */
 final class Chain {
     // The work counted for each operation, in visits of an arc.
@@ -20,45 +22,41 @@ final class Chain {
     private static final long BYTES_PER_CELL = 52;
     private static final long BYTES_PER_NODE = 32;
 
+    private final PartitionState state;
     private final Level level;
-    private final int[] sides;
-    private final TieTable ties;
-    private final WindowTable windows;
+    private final MissPenalties penalties;
     private final Rule.Tracker[] rules;
+    private final boolean isLossQuick;
 
     /** The nodes of each side, and each node's place among them. A chain on trial does not change them. */
     private final IntArrayList[] members;
 
     private final int[] places;
 
-    /** The nodes that have moved on trial, and the side that each left. */
+    // For each move on trial: its node, the side that it left, and by how much the penalties of both sides grew.
     private final IntArrayList nodes = new IntArrayList();
-
     private final IntArrayList origins = new IntArrayList();
+    private final DoubleArrayList changes = new DoubleArrayList();
 
     private double cost;
-    private long cut;
     private long work;
 
-    Chain(Level level, int[] start) {
-        this.level = level;
-        this.sides = start.clone();
-        this.ties = new TieTable(level, sides);
-        this.windows = new WindowTable(level, sides);
-        this.rules =
-                level.rules().stream().map(rule -> rule.track(level, sides)).toArray(Rule.Tracker[]::new);
+    /** @param raise see {@link MissPenalties} */
+    Chain(PartitionState state, float raise) {
+        this.state = state;
+        this.level = state.level();
+        this.penalties = new MissPenalties(state, raise);
+        this.rules = state.rules();
+        this.isLossQuick = level.nets() == null && state.gains().isLossQuick();
         this.members = Stream.generate(IntArrayList::new).limit(level.sides()).toArray(IntArrayList[]::new);
-        this.places = new int[sides.length];
-        this.cut = new PartitionState(level, sides).cut();
-        for (int node = 0; node < sides.length; node++) {
-            enlist(node);
-        }
+        this.places = new int[level.nodeCount()];
+        IntStream.range(0, places.length).forEach(this::enlist);
     }
 
     /**
      * The bytes for a chain and the annealing run that uses it.
      *
-     * @param ties the entries of its {@link TieTable}
+     * @param ties the entries of its table of ties
      */
     static long bytes(long nodes, long ties, long cells, long rules, long loads) {
         return Exchange.BYTES
@@ -67,20 +65,16 @@ final class Chain {
                 + BYTES_PER_NODE * (1 + rules) * nodes;
     }
 
-    int side(int node) {
-        return sides[node];
+    PartitionState state() {
+        return state;
     }
 
     IntArrayList members(int side) {
         return members[side];
     }
 
-    WindowTable windows() {
-        return windows;
-    }
-
-    Rule.Tracker[] rules() {
-        return rules;
+    MissPenalties penalties() {
+        return penalties;
     }
 
     double cost() {
@@ -100,63 +94,25 @@ final class Chain {
         return all;
     }
 
-    long brokenRules() {
-        long broken = 0;
-        for (Rule.Tracker rule : rules) {
-            broken += rule.violations();
-        }
-        return broken;
-    }
-
-    boolean isFeasible() {
-        return windows.areMet() && brokenRules() == 0;
-    }
-
-    double score() {
-        double surcharge = 0;
-        for (Rule.Tracker rule : rules) {
-            surcharge += rule.surcharge();
-        }
-        return (double) cut + surcharge * Math.max(1, (double) cut);
-    }
-
-    Candidate snapshot(double badness) {
-        work += sides.length / 8;
-        return new Candidate(sides.clone(), brokenRules(), badness, score());
-    }
-
-    /** Updates the weights of all penalties, and returns the split's {@linkplain PartitionState#badness badness}. */
-    double learn(double strength, double retention) {
-        for (Rule.Tracker rule : rules) {
-            rule.learn(strength, retention);
-        }
-        work += (long) WORK_PER_LOAD * windows.cellCount() + (long) rules.length * sides.length;
-        return windows.learn(strength, retention);
-    }
-
-    /**
-     * A lower bound on a move's cost: its loss, less all penalties that it could remove from both sides and the rules.
-     */
+    /** A lower bound on a move's cost: its loss, less all penalties that it could remove from both sides and the rules. */
     double leastCost(int node, int to) {
-        int from = sides[node];
-        double least = ties.loss(node, from, to) - windows.penalty(from) - windows.penalty(to);
+        double least = state.gains().loss(node, to) - penalties.of(state.side(node)) - penalties.of(to);
         for (Rule.Tracker rule : rules) {
             least -= rule.relief(node);
         }
-        work += WORK_PER_LOOK * (1L + 2L * rules.length) + (level.nets() == null ? 0 : level.reach(node));
+        work += WORK_PER_LOOK * (1L + 2L * rules.length) + (isLossQuick ? 0 : level.reach(node));
         return least;
     }
 
     /** What a move would add to the chain's cost. The result is exact only if it is below the limit. */
     double costOf(int node, int to, double limit) {
-        int from = sides[node];
         double least = leastCost(node, to);
         if (least >= limit || !level.domains().allows(node, to)) {
             return Double.POSITIVE_INFINITY;
         }
-        least += windows.penalty(from) + windowChange(node, from, -1);
+        least += penalties.of(state.side(node)) + windowChange(node, state.side(node), -1);
         if (least < limit) {
-            least += windows.penalty(to) + windowChange(node, to, 1);
+            least += penalties.of(to) + windowChange(node, to, 1);
         }
         for (int i = 0; i < rules.length && least < limit; i++) {
             least += rules[i].relief(node) + rules[i].cost(node, to);
@@ -167,41 +123,47 @@ final class Chain {
 
     /** A tighter {@link #leastCost}, which uses the exact change in the penalties of the side that the node leaves. */
     double costOfLeaving(int node, int to) {
-        return leastCost(node, to) + windows.penalty(sides[node]) + windowChange(node, sides[node], -1);
+        return leastCost(node, to) + penalties.of(state.side(node)) + windowChange(node, state.side(node), -1);
     }
 
     private double windowChange(int node, int side, int sign) {
         work += WORK_PER_LOOK
                 + (long) WORK_PER_LOAD
                         * (level.loads().end(node) - level.loads().start(node));
-        return windows.change(node, side, sign);
+        return penalties.change(node, side, sign);
     }
 
     /** Makes a move on trial. Returns false if the node is on that side already, or its domain or a rule forbids it. */
     boolean push(int node, int to) {
-        double charge = level.domains().allows(node, to) && sides[node] != to ? 0 : Double.POSITIVE_INFINITY;
-        for (int i = 0; i < rules.length && charge < Double.POSITIVE_INFINITY; i++) {
-            charge += rules[i].cost(node, to);
-            work += WORK_PER_MOVE + level.reach(node);
+        int from = state.side(node);
+        if (from == to || !level.domains().allows(node, to)) {
+            return false;
         }
+        work += (long) rules.length * (WORK_PER_MOVE + level.reach(node));
+        double charge = state.ruleCost(node, to);
         if (charge == Double.POSITIVE_INFINITY) {
             return false;
         }
+        double leaving = windowChange(node, from, -1);
+        double joining = windowChange(node, to, 1);
         nodes.add(node);
-        origins.add(sides[node]);
-        cost += charge + move(node, to);
+        origins.add(from);
+        changes.add(joining);
+        changes.add(leaving);
+        cost += charge + leaving + joining + (double) move(node, to, leaving, joining);
         return true;
     }
 
     void undo() {
         while (!nodes.isEmpty()) {
-            move(nodes.popInt(), origins.popInt());
+            double leaving = changes.popDouble();
+            move(nodes.popInt(), origins.popInt(), -changes.popDouble(), -leaving);
         }
         cost = 0;
     }
 
-    /** Keeps the chain if the rules accept it, and else undoes it. Returns whether it was kept. */
-    boolean commit() {
+    /** Keeps the chain if the rules accept it, and else undoes it. Returns whether it was kept, and tells the follower. */
+    boolean commit(Checkpoint follower) {
         for (Rule.Tracker rule : rules) {
             if (!rule.accepts(nodes, origins)) {
                 undo();
@@ -209,30 +171,32 @@ final class Chain {
             }
         }
         for (int i = 0; i < nodes.size(); i++) {
-            if (nodes.indexOf(nodes.getInt(i)) == i) {
-                delist(nodes.getInt(i), origins.getInt(i));
-                enlist(nodes.getInt(i));
+            int node = nodes.getInt(i);
+            if (nodes.indexOf(node) == i) {
+                delist(node, origins.getInt(i));
+                enlist(node);
+                follower.follow(node);
+                penalties.suspectCellsOf(node, origins.getInt(i));
+                penalties.suspectCellsOf(node, state.side(node));
             }
         }
         nodes.clear();
         origins.clear();
+        changes.clear();
         cost = 0;
         return true;
     }
 
-    /** Moves the node, and returns the change in the cut plus the windows' penalties. */
-    private double move(int node, int to) {
-        int from = sides[node];
-        int loss = ties.loss(node, from, to);
-        for (Rule.Tracker rule : rules) {
-            rule.move(node, to);
-        }
-        ties.move(node, from, to);
-        sides[node] = to;
-        cut += loss;
+    /** Moves the node, given the changes in the penalties of both sides, and returns the loss. */
+    private long move(int node, int to, double leaving, double joining) {
+        long before = state.cut();
+        penalties.add(state.side(node), leaving);
+        penalties.add(to, joining);
+        state.move(node, to);
         work += (WORK_PER_MOVE + level.reach(node)) * (1L + rules.length)
-                + 2L * WORK_PER_LOAD * (level.loads().end(node) - level.loads().start(node));
-        return loss + windows.add(node, from, -1) + windows.add(node, to, 1);
+                + (long) WORK_PER_LOAD
+                        * (level.loads().end(node) - level.loads().start(node));
+        return state.cut() - before;
     }
 
     private void delist(int node, int side) {
@@ -244,7 +208,7 @@ final class Chain {
     }
 
     private void enlist(int node) {
-        places[node] = members[sides[node]].size();
-        members[sides[node]].add(node);
+        places[node] = members[state.side(node)].size();
+        members[state.side(node)].add(node);
     }
 }

@@ -21,6 +21,9 @@ final class Exchange {
 
     private static final int WORK_PER_SUBSET = 4;
 
+    /** About the work of one exchange. */
+    static final long USUAL_WORK = 50_000;
+
     /** The bytes for two hashes and the table's slots, for every subset. */
     static final long BYTES = (2L * Long.BYTES + (Integer.BYTES << SPARE_BITS)) << MOST_NODES;
 
@@ -38,7 +41,7 @@ final class Exchange {
     boolean push(int side, int other) {
         long surplus = 0;
         for (int constraint = 0; constraint < level.constraints().count(); constraint++) {
-            surplus += hash(constraint, chain.windows().miss(constraint, side));
+            surplus += hash(constraint, chain.state().miss(constraint, side));
         }
         chain.spend(level.constraints().count());
         if (surplus == 0) {

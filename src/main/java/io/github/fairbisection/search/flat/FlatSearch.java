@@ -27,7 +27,7 @@ public final class FlatSearch {
 
     private static final int FEWEST_SWEEPS_OF_LONGEST = 300;
 
-    /** The most entries of a {@link TieTable}, which has one for each side and each node or net. */
+    /** The most entries of the table of ties, which has one for each side and node. */
     private static final long LARGEST_TABLE = 2_000_000;
 
     /** A level has at most the rules on moves, on pairs that are apart, on neighbours and on connected sides. */
@@ -57,7 +57,7 @@ public final class FlatSearch {
 
     /** Whether this search suits the level: its table is small enough, and the work allows enough sweeps. */
     public boolean suits() {
-        return TieTable.entries(level) <= LARGEST_TABLE
+        return (long) level.nodeCount() * level.sides() <= LARGEST_TABLE
                 && work / 2 >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(level);
     }
 
@@ -85,7 +85,7 @@ public final class FlatSearch {
             long cells = (long) level.constraints().count() * level.sides();
             memory.grow(bytes(
                     level.nodeCount(),
-                    TieTable.entries(level),
+                    (long) level.nodeCount() * level.sides(),
                     cells,
                     level.rules().size(),
                     level.loads().entryCount()));

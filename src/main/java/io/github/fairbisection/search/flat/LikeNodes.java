@@ -13,6 +13,9 @@ final class LikeNodes {
     /** Sorting takes about as long for each candidate as visiting this many arcs. */
     private static final int WORK_PER_CANDIDATE = 12;
 
+    /** No lists, for a search that starts each chain at a violation. */
+    static final int[][] NONE = {};
+
     private LikeNodes() {}
 
     /**

@@ -2,11 +2,13 @@ package io.github.fairbisection.search.flat;
 
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.model.Buckets;
-import io.github.fairbisection.search.state.IndexSet;
+import io.github.fairbisection.search.state.CellTable;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Nets;
+import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.Rule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.SplittableRandom;
 
 /** Builds chains at random. A chain has a first move, which is drawn in one of several ways, and a shape. */
@@ -54,6 +56,7 @@ final class Neighbourhoods {
     private static final int MOST_DEPENDENTS = 20;
 
     private final Level level;
+    private final PartitionState state;
     private final Chain chain;
     private final double spread;
     private final SplittableRandom random;
@@ -69,15 +72,33 @@ final class Neighbourhoods {
     private int first;
 
     private int target;
+    private final int choices;
 
-    Neighbourhoods(Level level, Chain chain, int[][] like, double spread, SplittableRandom random) {
-        this.level = level;
+    /**
+     * @param spread the typical size of a move's loss
+     * @param choices a single move at a violation is the cheapest of this many
+     */
+    Neighbourhoods(Chain chain, int[][] like, double spread, int choices, SplittableRandom random) {
+        this.state = chain.state();
+        this.level = state.level();
         this.chain = chain;
         this.spread = spread;
         this.random = random;
         this.exchange = new Exchange(level, chain, random);
         this.members = level.loads().members(level.constraints().count());
         this.like = like;
+        this.choices = choices;
+    }
+
+    /** Whether such chains can help on this level. Without like nodes, every chain starts at a violation. */
+    boolean offers(Opening opening, Shape shape) {
+        return (opening == Opening.VIOLATION || (like.length > 0 && shape != Shape.EXCHANGE))
+                && switch (shape) {
+                    case LIKE_SWAP -> like.length > 0;
+                    case CYCLE -> level.sides() > 2;
+                    case DEPENDENTS -> !level.rules().isEmpty();
+                    default -> true;
+                };
     }
 
     /** Builds a chain and returns whether it costs less than the limit. If so it stays on trial, and else is undone. */
@@ -85,9 +106,9 @@ final class Neighbourhoods {
         switch (opening) {
             case NEIGHBOUR -> openAt(draw(level.nodeCount()));
             case LIKE -> openWithLikeNode();
-            case VIOLATION -> openAtViolation();
+            case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? choices : 1);
         }
-        int from = chain.side(first);
+        int from = state.side(first);
         if (target == from) {
             return false;
         }
@@ -118,7 +139,9 @@ final class Neighbourhoods {
     }
 
     private int sideFor(int node) {
-        return draw(ANY_SIDE) == 0 ? draw(level.sides()) : chain.side(neighbour(node));
+        return level.sides() == 2
+                ? 1 - state.side(node)
+                : draw(ANY_SIDE) == 0 ? draw(level.sides()) : state.side(neighbour(node));
     }
 
     /** A random neighbour by an edge or a net, or any node if there is none. */
@@ -139,51 +162,86 @@ final class Neighbourhoods {
 
     private void openWithLikeNode() {
         first = draw(level.nodeCount());
-        target = chain.side(like[first][draw(1 + draw(like[first].length))]);
+        target = state.side(like[first][draw(1 + draw(like[first].length))]);
     }
 
-    /** Draws a first move that may mend a rule or a window. If it finds none, the target is the node's own side. */
-    private void openAtViolation() {
-        IndexSet missed = chain.windows().missed();
-        Rule.Tracker[] rules = chain.rules();
+    /**
+     * Draws a broken rule or a missed window, and takes the cheapest of some moves that may mend it. If it finds none, the
+     * target is the node's own side.
+     */
+    private void openAtViolation(int tries) {
+        LongArrayList missed = chain.penalties().suspects();
+        Rule.Tracker[] rules = state.rules();
         int index = draw(rules.length + 1);
         candidates.clear();
         if (index < rules.length && rules[index].violations() > 0) {
             rules[index].blame(candidates, random);
         }
         chain.spend(candidates.size());
-        if (!candidates.isEmpty()) {
-            openAt(candidates.getInt(draw(candidates.size())));
-            int other = chain.side(candidates.getInt(draw(candidates.size())));
-            int hint = rules[index].hint(first);
-            target = other != chain.side(first) && hint < 0 ? other : hint >= 0 && draw(2) == 0 ? hint : target;
-        } else if (missed.size() > 0) {
-            openAtWindow(missed.get(draw(missed.size())), missed.get(draw(missed.size())));
-        } else {
-            target = chain.side(first);
+        int cell = draw(missed.size());
+        int bestNode = first;
+        int bestSide = state.side(first);
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < tries && !(candidates.isEmpty() && missed.isEmpty()); i++) {
+            if (candidates.isEmpty()) {
+                openAtWindow(missed.getLong(cell), missed.getLong(draw(missed.size())));
+            } else {
+                openAtRule(rules[index]);
+            }
+            double cost = target == state.side(first) ? least : tries == 1 ? 0 : chain.costOf(first, target, least);
+            if (cost < least) {
+                least = cost;
+                bestNode = first;
+                bestSide = target;
+            }
         }
+        first = bestNode;
+        target = bestSide;
+    }
+
+    private void openAtRule(Rule.Tracker rule) {
+        openAt(anyOf(candidates));
+        int other = state.side(anyOf(candidates));
+        int hint = rule.hint(first);
+        target = other != state.side(first) && hint < 0 ? other : hint >= 0 && draw(2) == 0 ? hint : target;
     }
 
     /** Draws a first move of a node into or out of a missed cell, often from or to the other cell's side. */
-    private void openAtWindow(int cell, int otherCell) {
-        WindowTable windows = chain.windows();
-        int constraint = windows.constraint(cell);
-        int side = windows.side(cell);
-        int other = draw(2) == 0 ? windows.side(otherCell) : side;
-        boolean leaves = windows.miss(constraint, side) > 0;
-        if (leaves || other != side) {
-            IntArrayList nodes = chain.members(leaves ? side : other);
-            for (int tries = 0; tries < SCAN && !nodes.isEmpty(); tries++) {
-                first = nodes.getInt(draw(nodes.size()));
-                chain.spend(level.loads().end(first) - level.loads().start(first));
-                if (level.loads().amountOf(first, constraint) != 0) {
-                    break;
-                }
-            }
-        } else if (members.size(constraint) > 0) {
-            first = members.item(constraint, draw(members.size(constraint)));
+    private void openAtWindow(long cell, long otherCell) {
+        int constraint = CellTable.constraint(cell);
+        int side = CellTable.side(cell);
+        int other = level.sides() == 2 ? 1 - side : draw(2) == 0 ? CellTable.side(otherCell) : side;
+        long miss = members.size(constraint) == 0 ? 0 : state.miss(constraint, side);
+        if (miss == 0) {
+            target = state.side(first);
+        } else if (miss > 0) {
+            first = member(constraint, side);
+            target = other != side ? other : sideFor(first);
+        } else {
+            first = other != side
+                    ? member(constraint, other)
+                    : draw(2) == 0 && !chain.members(side).isEmpty()
+                            ? neighbour(anyOf(chain.members(side)))
+                            : members.item(constraint, draw(members.size(constraint)));
+            target = side;
         }
-        target = !leaves ? side : other != side ? other : sideFor(first);
+    }
+
+    /** Draws a node that is on the side and has a load in the constraint. After a few tries it settles for any. */
+    private int member(int constraint, int side) {
+        IntArrayList onSide = chain.members(side);
+        boolean bySide = !onSide.isEmpty() && onSide.size() < members.size(constraint);
+        for (int tries = 1; ; tries++) {
+            int node = bySide ? anyOf(onSide) : members.item(constraint, draw(members.size(constraint)));
+            chain.spend(level.loads().end(node) - level.loads().start(node));
+            if (tries == SCAN || (state.side(node) == side && level.loads().amountOf(node, constraint) != 0)) {
+                return node;
+            }
+        }
+    }
+
+    private int anyOf(IntArrayList nodes) {
+        return nodes.getInt(draw(nodes.size()));
     }
 
     /** Adds the cheapest of some moves from one side to another, if the chain then costs less than the limit. */
@@ -194,7 +252,7 @@ final class Neighbourhoods {
     private IntArrayList likeFirst() {
         candidates.clear();
         for (int node : like[first]) {
-            if (chain.side(node) == target) {
+            if (state.side(node) == target) {
                 candidates.add(node);
             }
         }
@@ -208,7 +266,7 @@ final class Neighbourhoods {
         for (int i = 0, at = draw(nodes.size()); i < Math.min(SCAN, nodes.size()); i++) {
             at = at + 1 == nodes.size() ? 0 : at + 1;
             int node = nodes.getInt(at);
-            double cost = chain.side(node) == from ? chain.costOf(node, to, least) : least;
+            double cost = state.side(node) == from ? chain.costOf(node, to, least) : least;
             if (cost < least) {
                 least = cost;
                 best = node;
@@ -221,14 +279,14 @@ final class Neighbourhoods {
         int side = target;
         for (int step = 0; step < LONGEST_CYCLE; step++) {
             IntArrayList nodes = chain.members(side);
-            double least = limit - chain.cost() + chain.windows().penalty(home);
+            double least = limit - chain.cost() + chain.penalties().of(home);
             int best = NONE;
             int next = side;
             for (int i = 0; i < Math.min(SCAN, nodes.size()); i++) {
-                int node = nodes.getInt(draw(nodes.size()));
+                int node = anyOf(nodes);
                 int to = sideFor(node);
                 double cost =
-                        chain.side(node) == side && to != side && to != home ? chain.costOfLeaving(node, to) : least;
+                        state.side(node) == side && to != side && to != home ? chain.costOfLeaving(node, to) : least;
                 if (cost < least) {
                     least = cost;
                     best = node;
@@ -254,7 +312,7 @@ final class Neighbourhoods {
         for (int i = 0; i < candidates.size() && size < MOST_DEPENDENTS; i++) {
             if (i == 0 || chain.push(candidates.getInt(i), target)) {
                 size++;
-                for (Rule.Tracker rule : chain.rules()) {
+                for (Rule.Tracker rule : state.rules()) {
                     rule.addDependents(candidates.getInt(i), home, candidates);
                 }
             }
@@ -267,7 +325,7 @@ final class Neighbourhoods {
         int size = 1;
         for (int tries = 1 + draw(MOST_NEIGHBOURS), last = first; tries > 0; tries--) {
             int other = neighbour(draw(2) == 0 ? first : last);
-            if (chain.side(other) == home && chain.push(other, target)) {
+            if (state.side(other) == home && chain.push(other, target)) {
                 size++;
                 last = other;
             }
@@ -279,8 +337,8 @@ final class Neighbourhoods {
     private boolean refill(int home, int size, double limit) {
         for (int left = size; left > 0 && chain.cost() >= limit; left--) {
             double least = chain.cost()
-                    - chain.windows().penalty(home)
-                    - chain.windows().penalty(target);
+                    - chain.penalties().of(home)
+                    - chain.penalties().of(target);
             if (least >= limit || !sendBack(target, home, left == 1 ? limit : Double.POSITIVE_INFINITY)) {
                 return false;
             }

@@ -3,7 +3,7 @@ package io.github.fairbisection.search.initial;
 import io.github.fairbisection.graph.Components;
 import io.github.fairbisection.graph.Contraction;
 import io.github.fairbisection.search.coarsening.Hierarchy;
-import io.github.fairbisection.search.repair.ConstraintWeighting;
+import io.github.fairbisection.search.flat.Repair;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Loads;
@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
  * Packs whole components into the sides, as in bin packing. A split often cuts a small component to even its counts,
  * where an exchange of whole ones would do, and no move of a single node leads there. So every component that fits a
  * side becomes one node, a larger one becomes one node for each connected piece that the given split leaves of it, and
- * {@link ConstraintWeighting} packs them.
+ * {@link Repair} packs them.
  */
 public final class Packing {
     /**
      * The repair's patience, in passes over the level, whose bulk counts up to LARGEST_BULK. A few whole components are
      * hard to pack, and get up to PASSES_FOR_FEW more.
      */
-    private static final double PASSES = 5;
+    private static final double PASSES = 15;
 
-    private static final double PASSES_FOR_FEW = 100;
+    private static final double PASSES_FOR_FEW = 300;
     private static final double FEW = 25;
     private static final long LARGEST_BULK = 100_000;
 
@@ -72,8 +72,7 @@ public final class Packing {
         boolean allWhole = pieces.count() == components.count();
         double passes = PASSES + (allWhole ? PASSES_FOR_FEW * Math.min(1, FEW / pieces.count()) : 0);
         long patience = (long) (effort * passes * (double) Math.min(level.bulk(), LARGEST_BULK));
-        Candidate best = ConstraintWeighting.repair(
-                new PartitionState(packed, contraction.coarsen(sides)), patience, false, random);
+        Candidate best = Repair.run(new PartitionState(packed, contraction.coarsen(sides)), patience, random);
         for (int tries = 1; allWhole && tries < TRIES && !best.isFeasible(); tries++) {
             int[] drawn = new int[pieces.count()];
             Arrays.setAll(
@@ -81,8 +80,7 @@ public final class Packing {
                     piece -> packed.isFree(piece)
                             ? packed.domains().confine(piece, random.nextInt(level.sides()))
                             : packed.pin(piece));
-            best = best.orBetter(
-                    ConstraintWeighting.repair(new PartitionState(packed, drawn), patience, false, random));
+            best = best.orBetter(Repair.run(new PartitionState(packed, drawn), patience, random));
         }
         return Hierarchy.project(best.sides(), pieces.labels());
     }

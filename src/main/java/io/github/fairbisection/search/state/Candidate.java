@@ -28,6 +28,11 @@ public record Candidate(int[] sides, long brokenRules, double badness, double sc
         return brokenRules == 0 && badness == 0;
     }
 
+    /** How far the split is from a feasible one, with rules and windows counted alike. */
+    public double distance() {
+        return (double) brokenRules + badness;
+    }
+
     /** The better of the two, or this one if they are equal. */
     public Candidate orBetter(Candidate other) {
         return BEST_FIRST.compare(other, this) < 0 ? other : this;

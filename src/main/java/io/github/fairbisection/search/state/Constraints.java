@@ -94,6 +94,11 @@ public final class Constraints {
         return rows[constraint];
     }
 
+    /** A number for a cell, below {@code cellCount() + count()}. The cells of a constraint without a row share one. */
+    public int slot(int constraint, int side) {
+        return rows[constraint] == SPARSE ? cellCount + constraint : rows[constraint] + side;
+    }
+
     /** The {@link #row} of each constraint, for inner loops. Not a copy: do not write to it. */
     int[] rows() {
         return rows;

@@ -22,11 +22,16 @@ public final class PartitionState {
 
     /** Uses the array of sides without copying it, and changes it. Every side must be within its node's domain. */
     public PartitionState(Level level, int[] sides) {
+        this(level, sides, false);
+    }
+
+    /** @param withTable whether to keep each node's ties to each side, so that a move's loss takes constant time */
+    public PartitionState(Level level, int[] sides, boolean withTable) {
         this.level = level;
         this.loads = level.loads();
         this.constraints = level.constraints();
         this.sides = sides;
-        this.gains = GainCache.of(level, sides);
+        this.gains = GainCache.of(level, sides, withTable);
         this.held = new CellTable(constraints);
         this.rules =
                 level.rules().stream().map(rule -> rule.track(level, sides)).toArray(Rule.Tracker[]::new);
@@ -183,18 +188,9 @@ public final class PartitionState {
 
     private void add(int constraint, int side, long amount) {
         Window window = constraints.window(constraint);
-        long min = window.min(side);
-        long max = window.max(side);
         long before = held.add(constraint, side, amount);
-        missedWindows += window.hasGap()
-                ? Math.abs(Long.signum(window.miss(side, before + amount)))
-                        - Math.abs(Long.signum(window.miss(side, before)))
-                : isOutside(before + amount, min, max) - isOutside(before, min, max);
-    }
-
-    @SuppressWarnings("ShortCircuitBoolean") // A branch here could not be predicted.
-    private static long isOutside(long load, long min, long max) {
-        return load < min | load > max ? 1 : 0;
+        missedWindows +=
+                Long.signum(window.distance(side, before + amount)) - Long.signum(window.distance(side, before));
     }
 
     /** Recomputes all that is kept up to date, and throws if any of it differs. For use in an assertion. */

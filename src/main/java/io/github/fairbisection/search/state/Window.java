@@ -53,6 +53,15 @@ public final class Window {
         return load > max(side) ? load - max(side) : load < min(side) ? load - min(side) : missInGap(side, load);
     }
 
+    /** The size of the {@link #miss}. It avoids branches, which the processor would often mispredict. */
+    public long distance(int side, long load) {
+        long above = load - max(side);
+        long below = min(side) - load;
+        return hasGap()
+                ? Math.abs(miss(side, load))
+                : (above & ~(above >> (Long.SIZE - 1))) + (below & ~(below >> (Long.SIZE - 1)));
+    }
+
     public boolean hasGap() {
         return leastIfAny != null;
     }
