@@ -1,19 +1,16 @@
 package io.github.fairbisection.search;
 
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.constraint.Connected;
 import io.github.fairbisection.search.flat.Repair;
-import io.github.fairbisection.search.repair.Diffusion;
 import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
-import java.util.List;
 import java.util.SplittableRandom;
 
 /**
  * Makes a split of the root level fair where the cycles' own repair could not. It tries the cheap and exact means
- * first: flow, diffusion between connected sides, then a brief complete search, then a patient repair, and then a longer complete search.
+ * first: flow, then a brief complete search, then a patient repair, and then a longer complete search.
  */
 final class Rescue {
     /** The repair may go on without progress for so many passes over the level, for each of the preset's cycles. */
@@ -45,11 +42,7 @@ final class Rescue {
     Candidate from(RootLevel root, int[] sides, boolean isLast, SplittableRandom random) {
         Level level = root.level();
         Candidate best = Candidate.of(level, byFlow(root, sides));
-        if (!best.isFeasible() && !problem.constraints(Connected.class).isEmpty()) {
-            PartitionState state = new PartitionState(level, best.sides().clone());
-            Diffusion.run(state);
-            best = best.orBetter(Candidate.of(state));
-        }
+
         if (!best.isFeasible() && hasHope()) {
             best = byOracle(root, best, false);
         }
@@ -77,20 +70,11 @@ final class Rescue {
 
     /** Flow knows only the counts and the pins. Under a rule its split is of no use, but its proof still holds. */
     private int[] byFlow(RootLevel root, int[] sides) {
-        Level level = root.level();
-        Problem counts = problem.withConstraints(List.of(problem.counts(), problem.domains()));
-        Level unmerged = root.merged() == null
-                ? level
-                : RootLevel.of(counts, null, level.run()).level();
-        PartitionState state = new PartitionState(unmerged, root.expand(sides).clone());
-        if (FlowRepair.run(counts, state) == FlowRepair.Verdict.IMPOSSIBLE) {
+        int[] repaired = root.expand(sides).clone();
+        if (FlowRepair.run(problem, repaired, root.level().run())) {
             oracle.noteNoSplit();
         }
-        // Flow moves nodes without asking the rules, so their trackers must count anew.
-        boolean obeysRules = root.merged() == null
-                && (level.rules().isEmpty()
-                        || Candidate.of(level, state.sides()).brokenRules() == 0);
-        return obeysRules ? state.sides() : sides;
+        return root.merged() == null && problem.obeysRules(repaired) ? repaired : sides;
     }
 
     private Candidate byOracle(RootLevel root, Candidate best, boolean persists) {

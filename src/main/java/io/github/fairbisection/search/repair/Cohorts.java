@@ -2,58 +2,57 @@ package io.github.fairbisection.search.repair;
 
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
+import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.state.CellTable;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Finds the cohorts: the sets of nodes that are in just the same groups, which no window can tell apart. */
-final class Cohorts {
-    private Cohorts() {}
-
-    /** The nodes of each cohort. Cohorts that share their first group follow each other. Some may be empty. */
-    static Buckets of(Groups groups, Run run) {
-        int nodeCount = groups.nodeCount();
-        Buckets byFirstGroup = Buckets.of(
-                IntStream.range(0, nodeCount)
-                        .map(node -> firstGroup(groups, node))
-                        .toArray(),
-                groups.count() + 1);
-        if (groups.mostPerNode() <= 1) {
-            return byFirstGroup;
-        }
-        int[] cohortOfList = new int[groups.membershipCount() + 1];
-        Arrays.fill(cohortOfList, -1);
-        Long2IntOpenHashMap lists = new Long2IntOpenHashMap();
-        int[] cohorts = new int[nodeCount];
-        int count = 0;
-        for (int node : byFirstGroup.items()) {
+/**
+ * The cohorts of a split. A cohort is a set of nodes that are in just the same groups, so no window on a count can tell
+ * them apart. A <em>cell</em> is one cohort on one side, as a key of {@link CellTable}.
+ *
+ * @param labels each node's cohort
+ * @param held the number of nodes in each cell that has any
+ * @param fixed how many of those may not move, since they have a pin or a list of allowed sides
+ */
+record Cohorts(int[] labels, Buckets members, Long2IntMap held, Long2IntMap fixed) {
+    static Cohorts of(Problem problem, int[] sides, Run run) {
+        int[] labels = labels(problem.groups(), run);
+        Long2IntOpenHashMap held = new Long2IntOpenHashMap();
+        Long2IntOpenHashMap fixed = new Long2IntOpenHashMap();
+        for (int node = 0; node < labels.length; node++) {
             run.pollAt(node);
-            int list = numberOfGroupList(groups, node, lists);
-            if (cohortOfList[list] < 0) {
-                cohortOfList[list] = count++;
+            held.addTo(CellTable.key(labels[node], sides[node]), 1);
+            if (problem.domains().sidesOf(node).length > 0) {
+                fixed.addTo(CellTable.key(labels[node], sides[node]), 1);
             }
-            cohorts[node] = cohortOfList[list];
         }
-        return Buckets.of(cohorts, count);
+        int count =
+                Math.max(IntStream.of(labels).max().orElse(0), problem.groups().count()) + 1;
+        return new Cohorts(labels, Buckets.of(labels, count), held, fixed);
+    }
+
+    /** Each node's cohort. If no node is in two groups, that is its {@link #firstGroup}. Some cohorts may be empty. */
+    static int[] labels(Groups groups, Run run) {
+        int[] labels = new int[groups.nodeCount()];
+        // The trie maps the number of a list of groups and one more group to the number of the longer list.
+        Long2IntOpenHashMap trie = new Long2IntOpenHashMap();
+        for (int node = 0; node < labels.length; node++) {
+            run.pollAt(node);
+            labels[node] = firstGroup(groups, node);
+            for (int i = groups.firstMembership(node) + 1; i < groups.endMembership(node); i++) {
+                labels[node] = trie.computeIfAbsent(
+                        CellTable.key(labels[node], groups.group(i)), list -> groups.count() + 1 + trie.size());
+            }
+        }
+        return labels;
     }
 
     /** The node's first group, or the index of the group of all nodes if it is in none. */
     static int firstGroup(Groups groups, int node) {
         int first = groups.firstMembership(node);
         return first < groups.endMembership(node) ? groups.group(first) : groups.count();
-    }
-
-    /**
-     * A number that identifies the node's list of groups. The trie maps a list's number and a group to the next number.
-     */
-    private static int numberOfGroupList(Groups groups, int node, Long2IntOpenHashMap trie) {
-        int list = 0;
-        for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-            int unused = trie.size() + 1;
-            int known = trie.putIfAbsent((long) list * groups.count() + groups.group(i), unused);
-            list = known == 0 ? unused : known;
-        }
-        return list;
     }
 }

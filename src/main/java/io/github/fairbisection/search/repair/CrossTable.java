@@ -3,16 +3,18 @@ package io.github.fairbisection.search.repair;
 import io.github.fairbisection.graph.MaxFlow;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Groups;
-import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.state.CellTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes two sides fair for groups that are the rows, the columns and the cells of one table, as those of two properties
- * and their intersections are.
+ * Finds how many nodes of each cohort two sides should hold, where the groups are the rows, the columns and the cells of
+ * one table. Those of two properties and their intersections are.
  *
  * <p>The nodes on side 0 flow from a source through their row, their cell and their column to a sink, and back. Each
  * window bounds one arc, so the feasible circulations are exactly the counts of the fair splits.
@@ -25,17 +27,19 @@ final class CrossTable {
     }
 
     private final Groups groups;
+    private final Cohorts cohorts;
     private final Buckets cells;
     private final @Nullable Role[] roles;
 
-    private CrossTable(Groups groups, Buckets cohorts) {
+    private CrossTable(Groups groups, Cohorts cohorts) {
         this.groups = groups;
-        this.cells = cohorts;
+        this.cohorts = cohorts;
+        this.cells = cohorts.members();
         this.roles = new Role[groups.count()];
     }
 
     /** Arranges the groups as rows, columns and cells, or returns null if they form no such table. */
-    static @Nullable CrossTable of(Groups groups, Buckets cohorts, Run run) {
+    static @Nullable CrossTable of(Groups groups, Cohorts cohorts, Run run) {
         CrossTable table = new CrossTable(groups, cohorts);
         table.markCells();
         Buckets members = Buckets.members(groups);
@@ -49,13 +53,19 @@ final class CrossTable {
 
     private void markCells() {
         for (int cell = 0; cell < cells.count(); cell++) {
-            int node = cells.item(cell, 0);
-            for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-                if (groups.size(groups.group(i)) == cells.size(cell)) {
-                    roles[groups.group(i)] = Role.CELL;
-                }
+            for (int group : groupsOf(cell)) {
+                roles[group] = groups.size(group) == cells.size(cell) ? Role.CELL : null;
             }
         }
+    }
+
+    private int[] groupsOf(int cell) {
+        int node = cells.size(cell) == 0 ? -1 : cells.item(cell, 0);
+        return node < 0
+                ? new int[0]
+                : IntStream.range(groups.firstMembership(node), groups.endMembership(node))
+                        .map(groups::group)
+                        .toArray();
     }
 
     /**
@@ -82,58 +92,52 @@ final class CrossTable {
         return true;
     }
 
-    /** Moves nodes until the counts meet their windows. It returns false if there is no circulation, and so no split. */
-    boolean mend(GroupCounts counts, Run run) {
+    /** The count that each cohort should have on each side; null if there is no circulation, and so no fair split. */
+    @Nullable
+    Long2IntMap solve(Windows windows, Run run) {
         int source = groups.count();
         int sink = source + 1;
         MaxFlow circulation = new MaxFlow(sink + 1, cells.count() + groups.count() + 1);
+        int[] held = new int[groups.count() + 1];
         for (int cell = 0; cell < cells.count(); cell++) {
             run.pollAt(cell);
-            addCell(circulation, counts, cell, source, sink);
+            int count = cohorts.held().get(CellTable.key(cell, 0));
+            int least = cohorts.fixed().get(CellTable.key(cell, 0));
+            int most = cells.size(cell) - cohorts.fixed().get(CellTable.key(cell, 1));
+            int from = source;
+            int to = sink;
+            for (int group : groupsOf(cell)) {
+                from = roles[group] == Role.ROW ? group : from;
+                to = roles[group] == Role.COLUMN ? group : to;
+                least = roles[group] == Role.CELL ? Math.max(least, least(windows, group)) : least;
+                most = roles[group] == Role.CELL ? Math.min(most, most(windows, group)) : most;
+                held[group] += count;
+            }
+            held[groups.count()] += count;
+            circulation.add(from, to, least, most, count);
         }
         for (int group = 0; group < groups.count(); group++) {
-            if (roles[group] == Role.ROW) {
-                addGroup(circulation, counts, group, source, group);
-            } else if (roles[group] == Role.COLUMN) {
-                addGroup(circulation, counts, group, group, sink);
+            if (roles[group] != Role.CELL) {
+                boolean isRow = roles[group] == Role.ROW;
+                circulation.add(
+                        isRow ? source : group,
+                        isRow ? group : sink,
+                        least(windows, group),
+                        most(windows, group),
+                        held[group]);
             }
         }
-        addGroup(circulation, counts, groups.count(), sink, source);
-        boolean exists = circulation.solve(run);
-        for (int cell = 0; exists && cell < cells.count(); cell++) {
-            moveTo(counts, cell, circulation.flow(cell));
+        circulation.add(
+                sink, source, least(windows, groups.count()), most(windows, groups.count()), held[groups.count()]);
+        if (!circulation.solve(run)) {
+            return null;
         }
-        return exists;
-    }
-
-    private void addGroup(MaxFlow circulation, GroupCounts counts, int group, int from, int to) {
-        Windows windows = counts.problem().windows();
-        circulation.add(from, to, least(windows, group), most(windows, group), counts.count(group, 0));
-    }
-
-    private void addCell(MaxFlow circulation, GroupCounts counts, int cell, int source, int sink) {
-        Problem problem = counts.problem();
-        int least = 0;
-        int most = cells.size(cell);
-        for (int node : cells.items(cell)) {
-            least += problem.pin(node) == 0 ? 1 : 0;
-            most -= problem.pin(node) == 1 ? 1 : 0;
+        Long2IntMap wanted = new Long2IntOpenHashMap();
+        for (int cell = 0; cell < cells.count(); cell++) {
+            wanted.put(CellTable.key(cell, 0), circulation.flow(cell));
+            wanted.put(CellTable.key(cell, 1), cells.size(cell) - circulation.flow(cell));
         }
-        int from = source;
-        int to = sink;
-        int node = cells.item(cell, 0);
-        for (int i = groups.firstMembership(node); i < groups.endMembership(node); i++) {
-            int group = groups.group(i);
-            if (roles[group] == Role.ROW) {
-                from = group;
-            } else if (roles[group] == Role.COLUMN) {
-                to = group;
-            } else {
-                least = Math.max(least, least(problem.windows(), group));
-                most = Math.min(most, most(problem.windows(), group));
-            }
-        }
-        circulation.add(from, to, least, most, onFirstSide(counts, cell));
+        return wanted;
     }
 
     private int least(Windows windows, int group) {
@@ -142,28 +146,5 @@ final class CrossTable {
 
     private int most(Windows windows, int group) {
         return Math.min(windows.max(group, 0), groups.size(group) - windows.min(group, 1));
-    }
-
-    private int onFirstSide(GroupCounts counts, int cell) {
-        int count = 0;
-        for (int i = 0; i < cells.size(cell); i++) {
-            count += 1 - counts.side(cells.item(cell, i));
-        }
-        return count;
-    }
-
-    /** Moves the cell's cheapest nodes until side 0 holds the given number. */
-    private void moveTo(GroupCounts counts, int cell, int wanted) {
-        int surplus = onFirstSide(counts, cell) - wanted;
-        if (surplus == 0) {
-            return;
-        }
-        int to = surplus > 0 ? 1 : 0;
-        IntList candidates = new IntArrayList(cells.items(cell));
-        candidates.removeIf((int node) -> counts.side(node) == to || !counts.isFree(node));
-        int[] movers = counts.cheapestFirst(candidates, node -> counts.loss(node, to));
-        for (int i = 0; i < Math.abs(surplus); i++) {
-            counts.move(movers[i], to);
-        }
     }
 }

@@ -1,16 +1,20 @@
 package io.github.fairbisection.search.repair;
 
 import io.github.fairbisection.model.Buckets;
+import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.search.state.PartitionState;
+import io.github.fairbisection.search.state.CellTable;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,49 +26,75 @@ import java.util.stream.IntStream;
 public final class FlowRepair {
     private FlowRepair() {}
 
-    /** Whether the windows on counts are now met, are proven impossible to meet, or neither. */
-    public enum Verdict {
-        MET,
-        IMPOSSIBLE,
-        UNDECIDED
+    /**
+     * Changes the sides of few nodes, and prefers those that are least tied to their side. It moves no node that has a pin
+     * or a list of allowed sides.
+     *
+     * @return whether it has proven that no split meets the pins and the counts
+     */
+    public static boolean run(Problem problem, int[] sides, Run run) {
+        Groups groups = problem.groups();
+        if ((groups.mostPerNode() > 1 && problem.sides() > 2)
+                || problem.counts().brokenBy(sides, problem.sides()).findAny().isEmpty()) {
+            return false;
+        }
+        Cohorts cohorts = Cohorts.of(problem, sides, run);
+        Long2IntMap wanted;
+        if (groups.mostPerNode() > 1) {
+            CrossTable table = CrossTable.of(groups, cohorts, run);
+            wanted = table == null ? cohorts.held() : table.solve(problem.windows(), run);
+        } else {
+            Transportation transportation = new Transportation(problem.windows(), cohorts, run);
+            wanted = transportation.solve();
+            if (wanted == null && !HallCondition.isViolated(problem, transportation.overfull(), run)) {
+                // Only a node that might have moved within its list can make the flow fail without a proof.
+                if (problem.domains().hasLists()) {
+                    return false;
+                }
+                throw new Fault("a repair of the counts failed, although nothing rules it out");
+            }
+        }
+        if (wanted != null) {
+            move(problem, cohorts, wanted, sides, run);
+        }
+        return wanted == null;
     }
 
-    /** Repairs a state of the finest level. It moves few nodes, and prefers those whose move cuts least. */
-    public static Verdict run(Problem problem, PartitionState state) {
-        Run run = state.level().run();
-        Groups groups = problem.groups();
-        GroupCounts counts = new GroupCounts(problem, state);
-        if (counts.missed().isEmpty()) {
-            return Verdict.MET;
-        }
-        Windows.Row sizes = problem.windows().row(groups.count());
-        if (IntStream.range(0, problem.sides()).anyMatch(side -> sizes.min()[side] > sizes.max()[side])) {
-            return Verdict.IMPOSSIBLE;
-        }
-        boolean isRuledOut;
-        if (groups.mostPerNode() <= 1) {
-            GroupRepair.mend(counts, Cohorts.of(groups, run), run);
-            List<BitSet> closed = SizeRepair.mend(counts, run);
-            isRuledOut = !counts.missed().isEmpty()
-                    && closed.stream().anyMatch(sides -> HallCondition.isViolated(problem, sides, run));
-        } else {
-            CrossTable table = problem.sides() == 2 ? CrossTable.of(groups, Cohorts.of(groups, run), run) : null;
-            if (table == null) {
-                return Verdict.UNDECIDED;
+    /** Moves nodes from the cells that hold more than is wanted to the vacancies of their cohort. */
+    private static void move(Problem problem, Cohorts cohorts, Long2IntMap wanted, int[] sides, Run run) {
+        Long2IntOpenHashMap surplus = new Long2IntOpenHashMap(cohorts.held());
+        Int2ObjectMap<IntArrayList> vacancies = new Int2ObjectOpenHashMap<>();
+        wanted.keySet().forEach((long cell) -> {
+            for (int lack = wanted.get(cell) - surplus.addTo(cell, -wanted.get(cell)); lack > 0; lack--) {
+                vacancies
+                        .computeIfAbsent(CellTable.constraint(cell), cohort -> new IntArrayList())
+                        .add(CellTable.side(cell));
             }
-            isRuledOut = !table.mend(counts, run);
+        });
+        IntToLongFunction cellOf = node -> CellTable.key(cohorts.labels()[node], sides[node]);
+        long[] leastTiedFirst = IntStream.range(0, sides.length)
+                .filter(node -> surplus.get(cellOf.applyAsLong(node)) > 0
+                        && problem.domains().sidesOf(node).length == 0)
+                .mapToLong(node -> (long) hold(problem.graph(), node, sides, run) << Integer.SIZE | node)
+                .sorted()
+                .toArray();
+        for (long key : leastTiedFirst) {
+            int node = (int) key;
+            run.pollAt(node);
+            if (surplus.addTo(cellOf.applyAsLong(node), -1) > 0) {
+                sides[node] = vacancies.get(cohorts.labels()[node]).popInt();
+            }
         }
-        if (isRuledOut) {
-            return Verdict.IMPOSSIBLE;
+    }
+
+    /** How many more of the node's edges lead to its own side than to others. */
+    private static int hold(Graph graph, int node, int[] sides, Run run) {
+        int hold = 0;
+        for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+            run.pollAt(arc);
+            hold += sides[graph.target(arc)] == sides[node] ? 1 : -1;
         }
-        if (counts.missed().isEmpty()) {
-            return Verdict.MET;
-        }
-        // The repairs move no node that has a list of sides, so only then may they fail without a proof.
-        if (problem.domains().hasLists()) {
-            return Verdict.UNDECIDED;
-        }
-        throw new Fault("a repair of the counts failed, although nothing rules it out");
+        return hold;
     }
 
     /**
@@ -82,7 +112,8 @@ public final class FlowRepair {
             turns.enqueue(side);
         }
         int[] sides = new int[problem.nodeCount()];
-        Buckets cohorts = Cohorts.of(problem.groups(), run);
+        int[] labels = Cohorts.labels(problem.groups(), run);
+        Buckets cohorts = Buckets.of(labels, IntStream.of(labels).max().orElse(0) + 1);
         for (int node : cohorts.items()) {
             run.pollAt(node);
             int side = turns.firstInt();
