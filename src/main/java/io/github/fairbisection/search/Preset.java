@@ -17,7 +17,10 @@ import java.util.List;
  */
 public record Preset(double cycles, double passes, double coarsePower, double bisectionCycles) {
     /** The refiners run on every level, in this order. */
-    static final List<Refiner> REFINERS =
+    public static final double PROBE = 0.25;
+
+    public static final double FROM_STARTS = 0.5;
+    public static final List<Refiner> REFINERS =
             List.of(SimulatedAnnealing::refine, FiducciaMattheyses::refine, FlowRefinement::refine);
 
     /** Large graphs vary less between cycles. Above this bulk, the cycles fall with the root of the bulk. */
@@ -52,12 +55,17 @@ public record Preset(double cycles, double passes, double coarsePower, double bi
         return new Preset(cycles, passes, TWO_WAY_COARSE_POWER, 0);
     }
 
-    boolean isTwoWay() {
+    /** The preset's cycles as a multiple of the default's, up to a limit. */
+    public double flatEffort() {
+        return Math.min(6, cycles / of(Effort.DEFAULT, isTwoWay() ? 2 : 3).cycles);
+    }
+
+    public boolean isTwoWay() {
         return bisectionCycles == 0;
     }
 
     /** The cycles on a level of this bulk. More than one are an even number, so that two threads share them evenly. */
-    int cycles(long bulk, double share) {
+    public int cycles(long bulk, double share) {
         double factor =
                 Math.min(MOST_FACTOR, Math.sqrt(Math.max(SMALL, Math.min(LARGE, (double) bulk)) / (double) bulk));
         return even(share * cycles * factor);
@@ -67,7 +75,7 @@ public record Preset(double cycles, double passes, double coarsePower, double bi
      * The cycles to spend once the first has shown which part of all weight is cut. The smaller that part is, the more
      * the cuts of two cycles differ, and the more a further cycle gains.
      */
-    int cyclesFor(double cutPart, int planned) {
+    public int cyclesFor(double cutPart, int planned) {
         double factor = Math.max(LEAST_FOR_CUT, Math.min(MOST_FOR_CUT, StrictMath.pow(USUAL_CUT / cutPart, CUT_POWER)));
         return planned <= 2 ? planned : even(Math.max(2, planned * factor));
     }
@@ -81,7 +89,7 @@ public record Preset(double cycles, double passes, double coarsePower, double bi
     }
 
     /** The preset of each bisection in a recursive one, which gets so many cycles. */
-    static Preset ofBisection(double cycles) {
+    public static Preset ofBisection(double cycles) {
         return twoWay(cycles, BISECTION_PASSES * StrictMath.cbrt(cycles));
     }
 }

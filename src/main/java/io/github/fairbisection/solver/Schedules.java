@@ -13,6 +13,7 @@ import io.github.fairbisection.proof.sdp.SdpProver;
 import io.github.fairbisection.solver.ProofSchedule.Turn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The {@link ProofSchedule} of each method, chosen by the problem's size and by the cut that the search has found. */
 final class Schedules implements AutoCloseable {
@@ -80,7 +81,8 @@ final class Schedules implements AutoCloseable {
     private final Problem problem;
     private final Proof proof;
     private final Options options;
-    private final Searcher searcher;
+    private final Findings findings;
+    private final Consumer<Effort> search;
 
     /** All stages share this branch and bound, so that each goes on where the last one stopped. */
     private final Prover branching;
@@ -90,8 +92,9 @@ final class Schedules implements AutoCloseable {
     /** The prover of {@link Method#BOUND}. */
     private final SdpProver bounding;
 
-    Schedules(Problem problem, Proof proof, Options options, Searcher searcher) {
-        this.searcher = searcher;
+    Schedules(Problem problem, Proof proof, Options options, Findings findings, Consumer<Effort> search) {
+        this.search = search;
+        this.findings = findings;
         this.problem = problem;
         this.proof = proof;
         this.options = options;
@@ -135,7 +138,7 @@ final class Schedules implements AutoCloseable {
         if (problem.nodeCount() <= NODES_FOR_A_PROOF / 4) {
             turns.add(Turn.trial(branching, BRIEF_WORK));
         }
-        turns.add(searcher.turn(options.effort()));
+        turns.add(searchTurn(options.effort()));
         return turns;
     }
 
@@ -154,7 +157,12 @@ final class Schedules implements AutoCloseable {
         long size = (long) problem.nodeCount()
                 + problem.graph().arcCount()
                 + problem.items().membershipCount();
-        return size <= SIZE_FOR_A_STRONG_SEARCH ? List.of(searcher.turn(Effort.STRONG)) : List.of();
+        return size <= SIZE_FOR_A_STRONG_SEARCH ? List.of(searchTurn(Effort.STRONG)) : List.of();
+    }
+
+    /** A search as a turn among the provers. A proof takes far longer for each edge that the best split cuts too many. */
+    private Turn searchTurn(Effort effort) {
+        return Turn.trial(budget -> search.accept(effort), UNLIMITED);
     }
 
     /** The bound that rests on the randomised test, and so is no part of the proof; 0 if there is none. */
@@ -204,8 +212,8 @@ final class Schedules implements AutoCloseable {
             turns.add(new Turn(passes, UNLIMITED, PROGRAM));
         }
         for (long work = FIRST_TURN; work < UNLIMITED / TURN_FACTOR; work *= TURN_FACTOR) {
-            if (searcher.best() == null) {
-                turns.add(Turn.trial(searcher.complete(), TURN_FACTOR * work));
+            if (findings.best() == null) {
+                turns.add(Turn.trial(findings.complete(), TURN_FACTOR * work));
             }
             turns.add(Turn.trial(root, isSmall || isHopeful ? work : UNLIMITED));
             turns.add(new Turn(branching, work, BRANCHING));

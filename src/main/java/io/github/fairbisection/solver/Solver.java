@@ -7,7 +7,9 @@ import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.proof.Proof;
 import io.github.fairbisection.proof.QuickBound;
 import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Reservation;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.Preset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +21,17 @@ public final class Solver {
     private final Options options;
     private final Run run;
     private final Proof proof;
-    private final Searcher searcher;
+    private final Findings findings;
     private final Schedules schedules;
+    private @Nullable Effort lastEffort;
 
     private Solver(Problem problem, Options options, Run run) {
         this.problem = problem;
         this.options = options;
         this.run = run;
         this.proof = new Proof(problem);
-        this.searcher = new Searcher(problem, options, proof, run);
-        this.schedules = new Schedules(problem, proof, options, searcher);
+        this.findings = new Findings(problem, options, proof, run);
+        this.schedules = new Schedules(problem, proof, options, findings, effort -> search(effort, 1));
     }
 
     /**
@@ -38,44 +41,34 @@ public final class Solver {
     public static Outcome solve(Problem problem, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
         return run.keepingThreads(() -> {
-            try (solver.searcher) {
-                solver.presolve(options.seedSplit());
-                solver.search();
-                return solver.explain(solver.prove());
+            try (solver.findings) {
+                return solver.explain(solver.attempt(options.seedSplit()));
             }
         });
     }
 
-    /** The best answer that it finds, given a fair split that may cut too much. It explains nothing. */
-    static @Nullable Split improve(Problem problem, int[] fair, Options options, Run run) {
-        Solver solver = new Solver(problem, options, run);
-        try (solver.searcher) {
-            solver.presolve(fair);
-            solver.search();
-            solver.prove();
-            return solver.proof.best();
-        }
-    }
-
-    /** A given split that is an answer already goes first, so that only a smaller cut replaces it. */
-    private void presolve(int @Nullable [] given) {
+    /** Searches and proves. A given split that is an answer already goes first, so that only a smaller cut replaces it. */
+    private ProofSchedule.Report attempt(int @Nullable [] given) {
         new QuickBound(problem, proof, run).prove(Budget.unlimited(run));
         if (given != null) {
-            searcher.offer(given.clone());
+            findings.offer(given.clone());
         }
-        options.starts().forEach(searcher::offer);
-    }
-
-    private void search() {
+        options.starts().forEach(findings::offer);
         if (proof.best() == null || (!proof.isComplete() && !run.expired())) {
             boolean isBrief = schedules.hasQuickProof() && options.seedSplit() == null;
-            searcher.search(isBrief ? Effort.FAST : options.effort(), isBrief ? schedules.quickSearchShare() : 1);
+            search(isBrief ? Effort.FAST : options.effort(), isBrief ? schedules.quickSearchShare() : 1);
+        }
+        try (schedules) {
+            return schedules.ofMethod().run(proof, run);
         }
     }
 
-    private ProofSchedule.Report prove() {
-        try (schedules) {
-            return schedules.ofMethod().run(proof, run);
+    /** Runs a share of an effort's cycles. It does nothing if the last search had all cycles of the same effort. */
+    private void search(Effort effort, double share) {
+        if (effort != lastEffort) {
+            lastEffort = share < 1 ? null : effort;
+            Preset preset = Preset.of(effort, problem.sides());
+            Search.run(problem, options, preset.withCycles(share * preset.cycles()), findings, run);
         }
     }
 
@@ -93,25 +86,44 @@ public final class Solver {
         if (best == null && widened != null) {
             return new Outcome(Status.WIDENED, Method.MULTILEVEL, widened, 0, reasons);
         }
-        long lowerBound = searcher.isRefuted() ? 0 : Math.max(certain, schedules.randomisedBound());
+        long lowerBound = findings.isRefuted() ? 0 : Math.max(certain, schedules.randomisedBound());
         return new Outcome(status(), creditedMethod(report.hadTurns()), best, lowerBound, reasons);
     }
 
     private Reasons.NoSplit whyNoSplit() {
         Conflict conflict = null;
         if (proof.isComplete()) {
-            searcher.complete().startFrom(searcher.nearest());
-            conflict = searcher.complete().conflict(run, searcher.work(true));
+            findings.complete().startFrom(findings.nearest());
+            conflict = findings.complete().conflict(run, findings.longWork());
         }
-        int[] nearest = searcher.nearest();
+        int[] nearest = findings.nearest();
         return new Reasons.NoSplit(conflict, Split.of(problem, nearest), problem.obeysRules(nearest));
     }
 
-    /** The widened split may turn out to be fair, and is then an ordinary answer. */
+    /**
+     * Solves the problem again within windows that admit the nearest split. If the cut then passes {@code maxCut}, all
+     * windows get a further margin, which doubles until it does not. It returns null if even no windows leave a split.
+     */
     private @Nullable Split widen() {
-        Split widened = new Widening(problem, searcher.nearest(), run).split(options);
+        int[] nearest = findings.nearest();
+        Method method = options.method() == Method.MULTILEVEL ? Method.MULTILEVEL : Method.AUTO;
+        Options inner = new Options(
+                method, options.effort(), options.randomSeed(), options.seedSplit(), options.starts(), false);
+        Split widened = run.expired() && problem.cut(nearest) <= problem.maxCut() ? Split.of(problem, nearest) : null;
+        for (long margin = problem.admits(nearest) ? 1 : 0;
+                widened == null && margin / 2 < problem.nodeCount() && !run.expired();
+                margin = Math.max(1, 2 * margin)) {
+            try (Reservation memory = run.reserve(0)) {
+                Solver wider = new Solver(new Widening(problem, nearest).by(margin, memory), inner, run);
+                try (wider.findings) {
+                    wider.attempt(nearest);
+                }
+                widened = wider.proof.best();
+            }
+        }
         if (widened != null) {
-            searcher.offer(widened.sides());
+            // It may turn out to be fair, and is then an ordinary answer.
+            findings.offer(widened.sides());
         }
         return widened;
     }
@@ -128,7 +140,7 @@ public final class Solver {
     private Method creditedMethod(boolean proversRan) {
         Method method = options.method();
         Split best = proof.best();
-        Split searched = searcher.best();
+        Split searched = findings.best();
         boolean beatsSearch = best != null && (searched == null || best.cut() < searched.cut());
         boolean contributed = beatsSearch || status().isProven() || method == Method.BOUND;
         if (!contributed || !(proversRan || method.promisesProof())) {

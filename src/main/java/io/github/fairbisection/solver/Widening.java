@@ -1,47 +1,23 @@
 package io.github.fairbisection.solver;
 
 import io.github.fairbisection.model.Problem;
-import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.model.constraint.Counts;
 import io.github.fairbisection.model.constraint.Sums;
 import io.github.fairbisection.run.Reservation;
-import io.github.fairbisection.run.Run;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the split that {@code widen} returns. The nearest split shows which misses cannot be avoided. The windows are
- * widened to allow those, and the cut is then made small within them. If it still passes {@code maxCut}, all windows
- * get a further margin, which doubles until it does not.
+ * Widens a problem's windows for {@code widen}. The nearest split shows which misses cannot be avoided, and the windows
+ * give way to allow those.
  *
  * @param nearest a split that obeys the rules
  */
-record Widening(Problem problem, int[] nearest, Run run) {
-    /** Null if it finds no split within the limit on the cut, even without windows. */
-    @Nullable
-    Split split(Options options) {
-        if (run.expired()) {
-            Split split = Split.of(problem, nearest);
-            return split.cut() <= problem.maxCut() ? split : null;
-        }
-        Method method = options.method() == Method.MULTILEVEL ? Method.MULTILEVEL : Method.AUTO;
-        Options inner = new Options(
-                method, options.effort(), options.randomSeed(), options.seedSplit(), options.starts(), false);
-        for (long margin = problem.admits(nearest) ? 1 : 0; ; margin = Math.max(1, 2 * margin)) {
-            try (Reservation memory = run.reserve(0)) {
-                Split split = Solver.improve(widened(margin, memory), nearest, inner, run);
-                if (split != null || margin >= problem.nodeCount() || run.expired()) {
-                    return split;
-                }
-            }
-        }
-    }
-
-    /** The margin is in nodes for a count, and in average amounts for a sum. */
-    private Problem widened(long margin, Reservation memory) {
+record Widening(Problem problem, int[] nearest) {
+    /** @param margin widens all windows further: by so many nodes for a count, and so many average amounts for a sum */
+    Problem by(long margin, Reservation memory) {
         return problem.withConstraints(problem.constraints().stream()
                 .map(constraint -> constraint instanceof Counts counts
                         ? widened(counts, (int) Math.min(margin, problem.nodeCount()), memory)

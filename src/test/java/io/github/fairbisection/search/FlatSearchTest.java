@@ -10,7 +10,8 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.search.flat.FlatSearch;
+import io.github.fairbisection.search.feasibility.FlatSearch;
+import io.github.fairbisection.search.presolve.RootLevel;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.testing.Problems;
@@ -92,7 +93,7 @@ class FlatSearchTest {
         for (int seed = 0; seed < 20; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Problem problem = RandomKeys.problem(random, 60, 3 + seed % 2);
-            RootLevel root = RootLevel.of(problem, DisjointSets.together(problem), Run.unlimited(1));
+            RootLevel root = RootLevel.of(problem, problem, DisjointSets.together(problem), Run.unlimited(1));
             int[] sides = root.reduce(random.ints(60, 0, problem.sides()).toArray());
             root.level().establish(sides);
             Candidate start = Candidate.of(root.level(), sides);
@@ -131,7 +132,7 @@ class FlatSearchTest {
 
     /** The flat search alone, from a split that deals the nodes out in turn. */
     private static int[] fromStripes(Problem problem, double effort, int threads) {
-        RootLevel root = RootLevel.of(problem, DisjointSets.together(problem), Run.unlimited(threads));
+        RootLevel root = RootLevel.of(problem, problem, DisjointSets.together(problem), Run.unlimited(threads));
         Level level = root.level();
         int[] stripes = IntStream.range(0, level.nodeCount())
                 .map(node -> node % level.sides())

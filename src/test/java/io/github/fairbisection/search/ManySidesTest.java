@@ -16,8 +16,9 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.cycle.MemeticSearch;
+import io.github.fairbisection.search.feasibility.FlowRepair;
 import io.github.fairbisection.search.initial.RecursiveBisection;
-import io.github.fairbisection.search.repair.FlowRepair;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
@@ -87,7 +88,8 @@ class ManySidesTest {
         Problem problem = communities(8);
         Run run = new Run(Host.UNLIMITED, 1, 2);
         Preset endless = Preset.of(Effort.DEFAULT, 8).withCycles(1e6);
-        assertThat(Searches.search(problem, null, endless, 0, run).cut()).isLessThan(2 * plantedCut(problem));
+        assertThat(problem.cut(Searches.cycles(problem, endless, 0, run).sides()))
+                .isLessThan(2 * plantedCut(problem));
         assertThat(run.timedOut()).isTrue();
     }
 

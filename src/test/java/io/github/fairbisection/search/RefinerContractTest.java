@@ -6,6 +6,7 @@ import io.github.fairbisection.graph.DisjointSets;
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.presolve.RootLevel;
 import io.github.fairbisection.search.refinement.Objective;
 import io.github.fairbisection.search.refinement.Refiner;
 import io.github.fairbisection.search.state.Candidate;
@@ -41,7 +42,7 @@ class RefinerContractTest {
                     .filter(sides -> BruteForce.isFair(problem, sides))
                     .findFirst()
                     .orElse(null);
-            RootLevel root = RootLevel.of(problem, DisjointSets.together(problem), Run.unlimited(1));
+            RootLevel root = RootLevel.of(problem, problem, DisjointSets.together(problem), Run.unlimited(1));
             // The search keeps a margin from rounded windows, so it does not take every fair split for feasible.
             if (fair != null && Candidate.of(root.level(), root.reduce(fair)).isFeasible()) {
                 int[] start = root.reduce(fair);

@@ -3,7 +3,6 @@ package io.github.fairbisection.search;
 import static io.github.fairbisection.search.Searches.edgeless;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.fairbisection.model.Effort;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
@@ -11,14 +10,14 @@ import io.github.fairbisection.model.Shares;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
-import io.github.fairbisection.search.repair.FlowRepair;
+import io.github.fairbisection.search.feasibility.FlowRepair;
+import io.github.fairbisection.search.feasibility.Repair;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -154,15 +153,13 @@ class RepairTest {
     }
 
     private static boolean isRefutedByFlow(Problem problem) {
-        Oracle oracle = new Searches.NoOracle();
-        Search.run(problem, null, List.of(), Preset.of(Effort.FAST, problem.sides()), 0, oracle, RUN);
-        return oracle.prospect() != Oracle.Prospect.OPEN;
+        return FlowRepair.run(problem, FlowRepair.deal(problem, RUN), RUN);
     }
 
     private static Candidate repair(Problem problem, int[] sides, Run run) {
-        RootLevel root = RootLevel.of(problem, null, run);
-        return new Rescue(problem, Preset.of(Effort.FAST, problem.sides()), new Searches.NoOracle())
-                .from(root, root.reduce(sides), true, new SplittableRandom(0));
+        int[] repaired = sides.clone();
+        FlowRepair.run(problem, repaired, run);
+        return Repair.run(Searches.level(problem, run), repaired, 3e7, new SplittableRandom(0));
     }
 
     private static void assertFairFromAnywhere(Problem problem, Random random, Run run) {

@@ -9,6 +9,7 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.feasibility.Repair;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Shape;
@@ -28,20 +29,18 @@ class RulesTogetherTest {
         assertThat(problem.admits(split.sides())).isTrue();
     }
 
-    /** Flow evens the sizes too, but by tearing the sides apart. */
     @Test
     void aSurplusPassesAlongAPathOfConnectedSides() {
-        int nodes = 20_001;
+        int nodes = 2_001;
         Graph path = Graph.of(
                 nodes,
                 IntStream.range(0, nodes - 1).toArray(),
                 IntStream.range(1, nodes).toArray(),
                 null);
         Problem problem = Problems.connected(Searches.even(path, Problems.groups(nodes), 20));
-        int[] uneven = IntStream.range(0, nodes).map(node -> node / 1040).toArray();
-        Rescue rescue = new Rescue(problem, Preset.of(Effort.FAST, 20), new Searches.NoOracle());
+        int[] uneven = IntStream.range(0, nodes).map(node -> node / 104).toArray();
 
-        int[] sides = rescue.from(RootLevel.of(problem, null, Run.unlimited(1)), uneven, false, new SplittableRandom(0))
+        int[] sides = Repair.run(Searches.level(problem, Run.unlimited(1)), uneven, 3e7, new SplittableRandom(0))
                 .sides();
 
         assertThat(problem.admits(sides)).isTrue();

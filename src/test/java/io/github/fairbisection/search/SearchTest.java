@@ -12,9 +12,12 @@ import io.github.fairbisection.model.Split;
 import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.run.Host;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.solver.Method;
 import io.github.fairbisection.solver.Options;
+import io.github.fairbisection.solver.Outcome;
 import io.github.fairbisection.solver.Solver;
+import io.github.fairbisection.solver.Status;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.MeteredHost;
 import io.github.fairbisection.testing.Problems;
@@ -68,8 +71,9 @@ class SearchTest {
             Problem problem = Problems.withMaxCut(
                     RandomKeys.problem(random, 1 + random.nextInt(sides == 2 ? 10 : 7), sides), Problem.NO_MAX_CUT);
             OptionalLong minimum = BruteForce.minimum(problem);
-            Oracle oracle = new Searches.NoOracle();
-            int[] split = Search.run(problem, null, List.of(), Preset.of(Effort.FAST, sides), seed, oracle, RUN);
+            Outcome outcome = Solver.solve(
+                    problem, new Options(Method.MULTILEVEL, Effort.FAST, seed, null, List.of(), true), RUN);
+            int[] split = (outcome.split() == null ? outcome.reasons().noSplit().nearest() : outcome.split()).sides();
 
             if (BruteForce.isFair(problem, split)) {
                 found++;
@@ -77,7 +81,7 @@ class SearchTest {
             } else if (BruteForce.obeysRules(problem, split)) {
                 widened += minimum.isEmpty() ? 1 : 0;
             }
-            assertThat(oracle.prospect() != Oracle.Prospect.OPEN && minimum.isPresent())
+            assertThat(outcome.status() == Status.INFEASIBLE && minimum.isPresent())
                     .as("seed %d", seed)
                     .isFalse();
             solvable += minimum.isPresent() ? 1 : 0;
@@ -166,13 +170,13 @@ class SearchTest {
             }
         };
 
-        Split onFive = Searches.search(problem, null, once, 0, new Run(watcher, 5, Double.POSITIVE_INFINITY));
+        Candidate onFive = Searches.cycles(problem, once, 0, new Run(watcher, 5, Double.POSITIVE_INFINITY));
 
         assertThat(hasSwept)
                 .as("the graph is large enough for a parallel sweep")
                 .isTrue();
         assertThat(onFive.sides())
-                .isEqualTo(Searches.search(problem, null, once, 0, RUN).sides());
+                .isEqualTo(Searches.cycles(problem, once, 0, RUN).sides());
     }
 
     @Test

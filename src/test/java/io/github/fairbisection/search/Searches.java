@@ -10,7 +10,13 @@ import io.github.fairbisection.model.Tolerance;
 import io.github.fairbisection.model.Windows;
 import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.cycle.MemeticSearch;
+import io.github.fairbisection.search.presolve.RootLevel;
+import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.solver.Method;
+import io.github.fairbisection.solver.Options;
+import io.github.fairbisection.solver.Solver;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Shape;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -26,46 +32,32 @@ final class Searches {
 
     private Searches() {}
 
-    /** An oracle that finds nothing, and only remembers what flow has proven. */
-    static final class NoOracle implements Oracle {
-        private Prospect prospect = Prospect.OPEN;
-
-        @Override
-        public int[] improve(int[] attempt, boolean persists) {
-            return attempt;
-        }
-
-        @Override
-        public void noteNoSplit() {
-            prospect = Prospect.NEAREST;
-        }
-
-        @Override
-        public Prospect prospect() {
-            return prospect;
-        }
-    }
-
-    /** The search alone. Null if its split is not fair. */
-    static Split search(Problem problem, int[] previous, Preset preset, long seed, Run run) {
-        int[] sides = Search.run(problem, previous, List.of(), preset, seed, new NoOracle(), run);
-        return problem.admits(sides) ? Split.of(problem, sides) : null;
+    /** The search without the provers. Null if it finds no fair split. */
+    static Split search(Problem problem, int[] previous, Effort effort, long seed, Run run) {
+        return Solver.solve(problem, new Options(Method.MULTILEVEL, effort, seed, previous, List.of(), false), run)
+                .split();
     }
 
     static Split fast(Problem problem, int[] previous, Run run) {
-        return search(problem, previous, Preset.of(Effort.FAST, problem.sides()), 0, run);
+        return search(problem, previous, Effort.FAST, 0, run);
     }
 
     static Split cold(Problem problem, Effort effort, long seed, Run run) {
-        return search(problem, null, Preset.of(effort, problem.sides()), seed, run);
+        return search(problem, null, effort, seed, run);
     }
 
     static Split warm(Problem problem, int[] previous, Run run) {
-        return search(problem, previous, Preset.of(Effort.DEFAULT, problem.sides()), 0, run);
+        return search(problem, previous, Effort.DEFAULT, 0, run);
     }
 
+    /** The cycles alone, without the search's other steps. */
+    static Candidate cycles(Problem problem, Preset preset, long seed, Run run) {
+        return MemeticSearch.run(level(problem, run), List.of(), preset, 1, seed, (done, level, best) -> {});
+    }
+
+    /** The level of the problem as it is given: with a node for each of its nodes, and all its moves allowed. */
     static Level level(Problem problem, Run run) {
-        return RootLevel.of(problem, null, run).level();
+        return RootLevel.of(problem, problem, null, run).level();
     }
 
     static Problem even(Graph graph, Groups groups, int sides) {

@@ -34,12 +34,12 @@ class DisagreementTest {
     @ParameterizedTest
     @ValueSource(longs = {0, Problem.NO_MAX_CUT})
     void aFairSplitBeforeOrAfterAProofByFlow(long maxCut) {
-        Searcher before = searcher(maxCut);
+        Findings before = findings(maxCut);
         before.offer(FAIR);
-        Searcher after = searcher(maxCut);
-        after.noteNoSplit();
+        Findings after = findings(maxCut);
+        after.refuteByFlow();
 
-        assertThatExceptionOfType(Fault.class).isThrownBy(before::noteNoSplit);
+        assertThatExceptionOfType(Fault.class).isThrownBy(before::refuteByFlow);
         assertThatExceptionOfType(Fault.class).isThrownBy(() -> after.offer(FAIR));
     }
 
@@ -53,8 +53,8 @@ class DisagreementTest {
                 .withMessageContaining("fault in Fair Bisection");
     }
 
-    private static Searcher searcher(long maxCut) {
+    private static Findings findings(long maxCut) {
         Problem problem = Problems.withMaxCut(PATH, maxCut);
-        return new Searcher(problem, Options.of(Method.AUTO, Effort.FAST, 0), new Proof(problem), RUN);
+        return new Findings(problem, Options.of(Method.AUTO, Effort.FAST, 0), new Proof(problem), RUN);
     }
 }

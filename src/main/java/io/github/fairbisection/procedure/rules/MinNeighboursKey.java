@@ -4,7 +4,7 @@ import io.github.fairbisection.check.rules.MinNeighboursJudge;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.constraint.MinNeighbours;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.search.Memory;
+import io.github.fairbisection.solver.Memory;
 import io.github.fairbisection.store.ties.Orientation;
 import java.math.BigDecimal;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package io.github.fairbisection.procedure.rules;
 
 import io.github.fairbisection.check.input.Relationships;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.search.Memory;
+import io.github.fairbisection.solver.Memory;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.ties.Orientation;

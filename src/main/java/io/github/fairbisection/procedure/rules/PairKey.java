@@ -7,7 +7,7 @@ import io.github.fairbisection.model.constraint.Apart;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.model.constraint.Together;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.search.Memory;
+import io.github.fairbisection.solver.Memory;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.ties.Orientation;

@@ -3,7 +3,7 @@ package io.github.fairbisection.search.initial;
 import io.github.fairbisection.graph.Components;
 import io.github.fairbisection.graph.Contraction;
 import io.github.fairbisection.search.coarsening.Hierarchy;
-import io.github.fairbisection.search.flat.Repair;
+import io.github.fairbisection.search.feasibility.Repair;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.Loads;

@@ -65,7 +65,7 @@ public record Migration(Adjacency previous, int sides, int nodeCount, double uni
         return new Migration(contraction.rows(previous, sides), sides, nodeCount, unit, most);
     }
 
-    /** Whether some split moves more than the limit allows. */
+    @Override
     public boolean binds() {
         return most < previous.totalWeight();
     }

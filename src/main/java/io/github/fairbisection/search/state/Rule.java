@@ -10,6 +10,11 @@ public interface Rule {
     /** The same rule for the clusters. A split of them obeys it if and only if the split of their members does. */
     Rule contract(Contraction contraction);
 
+    /** Whether some split breaks the rule. One that only ranks the splits does not bind. */
+    default boolean binds() {
+        return true;
+    }
+
     /** Whether the node must not share a cluster with another of which this is true. */
     default boolean isExclusive(int node) {
         return false;

@@ -1,0 +1,237 @@
+package io.github.fairbisection.search.cycle;
+
+import io.github.fairbisection.run.Pipeline;
+import io.github.fairbisection.search.Preset;
+import io.github.fairbisection.search.coarsening.Hierarchy;
+import io.github.fairbisection.search.initial.FirstSplits;
+import io.github.fairbisection.search.state.Candidate;
+import io.github.fairbisection.search.state.Level;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A memetic search in the manner of Sanders and Schulz's KaFFPaE. It spends a number of multilevel cycles: first on new
+ * splits of different kinds, then on recombining the best and on mutating them by flat cycles. The result is no worse
+ * than the start, if one is given, and the same on any number of threads unless time runs out.
+ */
+public final class MemeticSearch {
+    /** This part of the cycles, and at least so many, start anew at first. A single one often finds the wrong shape. */
+    private static final double FIRST_FRESH = 0.22;
+
+    private static final int FEWEST_FRESH = 2;
+
+    /** Of the later cycles this part starts anew, so that recombination does not run out of differences. */
+    private static final double LATER_FRESH = 0.15;
+
+    /** The split between core and fringe gets a cycle if it cuts at most this many times as much as the best. */
+    private static final double CORE_GAP = 2;
+
+    /** With two sides and at least this many cycles, all cycles take their finest levels from two hierarchies. */
+    private static final int CYCLES_FOR_SHARING = 4;
+
+    /** Below this bulk, each cycle builds its own levels all the same, since that costs little. */
+    private static final long SHARING_BULK = 10_000;
+
+    /** The population holds this number times the square root of the number of cycles. */
+    private static final double POPULATION = 1.2;
+
+    /** Mutation is worth trying if the cut is above this part of all weight. */
+    private static final double DENSE_CUT = 0.02;
+
+    /** Where flat cycles are worth trying, this part of all cycles is flat. */
+    private static final double FLAT_CHANCE = 0.3;
+
+    /** A flat cycle from a random split is tried only if an earlier flat one came within this factor of the best cut. */
+    private static final double FLAT_GAP = 1.15;
+
+    // Cycles run side by side in 2, 4 or 8 lanes. More lanes learn later from each other, so they need more cycles.
+    private static final int CYCLES_FOR_FOUR_LANES = 10;
+    private static final int CYCLES_FOR_EIGHT_LANES = 64;
+
+    /** Hears of each cycle that ends, from one thread at a time. */
+    @FunctionalInterface
+    public interface Progress {
+        void report(double done, Level level, Candidate best);
+    }
+
+    private record Child(Candidate candidate, boolean flat, boolean fresh) {}
+
+    private final Level level;
+    private final List<int[]> starts;
+    private final boolean strict;
+    private final Preset preset;
+    private final SplittableRandom random;
+    private final Progress progress;
+    private final Population population;
+    private final int lanes;
+    private final double totalWeight;
+    private final StoppingRule stoppingRule;
+    private List<List<Hierarchy.Coarsening>> sharedLevels = List.of();
+    private int jobs;
+
+    private int count;
+    private int finished;
+    private double bestFlatScore = Double.POSITIVE_INFINITY;
+
+    /**
+     * @param strict see {@link MultilevelCycle}
+     * @param cycles how many to spend on a usual cut
+     */
+    private MemeticSearch(
+            Level level, List<int[]> starts, boolean strict, Preset preset, int cycles, long seed, Progress progress) {
+        this.level = level;
+        this.starts = starts;
+        this.strict = strict;
+        this.preset = preset;
+        this.count = cycles;
+        this.random = new SplittableRandom(seed);
+        this.progress = progress;
+        this.population = new Population(capacity(cycles), level.sides());
+        this.lanes = lanes(cycles);
+        this.stoppingRule = new StoppingRule(preset, level);
+        this.totalWeight = (double) level.totalVolume() / 2;
+    }
+
+    /**
+     * Returns the best split that it met, feasible or not; null if time was up at once. It gives up if its first cycles,
+     * one in each lane, leave it without a feasible split.
+     *
+     * @param starts splits to improve, feasible or not. If there are any, each gets a cycle, and no cycle begins anew.
+     * @param share the part of the preset's cycles to spend
+     */
+    public static @Nullable Candidate run(
+            Level level, List<int[]> starts, Preset preset, double share, long seed, Progress progress) {
+        int cycles = starts.isEmpty()
+                ? preset.cycles(level.bulk(), share)
+                : preset.cycles(level.bulk(), Preset.FROM_STARTS * share) + starts.size() - 1;
+        MemeticSearch search = new MemeticSearch(level, starts, true, preset, cycles, seed, progress);
+        starts.forEach(sides -> search.population.offer(Candidate.of(level, sides), 1));
+        search.shareLevels();
+        return search.evolve();
+    }
+
+    /** A split of one part in a recursive bisection, which is drawn at random if time is up. */
+    public static int[] bisect(Level part, boolean strict, Preset preset, long seed) {
+        MemeticSearch search = new MemeticSearch(
+                part, List.of(), strict, preset, (int) preset.cycles(), seed, (done, level, best) -> {});
+        Candidate best = search.evolve();
+        return best == null ? FirstSplits.random(part, search.random) : best.sides();
+    }
+
+    /** The most cycles that run at once. */
+    public static int lanes(int cycles) {
+        return cycles >= CYCLES_FOR_EIGHT_LANES ? 8 : cycles >= CYCLES_FOR_FOUR_LANES ? 4 : Math.min(2, cycles);
+    }
+
+    /** The hierarchies whose finest levels the cycles share. With many sides, sharing them costs more cut than it saves time. */
+    public static int sharedHierarchies(int cycles, int sides) {
+        return sides == 2 && cycles >= CYCLES_FOR_SHARING ? 2 : 0;
+    }
+
+    /** The most splits that are kept. */
+    public static int capacity(int cycles) {
+        return (int) Math.max(2, POPULATION * Math.sqrt(cycles));
+    }
+
+    private void shareLevels() {
+        // With both starts and rules, no cycle could use shared levels: see Hierarchy.adopt.
+        boolean mayShare = level.bulk() >= SHARING_BULK
+                && (starts.isEmpty() || level.rules().isEmpty());
+        List<MultilevelCycle> builders = Stream.of(CycleSettings.standard(preset), CycleSettings.drawn(preset, random))
+                .limit(mayShare ? sharedHierarchies(count, level.sides()) : 0)
+                .map(this::cycle)
+                .toList();
+        sharedLevels = level.run().map(builders.size(), i -> builders.get(i).levelsToShare());
+    }
+
+    private @Nullable Candidate evolve() {
+        // One more than the count may be planned: the cycle from the core.
+        new Pipeline<>(preset.cyclesFor(0, count) + 1, lanes, this::plan, this::merge)
+                .run(level.run(), level.bulk() * count);
+        return population.isEmpty() ? null : population.best();
+    }
+
+    private @Nullable Supplier<Child> plan(int index) {
+        if (index >= Math.max(lanes, starts.size()) && !population.best().isFeasible()) {
+            return null;
+        }
+        int[] core = index == lanes && lanes > 1 && starts.isEmpty() ? promisingCore() : null;
+        if (core != null) {
+            return job(CycleSettings.flat(preset, random), List.of(core), true);
+        }
+        if (index >= starts.size() && (index >= count || stoppingRule.isMet(count))) {
+            return null;
+        }
+        if (index < starts.size()) {
+            return job(CycleSettings.standard(preset), List.of(starts.get(index)), false);
+        }
+        boolean fresh = startsAnew(index);
+        if (fresh && (index == 0 || (index == 1 && level.sides() == 2))) {
+            CycleSettings settings = index == 0 ? CycleSettings.standard(preset) : CycleSettings.stiff(preset);
+            return job(settings, List.of(), true);
+        }
+        boolean flat = suitsFlat(fresh) && random.nextDouble() < FLAT_CHANCE;
+        CycleSettings settings = flat ? CycleSettings.flat(preset, random) : CycleSettings.drawn(preset, random);
+        if (fresh || population.isEmpty()) {
+            return job(settings, List.of(), true);
+        }
+        boolean ending = index >= count - lanes;
+        return job(settings, flat ? population.parent(ending, random) : population.parents(ending, random), false);
+    }
+
+    private boolean startsAnew(int index) {
+        if (!starts.isEmpty()) {
+            return false;
+        }
+        return index < Math.max(FEWEST_FRESH, FIRST_FRESH * count)
+                || (index < count - 2 * lanes && random.nextDouble() < LATER_FRESH);
+    }
+
+    /** The split between core and fringe, if there is one and it could become the best. */
+    private int @Nullable [] promisingCore() {
+        int[] core = level.sides() == 2 && population.best().score() > 0 ? FirstSplits.core(level) : null;
+        return core != null
+                        && Candidate.of(level, core).score()
+                                <= CORE_GAP * population.best().score()
+                ? core
+                : null;
+    }
+
+    private boolean suitsFlat(boolean fresh) {
+        if (population.isEmpty()) {
+            return false;
+        }
+        double score = population.best().score();
+        return fresh ? bestFlatScore < FLAT_GAP * score : score > DENSE_CUT * totalWeight;
+    }
+
+    private Supplier<Child> job(CycleSettings settings, List<int[]> parents, boolean fresh) {
+        MultilevelCycle cycle = cycle(settings);
+        boolean flat = settings.clustering() == null;
+        List<Hierarchy.Coarsening> shared =
+                flat || sharedLevels.isEmpty() ? List.of() : sharedLevels.get(jobs++ % sharedLevels.size());
+        return () -> new Child(cycle.run(parents, shared), flat, fresh);
+    }
+
+    private MultilevelCycle cycle(CycleSettings settings) {
+        return new MultilevelCycle(level, strict, preset, settings, random.split());
+    }
+
+    private void merge(Child child) {
+        Candidate next = child.candidate();
+        if (finished == 0 && strict && next.isFeasible()) {
+            count = preset.cyclesFor(next.score() / totalWeight, count);
+        }
+        double done = Math.min(1, (double) ++finished / count);
+
+        if (child.fresh() && child.flat()) {
+            bestFlatScore = Math.min(bestFlatScore, next.score());
+        }
+        population.offer(next, 1 - done);
+        stoppingRule.note(next, child.fresh(), population.best());
+        progress.report(done, level, population.best());
+    }
+}

@@ -1,0 +1,115 @@
+package io.github.fairbisection.search.feasibility;
+
+import io.github.fairbisection.search.state.Candidate;
+import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.PartitionState;
+import java.util.SplittableRandom;
+
+/**
+ * Makes a split feasible at little loss, by chains that each start at a missed window or a broken rule. It needs no
+ * table, so it works at any size. It may miss a feasible split, and gives up after some work without progress.
+ *
+ * <p>The penalties start small and grow when a sweep does not help, so cheap moves come first. A demand that stays
+ * broken gains weight until a chain mends it even by breaking another (Morris's breakout method). So a violation travels
+ * until it meets one that cancels it.
+ */
+public final class Repair {
+    // The penalties' strength, in typical losses of a move, starts at WEAK and grows by GROWTH up to STRONG.
+    private static final double WEAK = 0.2;
+    private static final double GROWTH = 1.5;
+    private static final double STRONG = 3;
+
+    /** The temperature, as a part of the strength. */
+    private static final double TEMPERATURE = 0.05;
+
+    /** What a sweep adds to the weight of a missed window. */
+    private static final float RAISE = 0.02f;
+
+    /** A rule's strength is this many times a window's, since most moves that mend a rule miss some windows. */
+    private static final double RULE_FACTOR = 5;
+
+    /** Few moves can mend a broken rule, and they are soon tried. So its weight grows this often in a sweep. */
+    private static final int RULE_RAISES = 10;
+
+    /** Old weights block useful moves, so all are halved after the work of this many passes over the level. */
+    private static final int FADING_PASSES = 20;
+
+    // For each violation, a sweep has a fixed amount of work, less on a tiny level, and a part of one side's bulk.
+    private static final double WORK_PER_VIOLATION = 3000;
+    private static final double PART_OF_A_SIDE = 0.02;
+
+    /** A single move is the cheapest of this many that may mend the same violation. */
+    private static final int CHOICES = 16;
+
+    /** A kick follows this many sweeps that change nothing, and fewer on a tiny level. */
+    private static final int STUCK_SWEEPS = 200;
+
+    /** The most work without progress for each split that exists. It ends the repair of a tiny level soon. */
+    private static final double PATIENCE_PER_SPLIT = 2000;
+
+    /** The factor on the patience if there are rules, which make each move slower and progress rarer. */
+    private static final int PATIENCE_FOR_RULES = 4;
+
+    private Repair() {}
+
+    /** As the other form, from a split that may have been made without the rules. It changes the array. */
+    public static Candidate run(Level level, int[] sides, double patience, SplittableRandom random) {
+        level.establish(sides);
+        return run(new PartitionState(level, sides), patience, random);
+    }
+
+    /**
+     * Changes the state, and returns the split that broke the fewest rules and then missed the windows least.
+     *
+     * @param patience the work without progress after which it gives up, in visits of an arc
+     */
+    public static Candidate run(PartitionState state, double patience, SplittableRandom random) {
+        if (state.isFeasible()) {
+            return Candidate.of(state);
+        }
+        Level level = state.level();
+        double splits = StrictMath.pow(level.sides(), level.nodeCount());
+        double idle =
+                Math.min(patience, PATIENCE_PER_SPLIT * splits) * (level.rules().isEmpty() ? 1 : PATIENCE_FOR_RULES);
+        double workPerViolation = Math.min(WORK_PER_VIOLATION, 2 * (double) level.bulk())
+                + PART_OF_A_SIDE * (double) level.bulk() / level.sides();
+        Chain chain = new Chain(state, RAISE);
+        Neighbourhoods neighbourhoods = new Neighbourhoods(chain, LikeNodes.NONE, level.typicalLoss(), CHOICES, random);
+        ChainSearch search = new ChainSearch(chain, neighbourhoods, Candidate.BEST_FIRST, random);
+        double factor = WEAK;
+        int stuck = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double distance = Double.POSITIVE_INFINITY;
+        for (long progressAt = 0, fadedAt = 0;
+                !state.isFeasible() && !search.isOver() && (double) (chain.work() - progressAt) <= idle; ) {
+            boolean fades = chain.work() - fadedAt > FADING_PASSES * level.bulk();
+            fadedAt = fades ? chain.work() : fadedAt;
+            double strength = factor * level.typicalLoss();
+
+            Candidate present = search.teachWindows(strength, fades ? 0.5 : 1);
+            progressAt = factor < STRONG || present.distance() < least ? chain.work() : progressAt;
+            least = Math.min(least, (1 - 1e-9) * present.distance());
+            if (present.distance() >= distance) {
+                factor = Math.min(STRONG, GROWTH * factor);
+            }
+            stuck = factor == STRONG && present.distance() == distance ? stuck + 1 : 0;
+            distance = present.distance();
+            if (stuck > Math.min(STUCK_SWEEPS, level.nodeCount() / 10)) {
+                stuck = 0;
+                search.kick();
+            }
+            int parts = present.brokenRules() == 0 ? 1 : RULE_RAISES;
+            double work = workPerViolation
+                    * (double) (present.brokenRules()
+                            + chain.penalties().suspects().size());
+            for (int part = 0; part < parts; part++) {
+                search.teachRules(RULE_FACTOR * strength, fades && part == 0 ? 0.5 : 1);
+                search.sweep(TEMPERATURE * strength, work / parts);
+            }
+        }
+        assert state.verify();
+        return state.isFeasible()
+                ? Candidate.of(state)
+                : Candidate.of(level, search.best().sides());
+    }
+}

@@ -1,0 +1,129 @@
+package io.github.fairbisection.solver;
+
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.model.Split;
+import io.github.fairbisection.proof.Proof;
+import io.github.fairbisection.proof.conflict.CompleteSearch;
+import io.github.fairbisection.run.Budget;
+import io.github.fairbisection.run.Fault;
+import io.github.fairbisection.run.Run;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What the searches of one problem have found: the best fair split, the nearest unfair one, or a proof that none is fair. */
+final class Findings implements AutoCloseable {
+    /** The work of a brief complete search: some milliseconds, and so many rounds on a large graph. */
+    private static final long BRIEF_WORK = 3_000_000;
+
+    private static final long BRIEF_ROUNDS = 40;
+
+    private final Problem problem;
+    private final Options options;
+    private final Proof proof;
+    private final Run run;
+    private final CompleteSearch complete;
+
+    /** The fair split that cuts least, even if it cuts more than the limit. */
+    private @Nullable Split best;
+
+    private int @Nullable [] attempt;
+    private boolean isRefutedByFlow;
+
+    Findings(Problem problem, Options options, Proof proof, Run run) {
+        this.problem = problem;
+        this.options = options;
+        this.proof = proof;
+        this.run = run;
+        this.complete = new CompleteSearch(problem, proof, run);
+    }
+
+    /** Takes the result of a search, fair or not. */
+    void offerAttempt(int[] sides) {
+        attempt = sides;
+        complete.startFrom(sides);
+        offer(sides);
+    }
+
+    /** Keeps a split if it is fair and cuts less than all before it. */
+    void offer(int[] sides) {
+        if (problem.admits(sides)) {
+            Split split = Split.of(problem, sides);
+            run.found(split.cut());
+            best = best == null || split.cut() < best.cut() ? split : best;
+            requireAgreement();
+            proof.offer(split);
+        }
+    }
+
+    /**
+     * Runs the complete search from a split, unless a fair one is known.
+     *
+     * @return a fair split if there is one, else one that obeys the rules if there is that, else the given one
+     */
+    int[] searchCompletely(int[] nearest, long work) {
+        if (best == null) {
+            complete.startFrom(nearest);
+            Budget.attempt(run, work, complete::prove);
+            offer(complete.split());
+        }
+        return best != null ? best.sides() : Objects.requireNonNullElse(complete.withinRules(), nearest);
+    }
+
+    long briefWork() {
+        return BRIEF_WORK + BRIEF_ROUNDS * complete.workPerRound();
+    }
+
+    /** The work of a longer complete search, and of shrinking a conflict. */
+    long longWork() {
+        return briefWork()
+                + BRIEF_WORK
+                        * switch (options.effort()) {
+                            case FAST -> 3;
+                            case DEFAULT -> 10;
+                            case STRONG -> 100;
+                        };
+    }
+
+    /** Notes that a maximum flow has proven that no split meets the pins and the counts. */
+    void refuteByFlow() {
+        isRefutedByFlow = true;
+        requireAgreement();
+        proof.complete();
+    }
+
+    private void requireAgreement() {
+        if (isRefuted() && (best != null || proof.best() != null)) {
+            throw Fault.ofProof();
+        }
+    }
+
+    /** Whether it is proven that no split is fair, whatever it cuts. */
+    boolean isRefuted() {
+        return isRefutedByFlow || complete.hasRefuted();
+    }
+
+    /** Whether a split that misses less is of use: a fair one may exist, or {@code widen} takes one that obeys the rules. */
+    boolean wantsNearerSplit() {
+        return !isRefuted() || (options.widen() && !complete.hasRefutedTheRules());
+    }
+
+    @Override
+    public void close() {
+        complete.close();
+    }
+
+    CompleteSearch complete() {
+        return complete;
+    }
+
+    @Nullable
+    Split best() {
+        return best;
+    }
+
+    /** The split that came nearest to being an answer, where one that obeys the rules counts as nearer. */
+    int[] nearest() {
+        int[] searched = best == null ? Objects.requireNonNull(attempt) : best.sides();
+        return problem.obeysRules(searched) ? searched : Objects.requireNonNullElse(complete.withinRules(), searched);
+    }
+}

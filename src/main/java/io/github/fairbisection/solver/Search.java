@@ -1,0 +1,182 @@
+package io.github.fairbisection.solver;
+
+import io.github.fairbisection.model.Problem;
+import io.github.fairbisection.run.Reservation;
+import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.Preset;
+import io.github.fairbisection.search.cycle.MemeticSearch;
+import io.github.fairbisection.search.cycle.WholePieces;
+import io.github.fairbisection.search.feasibility.FlatSearch;
+import io.github.fairbisection.search.feasibility.FlowRepair;
+import io.github.fairbisection.search.feasibility.Repair;
+import io.github.fairbisection.search.presolve.HeavyEdges;
+import io.github.fairbisection.search.presolve.RootLevel;
+import io.github.fairbisection.search.state.Candidate;
+import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.solver.Incumbent.Source;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search for a fair split with a small cut, as one list of steps over one best split. Each step runs at most once,
+ * in the order of the list, if its condition holds by then. It offers what it finds, and the best split never gets
+ * worse. Once time is up, the steps return at once, except the repair by flow.
+ *
+ * <p>A <em>start</em> is a split from which the cycles go on. The caller may give some, and a seed, which holds the
+ * nodes' previous sides, is one more. Under a seed, a split ranks lower the more nodes it moves. For {@code widen},
+ * {@link Solver} runs this same list on a problem with wider windows.
+ */
+final class Search {
+    private record Step(BooleanSupplier applies, Runnable action) {}
+
+    private final Options options;
+    private final Preset preset;
+    private final Findings findings;
+    private final Incumbent best;
+    private final SplittableRandom random;
+    private final Run run;
+
+    /** Whether some edges weigh so much more than others that a short first search should show which of them matter. */
+    private final boolean hasUnevenWeights;
+
+    private Search(Incumbent best, Options options, Preset preset, Findings findings, Run run) {
+        this.best = best;
+        this.options = options;
+        this.preset = preset;
+        this.findings = findings;
+        this.random = new SplittableRandom(options.randomSeed());
+        this.run = run;
+        this.hasUnevenWeights = HeavyEdges.mayExist(best.root().steering().graph());
+    }
+
+    private List<Step> steps() {
+        return List.of(
+                // Multilevel cycles. They give up early if their first few find no fair split.
+                new Step(() -> true, () -> runCycles(hasUnevenWeights ? Preset.PROBE : 1)),
+                // Ways to a fair split, the cheap and exact ones first.
+                new Step(() -> !best.isFair(), this::repairByFlow),
+                new Step(this::seeksFairSplit, () -> searchCompletely(findings.briefWork())),
+                new Step(() -> !best.isFair() && findings.wantsNearerSplit(), this::repairPatiently),
+                new Step(this::seeksFairSplit, () -> searchCompletely(findings.longWork())),
+                // The full cycles after a short first search, or else some cycles on a repaired split.
+                new Step(() -> hasUnevenWeights && best.isFair(), best::contractHeavyEdges),
+                new Step(() -> hasUnevenWeights && mayImprove(), () -> runCycles(1)),
+                new Step(this::isFairButUnrefined, this::runCyclesFromBest),
+                // A seed may be poor, so it gets a rival from nothing: a short search, and a full one if that wins.
+                new Step(() -> isSeeded() && mayImprove(), () -> runRival(Preset.PROBE)),
+                new Step(
+                        () -> isSeeded() && mayImprove() && (best.isFrom(Source.RIVAL) || !best.isFair()),
+                        () -> runRival(1)),
+                // The last improvements.
+                new Step(() -> mayImprove() && WholePieces.suits(best.level(), best.split()), this::fitWholePieces),
+                new Step(() -> isSeeded() && isFairButUnrefined(), this::runCyclesFromBest),
+                new Step(() -> isSeeded() && best.isFair(), this::sendNodesHome),
+                new Step(() -> mayImprove() && (!best.isFair() || isTight()), this::searchFlat));
+    }
+
+    /** Runs the steps, and tells the findings of the best split, fair or not. It leaves {@code maxCut} to the caller. */
+    static void run(Problem problem, Options options, Preset preset, Findings findings, Run run) {
+        run.progress("searching", 0);
+        try (Reservation memory = run.reserve(0)) {
+            memory.grow(Memory.of(problem).bytes(preset, run.concurrency()));
+            Incumbent best = new Incumbent(RootLevel.of(problem, options.seedSplit(), memory, run));
+            for (Step step : new Search(best, options, preset, findings, run).steps()) {
+                if (step.applies.getAsBoolean()) {
+                    step.action.run();
+                }
+            }
+            findings.offerAttempt(best.sides());
+        }
+        run.progress("searching", 1);
+    }
+
+    /** Whether there is no fair split yet, and no proof that none exists. */
+    private boolean seeksFairSplit() {
+        return !best.isFair() && !findings.isRefuted();
+    }
+
+    /** Whether a fair split may exist that is better than the best split. */
+    private boolean mayImprove() {
+        return !findings.isRefuted() && !(best.isFair() && best.split().score() == 0) && !run.expired();
+    }
+
+    private boolean isFairButUnrefined() {
+        return best.isFair() && !best.isFrom(Source.CYCLES) && mayImprove();
+    }
+
+    private boolean isSeeded() {
+        return best.root().seed() != null;
+    }
+
+    /** Whether constraints hamper the cycles' single moves, and the effort pays for chains of moves. */
+    private boolean isTight() {
+        return preset.flatEffort() >= 1 && !best.root().isPlain();
+    }
+
+    /** Runs a share of the cycles: from the starts if there are any, and else from nothing. */
+    private void runCycles(double share) {
+        List<int[]> starts = best.root().starts(options.starts());
+        best.offer(cycles(best.level(), starts, share), Source.CYCLES);
+    }
+
+    private void runCyclesFromBest() {
+        best.offer(cycles(best.level(), List.of(best.split().sides()), 1), Source.CYCLES);
+    }
+
+    /** Runs cycles from nothing that ignore the seed. Their sides are then numbered to match it. */
+    private void runRival(double share) {
+        best.offerRenumbered(cycles(best.root().unseeded(), List.of(), share), Source.RIVAL);
+    }
+
+    private @Nullable Candidate cycles(Level level, List<int[]> starts, double share) {
+        return MemeticSearch.run(level, starts, preset, share, random.nextLong(), best::show);
+    }
+
+    /** Maximum flow meets the windows on counts, or proves that no split does. It is exact for the usual colours. */
+    private void repairByFlow() {
+        int[] sides = best.sides().clone();
+        if (FlowRepair.run(best.root().problem(), sides, run)) {
+            findings.refuteByFlow();
+        }
+        best.offer(sides);
+    }
+
+    /** Clause learning looks for a fair split near the best one, or for a proof that there is none. */
+    private void searchCompletely(long work) {
+        best.offer(findings.searchCompletely(best.sides(), work));
+    }
+
+    /** The local repair that ends each cycle, with much more patience. */
+    private void repairPatiently() {
+        double share = new FlatSearch(best.level(), preset.flatEffort()).suits() && !findings.isRefuted() ? 0.05 : 1;
+        double patience = Math.min(
+                1.5e8,
+                3e5 + share * 450 * preset.cycles() * (double) best.level().bulk());
+        best.offer(Repair.run(best.level(), best.split().sides().clone(), patience, random), Source.OTHER);
+    }
+
+    /** Packs components and grows regions, which suits a graph that can be split at very few edges. */
+    private void fitWholePieces() {
+        Level level = best.root().unseeded();
+        best.offerRenumbered(
+                new WholePieces(level, preset, random).improve(best.split().sides()), Source.OTHER);
+    }
+
+    /** Moves each node back to its previous side if it cuts no more there, and repairs the windows. */
+    private void sendNodesHome() {
+        int[] sides =
+                Objects.requireNonNull(best.root().seed()).sendHome(best.split().sides());
+        best.offer(
+                Repair.run(
+                        best.level(), sides, Math.min(6e7, 60.0 * best.level().bulk()), random),
+                Source.OTHER);
+    }
+
+    /** Anneals with chains of moves and without coarsening. It does nothing on a graph of over a few thousand nodes. */
+    private void searchFlat() {
+        best.offer(new FlatSearch(best.level(), preset.flatEffort()).improve(best.split(), random), Source.OTHER);
+    }
+}
