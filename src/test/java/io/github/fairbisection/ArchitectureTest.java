@@ -75,6 +75,20 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheRulesOfTheSearchKnowARuleByItsType() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ROOT + "search..", ROOT + "solver..", ROOT + "explain..")
+                .and()
+                .resideOutsideOfPackage(ROOT + "search.rules")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        ".*\\.(Together|Apart|MinNeighbours|Connected|Moves|Migration|\\w+Rule(?<!StoppingRule))")
+                .check(PRODUCT);
+    }
+
+    @Test
     void whatBuildsTheSolversWindowsUsesNoFormulaOfTheCheck() {
         noClasses()
                 .that()

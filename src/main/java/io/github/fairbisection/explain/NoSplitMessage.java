@@ -6,7 +6,6 @@ import io.github.fairbisection.model.constraint.Conflict;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.model.constraint.Counts;
 import io.github.fairbisection.model.constraint.Demand;
-import io.github.fairbisection.model.constraint.MinNeighbours;
 import io.github.fairbisection.solver.Options;
 import io.github.fairbisection.solver.Outcome;
 import io.github.fairbisection.solver.Reasons;
@@ -182,9 +181,7 @@ record NoSplitMessage(Problem problem, Options options, Outcome outcome, Reasons
     }
 
     private static boolean leadsTo(Demand from, Demand to) {
-        IntList onward = from.constraint() instanceof MinNeighbours rule
-                ? rule.neighbours().direct().items(from.number())
-                : IntList.of(from.origin().nodes());
+        IntList onward = from.constraint().onward(from.number());
         return !from.equals(to) && IntStream.of(to.origin().nodes()).limit(2).anyMatch(onward::contains);
     }
 }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param weights one for each arc, or null for 1 each
  */
 public record Adjacency(int[] offsets, int[] targets, int @Nullable [] weights) {
+    /** The bytes of a target and a weight. */
+    public static final int BYTES_PER_ARC = 2 * Integer.BYTES;
+
     public static Adjacency of(Buckets rows) {
         return new Adjacency(rows.offsets(), rows.items(), null);
     }

@@ -81,7 +81,7 @@ final class Search {
     static void run(Problem problem, Options options, Preset preset, Findings findings, Run run) {
         run.progress("searching", 0);
         try (Reservation memory = run.reserve(0)) {
-            memory.grow(Memory.of(problem).bytes(preset, run.concurrency()));
+            memory.grow(new SearchMemory(RootLevel.size(problem), preset, run.concurrency()).bytes());
             Incumbent best = new Incumbent(RootLevel.of(problem, options.seedSplit(), memory, run));
             for (Step step : new Search(best, options, preset, findings, run).steps()) {
                 if (step.applies.getAsBoolean()) {

@@ -2,6 +2,7 @@ package io.github.fairbisection.model.constraint;
 
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Names;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -57,6 +58,12 @@ public record Apart(Buckets others) implements Constraint {
         return ends[0] == ends[1]
                 ? names.node().apply(ends[0]) + " must be apart from itself"
                 : Names.list(ends, names.node(), "and") + " must be apart";
+    }
+
+    @Override
+    public Optional<String> remedy(int pair, List<Demand> blamed) {
+        boolean isColouring = blamed.size() > 2 && blamed.stream().allMatch(each -> each.kind() == Kind.APART);
+        return isColouring ? Optional.of("more sides") : Optional.empty();
     }
 
     @Override

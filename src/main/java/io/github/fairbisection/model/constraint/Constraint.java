@@ -1,6 +1,7 @@
 package io.github.fairbisection.model.constraint;
 
 import io.github.fairbisection.model.Names;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
@@ -87,6 +88,20 @@ public sealed interface Constraint
 
     /** A demand as a clause in the user's words, such as "a and b must be apart". */
     String words(int demand, Names names);
+
+    /** The nodes whose demands a message should name right after this one, so that a chain of demands can be followed. */
+    default IntList onward(int demand) {
+        return IntList.of(origin(demand).nodes());
+    }
+
+    /**
+     * A change to the call that loosens a demand, in words such as "more sides"; empty if dropping it is the only one.
+     *
+     * @param blamed the demands that conflict, or that the best attempt missed
+     */
+    default Optional<String> remedy(int demand, List<Demand> blamed) {
+        return Optional.empty();
+    }
 
     /** Adds a demand to a Boolean formula. Every split that meets the demand must satisfy what is added. */
     void encode(int demand, Formula formula);

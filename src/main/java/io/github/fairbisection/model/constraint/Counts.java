@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * are those of the colours, then those of the quotas, then the group of all nodes.
  */
 public final class Counts implements Constraint {
+    /** The remedy for most windows. */
+    public static final String LARGER_EPSILON = "a larger `epsilon`";
+
     private static final int FEW = 5;
 
     private final Groups groups;
@@ -80,7 +83,7 @@ public final class Counts implements Constraint {
     }
 
     /** Whether a group is that of all nodes, and {@code minSize} or {@code maxSize} has replaced its windows. */
-    public boolean hasGivenSizes(int group) {
+    private boolean hasGivenSizes(int group) {
         Windows.Row plain = Tolerance.ZERO.around(groups.nodeCount(), shares);
         Windows.Row row = exactWindows.row(group);
         return group == windows.all()
@@ -88,7 +91,7 @@ public final class Counts implements Constraint {
     }
 
     /** Whether a larger {@code epsilon} widens a group's windows. It lowers a minimum to 1, and no further. */
-    public boolean widensWithEpsilon(int group) {
+    private boolean widensWithEpsilon(int group) {
         return IntStream.range(0, windows.sides())
                 .anyMatch(side -> windows.min(group, side) > 1
                         || windows.max(group, side)
@@ -188,6 +191,16 @@ public final class Counts implements Constraint {
                 IntStream.of(sides).filter(side -> row.bounds(side, size)).toArray();
         return Names.list(bounded, side -> names.side().apply(side) + " must hold " + row.words(side, size), "and")
                 + subject;
+    }
+
+    @Override
+    public Optional<String> remedy(int group, List<Demand> blamed) {
+        if (origin(group).kind() == Kind.QUOTA) {
+            return Optional.empty();
+        }
+        return hasGivenSizes(group)
+                ? Optional.of("looser `minSize` and `maxSize`")
+                : Optional.of(LARGER_EPSILON).filter(text -> widensWithEpsilon(group));
     }
 
     @Override

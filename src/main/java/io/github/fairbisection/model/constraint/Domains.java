@@ -4,6 +4,7 @@ import static io.github.fairbisection.model.Problem.FREE;
 
 import io.github.fairbisection.model.Names;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -128,6 +129,11 @@ public final class Domains implements Constraint {
         return names.node().apply(node)
                 + (lists[node].length == 1 ? " is pinned to " : " may take only ")
                 + Names.list(lists[node], names.side(), "or");
+    }
+
+    @Override
+    public Optional<String> remedy(int node, List<Demand> blamed) {
+        return Optional.of("fewer pins in `fixedProperty`");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.github.fairbisection.model.constraint;
 
 import io.github.fairbisection.model.Names;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
@@ -75,6 +76,11 @@ public record MinNeighbours(Neighbours neighbours, int[] needs, boolean isChosen
         }
         String need = needs[node] == others.length ? "all" : needs[node] == 1 ? "one" : "" + needs[node];
         return name + " must stay with " + need + " of " + list;
+    }
+
+    @Override
+    public IntList onward(int node) {
+        return neighbours.direct().items(node);
     }
 
     @Override

@@ -20,6 +20,9 @@ public final class Moves implements Constraint {
     /** A bound computed in doubles is lowered by this share of itself, which is far more than its rounding error. */
     private static final double CAUTION = 1e-6;
 
+    /** A remedy works out the least useful limit from at most this many windows. */
+    private static final int MOST_WINDOWS = 12;
+
     private final int[] previous;
     private final long @Nullable [] weights;
     private final long most;
@@ -129,6 +132,17 @@ public final class Moves implements Constraint {
     public String words(int demand, Names names) {
         return "`maxMoves` lets "
                 + (weights == null ? "at most " + most + " of the nodes" : "a weight of at most " + most) + " move";
+    }
+
+    @Override
+    public Optional<String> remedy(int demand, List<Demand> blamed) {
+        long least = blamed.stream()
+                .limit(MOST_WINDOWS)
+                .flatMap(each -> each.sums().stream())
+                .mapToLong(this::leastFor)
+                .max()
+                .orElse(0);
+        return Optional.of(least > most ? "a `maxMoves` of at least " + least : "a larger `maxMoves`");
     }
 
     @Override

@@ -41,6 +41,14 @@ public record Sums(String key, Origin origin, List<Balance> balances) implements
     }
 
     @Override
+    public Optional<String> remedy(int demand, List<Demand> blamed) {
+        return Optional.of(
+                key.equals("nodeWeightProperty")
+                        ? "a larger `epsilon`, or looser `minSize` and `maxSize` if you gave them"
+                        : "a larger tolerance in `" + key + "`");
+    }
+
+    @Override
     public void encode(int demand, Formula formula) {
         sums(demand).forEach(sums -> sums.encode(formula));
         for (Balance balance : balances) {

@@ -16,7 +16,8 @@ import io.github.fairbisection.procedure.rules.Extent;
 import io.github.fairbisection.procedure.translation.BalanceUnits;
 import io.github.fairbisection.procedure.translation.CountTranslation;
 import io.github.fairbisection.search.Preset;
-import io.github.fairbisection.solver.Memory;
+import io.github.fairbisection.search.state.Size;
+import io.github.fairbisection.solver.SearchMemory;
 import io.github.fairbisection.store.InputLimit;
 import io.github.fairbisection.store.Values;
 import io.github.fairbisection.store.nodes.SelectedNodes;
@@ -115,12 +116,7 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
 
     /** The most memory that is held from the start of the reading to the end of the search. */
     public long searchBytes(SplitSettings settings) {
-        return withInput(
-                settings, search(settings.fairness(), weighted).bytes(preset(settings), settings.concurrency()));
-    }
-
-    private static Preset preset(SplitSettings settings) {
-        return Preset.of(settings.effort(), settings.sides());
+        return withInput(settings, search(settings, weighted).bytes());
     }
 
     /** Adds what was read to the bytes of the search itself. */
@@ -136,11 +132,12 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
         return bytes + Math.max(0, search - freed);
     }
 
-    private Memory search(Fairness fairness, boolean hasWeights) {
+    private SearchMemory search(SplitSettings settings, boolean hasWeights) {
+        Fairness fairness = settings.fairness();
         int sides = fairness.sides().count();
         GroupSizes all = colours.plus(quotas.groups());
         long cells = colours.cells(sides) + quotas.groups().cells(sides) + quotas.starved() * sides;
-        return new Memory(
+        Size size = new Size(
                 extent.nodes(),
                 extent.relationships(),
                 negatives,
@@ -153,6 +150,7 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
                         .sum(),
                 fairness.rules().searchArcs(extent),
                 sides);
+        return new SearchMemory(size, Preset.of(settings.effort(), sides), settings.concurrency());
     }
 
     /** The most memory that reading, the search and the check hold at once. */
@@ -169,10 +167,8 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
                 && all.memberships() <= (sides == 2 ? 2 : 1) * nodes
                 && negatives == 0;
         // Parallel relationships become weights, and only reading tells whether there are any.
-        Memory search = search(fairness, true);
         return FIXED_BYTES
-                + withInput(settings, search.mostBytes(preset(settings), settings.concurrency()))
-                + search.optionalBytes(preset(settings), extent.items(), isPlain)
+                + withInput(settings, search(settings, true).mostBytes(isPlain))
                 + GraphBuild.extraBytes(extent.relationships(), weighted)
                 // Any of the weights may turn out to be negative, and those get a list and a graph of their own.
                 + (weighted ? NetworkReader.bytes(nodes, extent.relationships(), 0, true) : 0)

@@ -4,7 +4,7 @@ import io.github.fairbisection.check.rules.MinNeighboursJudge;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.constraint.MinNeighbours;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.solver.Memory;
+import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.store.ties.Orientation;
 import java.math.BigDecimal;
 import java.util.Objects;
@@ -57,6 +57,6 @@ record MinNeighboursKey(BigDecimal least, NeighbourKeys neighbours) implements R
         double share = least.doubleValue();
         int needed =
                 (int) Math.ceil(share < 1 ? share * (double) Math.min(extent.nodes(), extent.mostNeighbours()) : share);
-        return Memory.copiesOfNeighbours(needed) * neighbours.searchArcs(extent, needed);
+        return RuleSet.copiesOfNeighbours(needed) * neighbours.searchArcs(extent, needed);
     }
 }

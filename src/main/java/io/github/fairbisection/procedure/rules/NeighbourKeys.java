@@ -2,7 +2,7 @@ package io.github.fairbisection.procedure.rules;
 
 import io.github.fairbisection.check.input.Relationships;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.solver.Memory;
+import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.ties.Orientation;
@@ -38,8 +38,8 @@ record NeighbourKeys(@Nullable RelationshipSelection given, Orientation directio
     /** The arcs that the search holds for a rule under which each node needs {@code needed} neighbours. */
     long searchArcs(Extent extent, int needed) {
         long throughItems =
-                given != null ? 0 : Memory.arcsThroughItems(extent.relationships(), extent.sharingPairs(), needed);
-        return Memory.ruleArcs(extent.nodes(), 2 * pairs(extent) + throughItems);
+                given != null ? 0 : Math.min(extent.sharingPairs(), RuleSet.ringArcs(extent.relationships(), needed));
+        return RuleSet.arcs(extent.nodes(), 2 * pairs(extent) + throughItems);
     }
 
     private long pairs(Extent extent) {

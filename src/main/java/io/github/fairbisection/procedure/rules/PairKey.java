@@ -7,7 +7,7 @@ import io.github.fairbisection.model.constraint.Apart;
 import io.github.fairbisection.model.constraint.Constraint.Kind;
 import io.github.fairbisection.model.constraint.Together;
 import io.github.fairbisection.procedure.config.Config;
-import io.github.fairbisection.solver.Memory;
+import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.store.Reading;
 import io.github.fairbisection.store.nodes.NodeSelection;
 import io.github.fairbisection.store.ties.Orientation;
@@ -48,7 +48,7 @@ record PairKey(Kind kind, RelationshipSelection pairs) implements RuleKey {
     @Override
     public long searchArcs(Extent extent) {
         long count = extent.of(pairs.count());
-        return count == 0 ? 0 : Memory.ruleArcs(extent.nodes(), 2 * count);
+        return count == 0 ? 0 : RuleSet.arcs(extent.nodes(), 2 * count);
     }
 
     /** Turns each pair into a set of two nodes, which is the form that {@link Together} takes. */

@@ -1,9 +1,12 @@
 package io.github.fairbisection.search.coarsening;
 
+import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.Contraction;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.Loads;
 import io.github.fairbisection.search.state.Rule;
+import io.github.fairbisection.search.state.Size;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +39,14 @@ public final class Hierarchy {
     private static final long HUGE = 4_000_000;
 
     private static final double HUGE_THINNING = 0.25;
+
+    /** The bytes, for each node of the finest level, of all coarse levels' nodes and labels and of refining the largest. */
+    private static final int BYTES_PER_NODE = 56;
+
+    // All coarse levels together have so many copies of each negative tie, which no cluster swallows, and of a rule's
+    // arcs.
+    private static final int NEGATIVE_COPIES = 6;
+    private static final int RULE_COPIES = 2;
 
     /**
      * How to cluster.
@@ -73,6 +84,23 @@ public final class Hierarchy {
         parents.forEach(this::overlay);
     }
 
+    /**
+     * The bytes of the coarse levels at their peak, or of clustering the finest. The first of them exists twice while it is
+     * put together. With very many groups, merging nodes hardly reduces the number of loads.
+     */
+    public static long bytes(Size size, long bulk) {
+        long memberships = 0;
+        for (long clusters = size.nodes() / 2; clusters > 0; clusters /= 2) {
+            memberships += Math.min(size.memberships(), clusters * size.groups());
+        }
+        double arcs = 2 * (2 * size.relationships() * thinning(bulk) + (double) NEGATIVE_COPIES * size.negatives());
+        long levels =
+                (long) (Adjacency.BYTES_PER_ARC * arcs) + BYTES_PER_NODE * size.nodes() + Loads.BYTES * size.loads();
+        return Math.max(levels, LabelPropagation.BYTES_PER_NODE * size.nodes())
+                + Loads.BYTES * Math.max(0, memberships - size.memberships())
+                + RULE_COPIES * Adjacency.BYTES_PER_ARC * size.ruleArcs();
+    }
+
     private void overlay(int[] sides) {
         long count = Arrays.stream(zones).max().orElse(0) + 1L;
         if (count * top.sides() <= Integer.MAX_VALUE) {
@@ -86,7 +114,7 @@ public final class Hierarchy {
     }
 
     /** The largest share of a level's bulk that the next coarser level may keep. */
-    public static double thinning(long bulk) {
+    private static double thinning(long bulk) {
         return bulk > HUGE ? HUGE_THINNING : THINNING;
     }
 

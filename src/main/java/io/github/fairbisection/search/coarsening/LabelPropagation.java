@@ -17,6 +17,9 @@ import java.util.SplittableRandom;
  * the hubs' clusters, so they can later be moved at little loss to meet the windows.
  */
 final class LabelPropagation implements SubRounds.Step {
+    /** The bytes for each node while a level is clustered. Refining or repairing it needs fewer. */
+    static final int BYTES_PER_NODE = 70;
+
     /** A unit leaves its cluster only for one that scores more than this many times as high. */
     private static final float LOYALTY = 1.05f;
 

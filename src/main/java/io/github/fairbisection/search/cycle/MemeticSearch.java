@@ -6,6 +6,8 @@ import io.github.fairbisection.search.coarsening.Hierarchy;
 import io.github.fairbisection.search.initial.FirstSplits;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.Size;
+import io.github.fairbisection.search.state.WindowPenalties;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -121,18 +123,26 @@ public final class MemeticSearch {
         return best == null ? FirstSplits.random(part, search.random) : best.sides();
     }
 
+    /** The bytes of the population, of the shared levels, and of the cycles that run at once on a level of this bulk. */
+    public static long bytes(Size size, long bulk, Preset preset, int concurrency) {
+        int cycles = preset.cycles(bulk, 1);
+        return Integer.BYTES * size.nodes() * (capacity(cycles) + lanes(cycles))
+                + sharedHierarchies(cycles, size.sides()) * Hierarchy.bytes(size, bulk) / 2
+                + Math.min(concurrency, lanes(cycles)) * (Hierarchy.bytes(size, bulk) + WindowPenalties.bytes(size));
+    }
+
     /** The most cycles that run at once. */
-    public static int lanes(int cycles) {
+    private static int lanes(int cycles) {
         return cycles >= CYCLES_FOR_EIGHT_LANES ? 8 : cycles >= CYCLES_FOR_FOUR_LANES ? 4 : Math.min(2, cycles);
     }
 
     /** The hierarchies whose finest levels the cycles share. With many sides, sharing them costs more cut than it saves time. */
-    public static int sharedHierarchies(int cycles, int sides) {
+    private static int sharedHierarchies(int cycles, int sides) {
         return sides == 2 && cycles >= CYCLES_FOR_SHARING ? 2 : 0;
     }
 
     /** The most splits that are kept. */
-    public static int capacity(int cycles) {
+    private static int capacity(int cycles) {
         return (int) Math.max(2, POPULATION * Math.sqrt(cycles));
     }
 

@@ -2,8 +2,10 @@ package io.github.fairbisection.search.feasibility;
 
 import io.github.fairbisection.run.MemoryLimitException;
 import io.github.fairbisection.run.Reservation;
+import io.github.fairbisection.search.Preset;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.Size;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -57,22 +59,34 @@ public final class FlatSearch {
 
     /** Whether this search suits the level: its table is small enough, and the work allows enough sweeps. */
     public boolean suits() {
-        return (long) level.nodeCount() * level.sides() <= LARGEST_TABLE
-                && work / 2 >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(level);
+        return suits(
+                (long) level.nodeCount() * level.sides(),
+                level.bulk(),
+                (long) level.constraints().count() * level.sides(),
+                work);
     }
 
     /** The most memory that it takes on a problem of this size; 0 if that is sure not to suit it. */
-    public static long mostBytes(
-            long nodes, long items, long bulk, long constraints, int sides, long loads, double effort) {
-        long ties = (nodes + items) * sides;
-        boolean maySuit = nodes * sides <= LARGEST_TABLE
-                && effort * WORK / 2
-                        >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(bulk / 2, constraints * sides);
-        return maySuit ? bytes(nodes, Math.min(LARGEST_TABLE, ties), constraints * sides, MOST_RULES, loads) : 0;
+    public static long mostBytes(Size size, Preset preset) {
+        long cells = (1 + size.groups() + size.balances()) * size.sides();
+        boolean maySuit = preset.flatEffort() >= 1
+                && suits(size.nodes() * size.sides(), size.bulk() / 2, cells, preset.flatEffort() * WORK);
+        return maySuit
+                ? bytes(
+                        size.nodes(),
+                        size.sides(),
+                        cells,
+                        MOST_RULES,
+                        size.nodes() + size.loads() + size.relationships())
+                : 0;
     }
 
-    private static long bytes(long nodes, long ties, long cells, long rules, long loads) {
-        return STAGES.get(0).runs() * Chain.bytes(nodes, ties, cells, rules, loads)
+    private static boolean suits(long ties, long bulk, long cells, double work) {
+        return ties <= LARGEST_TABLE && work / 2 >= FEWEST_SWEEPS_OF_LONGEST * FlatAnnealing.workPerSweep(bulk, cells);
+    }
+
+    private static long bytes(long nodes, int sides, long cells, long rules, long loads) {
+        return STAGES.get(0).runs() * Chain.bytes(nodes, nodes * sides, cells, rules, loads)
                 + Integer.BYTES * LikeNodes.COUNT * nodes;
     }
 
@@ -85,10 +99,10 @@ public final class FlatSearch {
             long cells = (long) level.constraints().count() * level.sides();
             memory.grow(bytes(
                     level.nodeCount(),
-                    (long) level.nodeCount() * level.sides(),
+                    level.sides(),
                     cells,
                     level.rules().size(),
-                    level.loads().entryCount()));
+                    level.loads().entryCount() + level.membershipCount()));
             return new Race(start, random).run();
         } catch (MemoryLimitException e) {
             return start;

@@ -30,12 +30,13 @@ public final class DenseWeights {
         return isDense(graph.nodeCount(), graph.arcCount());
     }
 
-    public static boolean isDense(long nodes, long arcs) {
+    private static boolean isDense(long nodes, long arcs) {
         return 2 * arcs > nodes * (nodes - 1);
     }
 
-    public static long bytes(long nodes) {
-        return BYTES_PER_ARC * nodes * nodes;
+    /** The memory of the copy; 0 if the graph is sparse. */
+    public static long bytes(long nodes, long arcs) {
+        return isDense(nodes, arcs) ? BYTES_PER_ARC * nodes * nodes : 0;
     }
 
     /** A problem that ranks all fair splits as the given one does. It is that one, if a copy does not fit the memory. */
@@ -45,7 +46,7 @@ public final class DenseWeights {
             return problem;
         }
         try {
-            memory.grow(bytes(graph.nodeCount()));
+            memory.grow(bytes(graph.nodeCount(), graph.arcCount()));
         } catch (MemoryLimitException e) {
             return problem;
         }

@@ -12,6 +12,7 @@ import io.github.fairbisection.search.state.Window;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -47,6 +48,18 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
         Loads loads = loads(problem, windows, run);
         return new ProblemLoads(
                 new Nodes(loads, sizes, problem.domains()), new Constraints(shares(problem), windows, units, loads));
+    }
+
+    /** The cells of the groups that get a row. A group does if it can reach half of the sides, or if so many need a member. */
+    static long cells(Problem problem) {
+        IdentityHashMap<Windows.Row, Long> needy = new IdentityHashMap<>();
+        IntToLongFunction reach = group -> Math.max(
+                problem.groups().size(group),
+                needy.computeIfAbsent(problem.windows().row(group), Windows.Row::needySides));
+        return problem.sides()
+                * IntStream.range(0, problem.groups().count())
+                        .filter(group -> 2 * reach.applyAsLong(group) >= problem.sides())
+                        .count();
     }
 
     private static Window window(Windows.Row row, Run run) {

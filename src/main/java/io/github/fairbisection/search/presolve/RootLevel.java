@@ -14,8 +14,10 @@ import io.github.fairbisection.search.rules.PreviousSides;
 import io.github.fairbisection.search.rules.RuleSet;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.Loads;
 import io.github.fairbisection.search.state.Nets;
 import io.github.fairbisection.search.state.Rule;
+import io.github.fairbisection.search.state.Size;
 import io.github.fairbisection.search.state.Ties;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -47,6 +49,9 @@ public record RootLevel(
     /** An item with more members than this is left out if it touches every side anyway, or may touch so many. */
     private static final int HUGE_ITEM = 1000;
 
+    /** The bytes for each node in the level and in the result. */
+    private static final int BYTES_PER_NODE = 32;
+
     private static final int HUGE_ARCS = 1 << 24;
 
     /** Parallel relationships are few if they are under one in this many. */
@@ -56,6 +61,32 @@ public record RootLevel(
     public static RootLevel of(Problem problem, int @Nullable [] previous, Reservation memory, Run run) {
         Problem seeded = PreviousSides.presolve(problem, previous);
         return of(seeded, DenseWeights.centred(seeded, memory, run), DisjointSets.together(problem), run);
+    }
+
+    public static Size size(Problem problem) {
+        Graph graph = problem.graph();
+        long negatives =
+                problem.negativeTies().map(ties -> ties.pairs().arcCount() / 2).orElse(0);
+        long others = problem.items().membershipCount() + negatives;
+        return new Size(
+                problem.nodeCount(),
+                graph.arcCount() / 2 + others,
+                negatives,
+                others > 0 || !(graph.isUnweighted() || ignoresParallels(graph)),
+                problem.groups().count(),
+                problem.groups().membershipCount(),
+                ProblemLoads.cells(problem),
+                problem.balances().size(),
+                RuleSet.arcs(problem),
+                problem.sides());
+    }
+
+    /** The level shares the graph's arcs. A load takes only its constraint unless some have amounts. */
+    public static long bytes(Size size) {
+        return BYTES_PER_NODE * size.nodes()
+                + (size.weighted() ? 2 * Integer.BYTES * size.relationships() : 0)
+                + (size.balances() == 0 ? Integer.BYTES : Loads.BYTES) * size.loads()
+                + Adjacency.BYTES_PER_ARC * size.ruleArcs();
     }
 
     /** The same with the ends of each of a split's {@link HeavyEdges} as one node. */
@@ -158,7 +189,7 @@ public record RootLevel(
     }
 
     /** In a huge graph a few parallel relationships hardly steer, and a weight for each arc would double its memory. */
-    public static boolean ignoresParallels(Graph graph) {
+    private static boolean ignoresParallels(Graph graph) {
         long parallels = graph.totalWeight() - graph.arcCount() / 2;
         return graph.hasMultiplicities()
                 && graph.arcCount() > HUGE_ARCS

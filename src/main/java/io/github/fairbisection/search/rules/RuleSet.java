@@ -32,6 +32,9 @@ public final class RuleSet implements Constraint.Visitor {
     /** A small problem can afford this many arcs through items in all. */
     private static final int AFFORDABLE = 2_000_000;
 
+    /** A rule's arrays for one node take as much memory as this many arcs. */
+    private static final int ARCS_PER_NODE = 2;
+
     private final Problem problem;
     private final Run run;
     private final List<Rule> rules = new ArrayList<>();
@@ -95,6 +98,44 @@ public final class RuleSet implements Constraint.Visitor {
     @Override
     public void visit(Moves moves) {
         rules.add(Migration.of(moves, problem.sides()));
+    }
+
+    /** The {@link Size#ruleArcs} of a problem. */
+    public static long arcs(Problem problem) {
+        long arcs = 0;
+        for (Apart apart : problem.constraints(Apart.class)) {
+            arcs += arcs(problem.nodeCount(), apart.others().items().length);
+        }
+        for (MinNeighbours rule : problem.constraints(MinNeighbours.class)) {
+            int most = IntStream.of(rule.needs()).max().orElse(0);
+            arcs += copiesOfNeighbours(most) * arcs(rule.neighbours(), most);
+        }
+        for (Connected rule : problem.constraints(Connected.class)) {
+            arcs += arcs(rule.neighbours(), 1);
+        }
+        return arcs;
+    }
+
+    private static long arcs(Neighbours neighbours, int least) {
+        Buckets members = neighbours.members();
+        long pairs = IntStream.range(0, members.count())
+                .mapToLong(item -> members.size(item) * (members.size(item) - 1L))
+                .sum();
+        long throughItems = Math.min(pairs, ringArcs(neighbours.itemsOf().items().length, least));
+        return arcs(neighbours.nodeCount(), neighbours.direct().items().length + throughItems);
+    }
+
+    /** What one rule with so many arcs adds to {@link Size#ruleArcs}. */
+    public static long arcs(long nodes, long arcs) {
+        return ARCS_PER_NODE * nodes + arcs;
+    }
+
+    /**
+     * How often the arcs of {@code minNeighbours} count. They are kept in both directions, but a need of one neighbour is
+     * met within nearly every cluster, and so drops out of the coarse levels.
+     */
+    public static int copiesOfNeighbours(int mostNeeded) {
+        return mostNeeded <= 1 ? 1 : 2;
     }
 
     /** The most arcs that a rule gains through items, if each node needs so many neighbours. */

@@ -103,12 +103,6 @@ public final class Level {
         return new Level(ties, nodes, constraints, newRules, run, penaltyScales);
     }
 
-    /** The same level with nothing to cut. */
-    public Level withoutTies() {
-        Adjacency none = new Adjacency(new int[nodeCount() + 1], new int[0], null);
-        return new Level(new Ties(none, null, null, 0), nodes, constraints, rules, run);
-    }
-
     public Ties ties() {
         return ties;
     }

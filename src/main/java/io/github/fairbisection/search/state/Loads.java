@@ -13,9 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param amounts one for each entry, or null for 1 each
  */
 public record Loads(int[] offsets, int[] constraints, long @Nullable [] amounts) {
-    public int nodeCount() {
-        return offsets.length - 1;
-    }
+    /** The bytes of an entry: its constraint and its amount. */
+    public static final int BYTES = Integer.BYTES + Long.BYTES;
 
     public int entryCount() {
         return offsets[offsets.length - 1];

@@ -14,6 +14,15 @@ public final class WindowPenalties {
     /** A cell keeps four numbers: x + λ / 2ρ less the window's centre, half the window's width, ρ, and its energy. */
     private static final int STRIDE = 4;
 
+    /** The bytes of a cell: its load, its four numbers, and a multiplier for each competing split. */
+    private static final int BYTES_PER_CELL = 96;
+
+    /** The bytes for a constraint without a row, on a side that holds some of it: an entry of a hash map. */
+    private static final int BYTES_PER_SPARSE_CELL = 48;
+
+    /** The further bytes that a cycle holds for each node and each balance, as measured. */
+    private static final int BYTES_PER_AMOUNT = 24;
+
     private final PartitionState state;
 
     private final Constraints constraints;
@@ -65,6 +74,13 @@ public final class WindowPenalties {
             coefficients[constraint] =
                     stiffness.global() * sharing * level.penaltyScale(constraint) + floor / (unit * unit);
         }
+    }
+
+    /** The bytes with which one cycle follows the windows. */
+    public static long bytes(Size size) {
+        return BYTES_PER_CELL * (size.cells() + (1 + size.balances()) * size.sides())
+                + BYTES_PER_SPARSE_CELL * Math.min(size.memberships(), size.groups() * size.sides() - size.cells())
+                + BYTES_PER_AMOUNT * size.balances() * size.nodes();
     }
 
     /**
