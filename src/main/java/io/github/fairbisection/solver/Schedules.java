@@ -81,7 +81,7 @@ final class Schedules implements AutoCloseable {
     private final Problem problem;
     private final Proof proof;
     private final Options options;
-    private final Findings findings;
+    private final Feasibility feasibility;
     private final Consumer<Effort> search;
 
     /** All stages share this branch and bound, so that each goes on where the last one stopped. */
@@ -92,9 +92,9 @@ final class Schedules implements AutoCloseable {
     /** The prover of {@link Method#BOUND}. */
     private final SdpProver bounding;
 
-    Schedules(Problem problem, Proof proof, Options options, Findings findings, Consumer<Effort> search) {
+    Schedules(Problem problem, Proof proof, Options options, Feasibility feasibility, Consumer<Effort> search) {
         this.search = search;
-        this.findings = findings;
+        this.feasibility = feasibility;
         this.problem = problem;
         this.proof = proof;
         this.options = options;
@@ -199,7 +199,7 @@ final class Schedules implements AutoCloseable {
         DynamicProgram program = newProgram();
         boolean isSmall = problem.nodeCount() <= NODES_FOR_A_PROOF;
         boolean isHopeful = proof.best() == null || program.cutsFew(proof.ceiling() / SEARCH_ERROR);
-        Prover passes = (isHopeful && !isSmall ? ProgramMode.TO_THE_END : ProgramMode.WHILE_AFFORDABLE).of(program);
+        Prover passes = budget -> program.prove(isHopeful && !isSmall, budget);
         List<Turn> turns = new ArrayList<>();
         // Where few edges are cut, the program's passes give the better bound, and give it sooner.
         if (!isHopeful) {
@@ -212,8 +212,8 @@ final class Schedules implements AutoCloseable {
             turns.add(new Turn(passes, UNLIMITED, PROGRAM));
         }
         for (long work = FIRST_TURN; work < UNLIMITED / TURN_FACTOR; work *= TURN_FACTOR) {
-            if (findings.best() == null) {
-                turns.add(Turn.trial(findings.complete(), TURN_FACTOR * work));
+            if (feasibility.best() == null) {
+                turns.add(Turn.trial(feasibility.complete(), TURN_FACTOR * work));
             }
             turns.add(Turn.trial(root, isSmall || isHopeful ? work : UNLIMITED));
             turns.add(new Turn(branching, work, BRANCHING));
@@ -226,10 +226,10 @@ final class Schedules implements AutoCloseable {
         DynamicProgram program = newProgram();
         List<Turn> turns = new ArrayList<>(onePass(program, FIRST_TURN));
         if (Method.DECOMPOSITION.approximates(problem)) {
-            turns.add(new Turn(ProgramMode.APPROXIMATION.of(program), UNLIMITED, PROGRAM));
-            turns.add(Turn.trial(ProgramMode.AT_ONCE.of(program), FIRST_TURN));
+            turns.add(new Turn(program::certify, UNLIMITED, PROGRAM));
+            turns.add(Turn.trial(program::proveAtOnce, FIRST_TURN));
         } else {
-            turns.add(new Turn(ProgramMode.TO_THE_END.of(program), UNLIMITED, PROGRAM));
+            turns.add(new Turn(budget -> program.prove(true, budget), UNLIMITED, PROGRAM));
         }
         return turns;
     }
@@ -254,13 +254,13 @@ final class Schedules implements AutoCloseable {
         }
         DynamicProgram program = newProgram();
         if (program.cutsFew(proof.ceiling())) {
-            return List.of(Turn.trial(ProgramMode.AT_ONCE.of(program), FEW_CUTS_WORK));
+            return List.of(Turn.trial(program::proveAtOnce, FEW_CUTS_WORK));
         }
-        return arcs <= NARROW_ARCS ? List.of(Turn.trial(ProgramMode.IF_NARROW.of(program), narrowWork)) : List.of();
+        return arcs <= NARROW_ARCS ? List.of(Turn.trial(program::proveIfNarrow, narrowWork)) : List.of();
     }
 
     private List<Turn> onePass(DynamicProgram program, long work) {
-        return proof.best() == null ? List.of() : List.of(Turn.trial(ProgramMode.AT_ONCE.of(program), work));
+        return proof.best() == null ? List.of() : List.of(Turn.trial(program::proveAtOnce, work));
     }
 
     private DynamicProgram newProgram() {

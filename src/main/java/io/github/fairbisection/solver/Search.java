@@ -34,7 +34,7 @@ final class Search {
 
     private final Options options;
     private final Preset preset;
-    private final Findings findings;
+    private final Feasibility feasibility;
     private final Incumbent best;
     private final SplittableRandom random;
     private final Run run;
@@ -42,11 +42,11 @@ final class Search {
     /** Whether some edges weigh so much more than others that a short first search should show which of them matter. */
     private final boolean hasUnevenWeights;
 
-    private Search(Incumbent best, Options options, Preset preset, Findings findings, Run run) {
+    private Search(Incumbent best, Options options, Preset preset, Feasibility feasibility, Run run) {
         this.best = best;
         this.options = options;
         this.preset = preset;
-        this.findings = findings;
+        this.feasibility = feasibility;
         this.random = new SplittableRandom(options.randomSeed());
         this.run = run;
         this.hasUnevenWeights = HeavyEdges.mayExist(best.root().steering().graph());
@@ -58,10 +58,11 @@ final class Search {
                 new Step(() -> true, () -> runCycles(hasUnevenWeights ? Preset.PROBE : 1)),
                 // Ways to a fair split, the cheap and exact ones first.
                 new Step(() -> !best.isFair(), this::repairByFlow),
-                new Step(this::seeksFairSplit, () -> searchCompletely(findings.briefWork())),
-                new Step(() -> !best.isFair() && findings.wantsNearerSplit(), this::repairPatiently),
-                new Step(this::seeksFairSplit, () -> searchCompletely(findings.longWork())),
+                new Step(this::seeksFairSplit, () -> searchCompletely(feasibility.briefWork())),
+                new Step(() -> !best.isFair() && feasibility.wantsNearerSplit(), this::repairPatiently),
+                new Step(this::seeksFairSplit, () -> searchCompletely(feasibility.longWork())),
                 // The full cycles after a short first search, or else some cycles on a repaired split.
+                new Step(() -> hasUnevenWeights && cutsFewEdges(), this::fitWholePieces),
                 new Step(() -> hasUnevenWeights && best.isFair(), best::contractHeavyEdges),
                 new Step(() -> hasUnevenWeights && mayImprove(), () -> runCycles(1)),
                 new Step(this::isFairButUnrefined, this::runCyclesFromBest),
@@ -71,40 +72,44 @@ final class Search {
                         () -> isSeeded() && mayImprove() && (best.isFrom(Source.RIVAL) || !best.isFair()),
                         () -> runRival(1)),
                 // The last improvements.
-                new Step(() -> mayImprove() && WholePieces.suits(best.level(), best.split()), this::fitWholePieces),
+                new Step(this::cutsFewEdges, this::fitWholePieces),
                 new Step(() -> isSeeded() && isFairButUnrefined(), this::runCyclesFromBest),
                 new Step(() -> isSeeded() && best.isFair(), this::sendNodesHome),
                 new Step(() -> mayImprove() && (!best.isFair() || isTight()), this::searchFlat));
     }
 
-    /** Runs the steps, and tells the findings of the best split, fair or not. It leaves {@code maxCut} to the caller. */
-    static void run(Problem problem, Options options, Preset preset, Findings findings, Run run) {
+    /** Runs the steps, and tells {@code feasibility} of the best split, fair or not. It leaves {@code maxCut} to the caller. */
+    static void run(Problem problem, Options options, Preset preset, Feasibility feasibility, Run run) {
         run.progress("searching", 0);
         try (Reservation memory = run.reserve(0)) {
             memory.grow(new SearchMemory(RootLevel.size(problem), preset, run.concurrency()).bytes());
             Incumbent best = new Incumbent(RootLevel.of(problem, options.seedSplit(), memory, run));
-            for (Step step : new Search(best, options, preset, findings, run).steps()) {
+            for (Step step : new Search(best, options, preset, feasibility, run).steps()) {
                 if (step.applies.getAsBoolean()) {
                     step.action.run();
                 }
             }
-            findings.offerAttempt(best.sides());
+            feasibility.offerAttempt(best.sides());
         }
         run.progress("searching", 1);
     }
 
     /** Whether there is no fair split yet, and no proof that none exists. */
     private boolean seeksFairSplit() {
-        return !best.isFair() && !findings.isRefuted();
+        return !best.isFair() && !feasibility.isRefuted();
     }
 
     /** Whether a fair split may exist that is better than the best split. */
     private boolean mayImprove() {
-        return !findings.isRefuted() && !(best.isFair() && best.split().score() == 0) && !run.expired();
+        return !feasibility.isRefuted() && !(best.isFair() && best.split().score() == 0) && !run.expired();
     }
 
     private boolean isFairButUnrefined() {
         return best.isFair() && !best.isFrom(Source.CYCLES) && mayImprove();
+    }
+
+    private boolean cutsFewEdges() {
+        return mayImprove() && WholePieces.suits(best.level(), best.split());
     }
 
     private boolean isSeeded() {
@@ -113,7 +118,7 @@ final class Search {
 
     /** Whether constraints hamper the cycles' single moves, and the effort pays for chains of moves. */
     private boolean isTight() {
-        return preset.flatEffort() >= 1 && !best.root().isPlain();
+        return preset.flatWork() >= Preset.FLAT_WORK_FOR_CUT && !best.root().isPlain();
     }
 
     /** Runs a share of the cycles: from the starts if there are any, and else from nothing. */
@@ -139,22 +144,22 @@ final class Search {
     private void repairByFlow() {
         int[] sides = best.sides().clone();
         if (FlowRepair.run(best.root().problem(), sides, run)) {
-            findings.refuteByFlow();
+            feasibility.refuteByFlow();
         }
         best.offer(sides);
     }
 
     /** Clause learning looks for a fair split near the best one, or for a proof that there is none. */
     private void searchCompletely(long work) {
-        best.offer(findings.searchCompletely(best.sides(), work));
+        best.offer(feasibility.searchCompletely(best.sides(), work));
     }
 
     /** The local repair that ends each cycle, with much more patience. */
     private void repairPatiently() {
-        double share = new FlatSearch(best.level(), preset.flatEffort()).suits() && !findings.isRefuted() ? 0.05 : 1;
-        double patience = Math.min(
-                1.5e8,
-                3e5 + share * 450 * preset.cycles() * (double) best.level().bulk());
+        boolean isLast = feasibility.isRefuted() || !new FlatSearch(best.level(), preset.flatWork()).suits();
+        double patience = (isLast ? 1 : Preset.BEFORE_FLAT)
+                * preset.patience()
+                * (double) best.level().bulk();
         best.offer(Repair.run(best.level(), best.split().sides().clone(), patience, random), Source.OTHER);
     }
 
@@ -171,12 +176,15 @@ final class Search {
                 Objects.requireNonNull(best.root().seed()).sendHome(best.split().sides());
         best.offer(
                 Repair.run(
-                        best.level(), sides, Math.min(6e7, 60.0 * best.level().bulk()), random),
+                        best.level(),
+                        sides,
+                        Preset.CYCLE_PATIENCE * (double) best.level().bulk(),
+                        random),
                 Source.OTHER);
     }
 
     /** Anneals with chains of moves and without coarsening. It does nothing on a graph of over a few thousand nodes. */
     private void searchFlat() {
-        best.offer(new FlatSearch(best.level(), preset.flatEffort()).improve(best.split(), random), Source.OTHER);
+        best.offer(new FlatSearch(best.level(), preset.flatWork()).improve(best.split(), random), Source.OTHER);
     }
 }

@@ -21,7 +21,7 @@ public final class Solver {
     private final Options options;
     private final Run run;
     private final Proof proof;
-    private final Findings findings;
+    private final Feasibility feasibility;
     private final Schedules schedules;
     private @Nullable Effort lastEffort;
 
@@ -30,8 +30,8 @@ public final class Solver {
         this.options = options;
         this.run = run;
         this.proof = new Proof(problem);
-        this.findings = new Findings(problem, options, proof, run);
-        this.schedules = new Schedules(problem, proof, options, findings, effort -> search(effort, 1));
+        this.feasibility = new Feasibility(problem, options, proof, run);
+        this.schedules = new Schedules(problem, proof, options, feasibility, effort -> search(effort, 1));
     }
 
     /**
@@ -41,7 +41,7 @@ public final class Solver {
     public static Outcome solve(Problem problem, Options options, Run run) {
         Solver solver = new Solver(problem, options, run);
         return run.keepingThreads(() -> {
-            try (solver.findings) {
+            try (solver.feasibility) {
                 return solver.explain(solver.attempt(options.seedSplit()));
             }
         });
@@ -51,9 +51,9 @@ public final class Solver {
     private ProofSchedule.Report attempt(int @Nullable [] given) {
         new QuickBound(problem, proof, run).prove(Budget.unlimited(run));
         if (given != null) {
-            findings.offer(given.clone());
+            feasibility.offer(given.clone());
         }
-        options.starts().forEach(findings::offer);
+        options.starts().forEach(feasibility::offer);
         if (proof.best() == null || (!proof.isComplete() && !run.expired())) {
             boolean isBrief = schedules.hasQuickProof() && options.seedSplit() == null;
             search(isBrief ? Effort.FAST : options.effort(), isBrief ? schedules.quickSearchShare() : 1);
@@ -67,8 +67,8 @@ public final class Solver {
     private void search(Effort effort, double share) {
         if (effort != lastEffort) {
             lastEffort = share < 1 ? null : effort;
-            Preset preset = Preset.of(effort, problem.sides());
-            Search.run(problem, options, preset.withCycles(share * preset.cycles()), findings, run);
+
+            Search.run(problem, options, Preset.of(effort, problem.sides()).times(share), feasibility, run);
         }
     }
 
@@ -86,17 +86,17 @@ public final class Solver {
         if (best == null && widened != null) {
             return new Outcome(Status.WIDENED, Method.MULTILEVEL, widened, 0, reasons);
         }
-        long lowerBound = findings.isRefuted() ? 0 : Math.max(certain, schedules.randomisedBound());
+        long lowerBound = feasibility.isRefuted() ? 0 : Math.max(certain, schedules.randomisedBound());
         return new Outcome(status(), creditedMethod(report.hadTurns()), best, lowerBound, reasons);
     }
 
     private Reasons.NoSplit whyNoSplit() {
         Conflict conflict = null;
         if (proof.isComplete()) {
-            findings.complete().startFrom(findings.nearest());
-            conflict = findings.complete().conflict(run, findings.longWork());
+            feasibility.complete().startFrom(feasibility.nearest());
+            conflict = feasibility.complete().conflict(run, feasibility.longWork());
         }
-        int[] nearest = findings.nearest();
+        int[] nearest = feasibility.nearest();
         return new Reasons.NoSplit(conflict, Split.of(problem, nearest), problem.obeysRules(nearest));
     }
 
@@ -105,7 +105,7 @@ public final class Solver {
      * windows get a further margin, which doubles until it does not. It returns null if even no windows leave a split.
      */
     private @Nullable Split widen() {
-        int[] nearest = findings.nearest();
+        int[] nearest = feasibility.nearest();
         Method method = options.method() == Method.MULTILEVEL ? Method.MULTILEVEL : Method.AUTO;
         Options inner = new Options(
                 method, options.effort(), options.randomSeed(), options.seedSplit(), options.starts(), false);
@@ -115,7 +115,7 @@ public final class Solver {
                 margin = Math.max(1, 2 * margin)) {
             try (Reservation memory = run.reserve(0)) {
                 Solver wider = new Solver(new Widening(problem, nearest).by(margin, memory), inner, run);
-                try (wider.findings) {
+                try (wider.feasibility) {
                     wider.attempt(nearest);
                 }
                 widened = wider.proof.best();
@@ -123,7 +123,7 @@ public final class Solver {
         }
         if (widened != null) {
             // It may turn out to be fair, and is then an ordinary answer.
-            findings.offer(widened.sides());
+            feasibility.offer(widened.sides());
         }
         return widened;
     }
@@ -140,7 +140,7 @@ public final class Solver {
     private Method creditedMethod(boolean proversRan) {
         Method method = options.method();
         Split best = proof.best();
-        Split searched = findings.best();
+        Split searched = feasibility.best();
         boolean beatsSearch = best != null && (searched == null || best.cut() < searched.cut());
         boolean contributed = beatsSearch || status().isProven() || method == Method.BOUND;
         if (!contributed || !(proversRan || method.promisesProof())) {

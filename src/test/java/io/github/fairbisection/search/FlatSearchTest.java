@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** Problems in which single moves are walled in. */
 class FlatSearchTest {
-    private static final double EFFORT = 0.05;
+    private static final double WORK = 1.5e7;
 
     @Test
     void packsTriplesWhoseWeightsMustAddUpExactly() {
@@ -38,7 +38,7 @@ class FlatSearchTest {
         Arrays.fill(exact, 9000);
         Problem problem = Searches.weighed(Searches.edgeless(weights.length), new Balance(weights, exact, exact));
 
-        assertThat(problem.admits(fromStripes(problem, EFFORT, 2))).isTrue();
+        assertThat(problem.admits(fromStripes(problem, WORK, 2))).isTrue();
     }
 
     /** Each side holds 20 households of about 30 members, and its count of each of eight groups must be exact. */
@@ -58,17 +58,17 @@ class FlatSearchTest {
                 IntStream.range(0, nodes).map(node -> node % size / 150).toArray());
         Problem problem = Searches.even(Searches.edgeless(nodes), groups, 3).with(Problems.together(households));
 
-        assertThat(problem.admits(fromStripes(problem, 1, 2))).isTrue();
+        assertThat(problem.admits(fromStripes(problem, 3e8, 2))).isTrue();
     }
 
     @Test
     void findsClassesAndTheSameOnAnyNumberOfThreads() {
         Problem school = School.planted(96, new SplittableRandom(3));
 
-        int[] classes = fromStripes(school, EFFORT, 1);
+        int[] classes = fromStripes(school, WORK, 1);
 
         assertThat(school.admits(classes)).isTrue();
-        assertThat(fromStripes(school, EFFORT, 3)).isEqualTo(classes);
+        assertThat(fromStripes(school, WORK, 3)).isEqualTo(classes);
     }
 
     @Test
@@ -78,7 +78,7 @@ class FlatSearchTest {
         Level level = Searches.level(problem, Run.unlimited(2));
         int[] bands = IntStream.range(0, 144).map(node -> node / 36).toArray();
 
-        int[] sides = new FlatSearch(level, EFFORT)
+        int[] sides = new FlatSearch(level, WORK)
                 .improve(Candidate.of(level, bands), new SplittableRandom(4))
                 .sides();
 
@@ -98,7 +98,7 @@ class FlatSearchTest {
             root.level().establish(sides);
             Candidate start = Candidate.of(root.level(), sides);
 
-            Candidate result = new FlatSearch(root.level(), EFFORT / 4).improve(start, random);
+            Candidate result = new FlatSearch(root.level(), WORK / 4).improve(start, random);
 
             assertThat(Candidate.BEST_FIRST.compare(result, start)).isNotPositive();
             improved += result.isFeasible() && !start.isFeasible() ? 1 : 0;
@@ -131,7 +131,7 @@ class FlatSearchTest {
     }
 
     /** The flat search alone, from a split that deals the nodes out in turn. */
-    private static int[] fromStripes(Problem problem, double effort, int threads) {
+    private static int[] fromStripes(Problem problem, double work, int threads) {
         RootLevel root = RootLevel.of(problem, problem, DisjointSets.together(problem), Run.unlimited(threads));
         Level level = root.level();
         int[] stripes = IntStream.range(0, level.nodeCount())
@@ -139,7 +139,7 @@ class FlatSearchTest {
                 .toArray();
         Candidate start = Candidate.of(level, stripes);
         assertThat(start.isFeasible()).isFalse();
-        return root.expand(new FlatSearch(level, effort)
+        return root.expand(new FlatSearch(level, work)
                 .improve(start, new SplittableRandom(7))
                 .sides());
     }

@@ -87,7 +87,7 @@ class ManySidesTest {
     void aTimeLimitThatCutsTheSearchShortStillGivesASmallCut() {
         Problem problem = communities(8);
         Run run = new Run(Host.UNLIMITED, 1, 2);
-        Preset endless = Preset.of(Effort.DEFAULT, 8).withCycles(1e6);
+        Preset endless = Preset.of(Effort.DEFAULT, 8).times(1e5);
         assertThat(problem.cut(Searches.cycles(problem, endless, 0, run).sides()))
                 .isLessThan(2 * plantedCut(problem));
         assertThat(run.timedOut()).isTrue();

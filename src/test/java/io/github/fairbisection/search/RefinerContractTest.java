@@ -9,6 +9,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.presolve.RootLevel;
 import io.github.fairbisection.search.refinement.Objective;
 import io.github.fairbisection.search.refinement.Refiner;
+import io.github.fairbisection.search.refinement.RefinerSchedule;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
@@ -23,10 +24,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What {@link Refiner} promises, for each one that a preset lists. */
+/** What {@link Refiner} promises, for each one that the schedule lists. */
 class RefinerContractTest {
     static List<Refiner> refiners() {
-        return Preset.REFINERS;
+        return RefinerSchedule.REFINERS;
     }
 
     @ParameterizedTest

@@ -156,7 +156,7 @@ class SearchTest {
     @CsvSource({"2, 160000", "12, 50000"})
     void theSplitIsTheSameWhenThreadsShareOneSweep(int sides, int nodes) {
         Problem problem = Searches.even(Searches.generated(Shape.SOCIAL, nodes), Problems.groups(nodes), sides);
-        Preset once = Preset.of(Effort.FAST, sides).withCycles(1);
+        Preset once = Preset.of(Effort.FAST, sides).times(0.25);
         AtomicBoolean hasSwept = new AtomicBoolean();
         Host watcher = new MeteredHost(Long.MAX_VALUE) {
             @Override

@@ -8,19 +8,15 @@ import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.state.Level;
-import io.github.fairbisection.search.state.NodeQueues;
 import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.search.state.WindowPenalties;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-/** The partition state, its penalties and the queues, each against a recomputation. */
+/** The partition state and its penalties, each against a recomputation. */
 class StateTest {
     private static final WindowPenalties.Stiffness STIFFNESS = new WindowPenalties.Stiffness(0.5, 0.1);
 
@@ -107,34 +103,5 @@ class StateTest {
         PartitionState state = new PartitionState(Searches.level(problem, Run.unlimited(1)), Searches.planted(problem));
         state.sides()[0] = 2;
         assertThatThrownBy(state::verify).hasMessageContaining("out of date");
-    }
-
-    @Test
-    void aQueueGivesTheLeastKeyAndOfEqualsTheLatest() {
-        record Entry(int node, int queue, int key, int step) {}
-        SplittableRandom random = new SplittableRandom(1);
-        NodeQueues queues = new NodeQueues(40, 3);
-        Map<Integer, Entry> held = new LinkedHashMap<>();
-        for (int step = 0; step < 20_000; step++) {
-            Entry entry = new Entry(random.nextInt(40), random.nextInt(3), random.nextInt(-4, 5), step);
-            if (step % 1000 == 999) {
-                queues.clear();
-                held.clear();
-            } else if (random.nextInt(3) > 0) {
-                queues.put(entry.queue, entry.node, entry.key);
-                held.put(entry.node, entry);
-            } else if (random.nextInt(4) == 0) {
-                queues.remove(entry.node);
-                held.remove(entry.node);
-            } else {
-                int first = held.values().stream()
-                        .filter(other -> other.queue == entry.queue)
-                        .min(Comparator.comparingInt(Entry::key).thenComparingInt(other -> -other.step))
-                        .map(Entry::node)
-                        .orElse(NodeQueues.NONE);
-                assertThat(queues.poll(entry.queue)).isEqualTo(first);
-                held.remove(first);
-            }
-        }
     }
 }

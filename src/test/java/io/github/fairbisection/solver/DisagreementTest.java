@@ -34,9 +34,9 @@ class DisagreementTest {
     @ParameterizedTest
     @ValueSource(longs = {0, Problem.NO_MAX_CUT})
     void aFairSplitBeforeOrAfterAProofByFlow(long maxCut) {
-        Findings before = findings(maxCut);
+        Feasibility before = feasibility(maxCut);
         before.offer(FAIR);
-        Findings after = findings(maxCut);
+        Feasibility after = feasibility(maxCut);
         after.refuteByFlow();
 
         assertThatExceptionOfType(Fault.class).isThrownBy(before::refuteByFlow);
@@ -53,8 +53,8 @@ class DisagreementTest {
                 .withMessageContaining("fault in Fair Bisection");
     }
 
-    private static Findings findings(long maxCut) {
+    private static Feasibility feasibility(long maxCut) {
         Problem problem = Problems.withMaxCut(PATH, maxCut);
-        return new Findings(problem, Options.of(Method.AUTO, Effort.FAST, 0), new Proof(problem), RUN);
+        return new Feasibility(problem, Options.of(Method.AUTO, Effort.FAST, 0), new Proof(problem), RUN);
     }
 }

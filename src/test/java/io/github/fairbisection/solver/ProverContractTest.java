@@ -24,6 +24,7 @@ import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomKeys;
 import io.github.fairbisection.testing.RandomProblems;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -41,11 +42,19 @@ class ProverContractTest {
         Prover make(Problem problem, Proof proof, Run run);
     }
 
+    private static Named<Maker> program(String mode, Function<DynamicProgram, Prover> use) {
+        return Named.of(
+                "dynamic program " + mode,
+                (problem, proof, run) -> use.apply(new DynamicProgram(problem, proof, Tuning.DEFAULT)));
+    }
+
     static Stream<Named<Maker>> provers() {
-        Stream<Named<Maker>> programs = Stream.of(ProgramMode.values())
-                .map(mode -> Named.of(
-                        "dynamic program " + mode,
-                        (problem, proof, run) -> mode.of(new DynamicProgram(problem, proof, Tuning.DEFAULT))));
+        Stream<Named<Maker>> programs = Stream.of(
+                program("at once", program -> program::proveAtOnce),
+                program("if narrow", program -> program::proveIfNarrow),
+                program("while affordable", program -> budget -> program.prove(false, budget)),
+                program("to the end", program -> budget -> program.prove(true, budget)),
+                program("as an approximation", program -> program::certify));
         Stream<Named<Maker>> others = Stream.of(
                 Named.of("complete search", (problem, proof, run) -> {
                     CompleteSearch search = new CompleteSearch(problem, proof, run);

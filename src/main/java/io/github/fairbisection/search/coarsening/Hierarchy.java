@@ -57,13 +57,20 @@ public final class Hierarchy {
      */
     public record Clustering(double shrink, int rounds, boolean greedy) {}
 
-    /** A level below the top, and for each of its nodes the node above. */
-    private record Step(Level level, int[] labels) {}
-
     /** A coarser level, and for each node of the level below it, its node there. Cycles may share one. */
-    public record Coarsening(int[] labels, Level level) {}
+    public record Coarsening(int[] labels, Level level) {
+        /** Gives each cluster the value that its members share. */
+        private int[] lift(int[] values) {
+            int[] coarse = new int[level.nodeCount()];
+            for (int node = 0; node < labels.length; node++) {
+                coarse[labels[node]] = values[node];
+            }
+            return coarse;
+        }
+    }
 
-    private final List<Step> below = new ArrayList<>();
+    private final List<Coarsening> levels = new ArrayList<>();
+    private final Level finest;
     private final boolean hasParents;
     private Level top;
 
@@ -75,6 +82,7 @@ public final class Hierarchy {
 
     /** Starts with one level. No cluster will cross the cut of a parent. */
     public Hierarchy(Level finest, List<int[]> parents) {
+        this.finest = finest;
         this.top = finest;
         this.hasParents = !parents.isEmpty();
         this.zones = new int[finest.nodeCount()];
@@ -123,17 +131,11 @@ public final class Hierarchy {
     }
 
     public boolean isAtFinest() {
-        return below.isEmpty();
+        return levels.isEmpty();
     }
 
     /** The levels above the finest, for another hierarchy to adopt. */
     public List<Coarsening> levels() {
-        List<Coarsening> levels = new ArrayList<>();
-        for (int i = 0; i < below.size(); i++) {
-            levels.add(new Coarsening(
-                    below.get(i).labels(),
-                    i + 1 < below.size() ? below.get(i + 1).level() : top));
-        }
         return levels;
     }
 
@@ -142,22 +144,15 @@ public final class Hierarchy {
      * along the parents' cuts. A rule might forbid the resulting parts as clusters, so with both parents and rules it
      * takes nothing.
      */
-    public void adopt(List<Coarsening> levels) {
-        if (hasParents && !levels.isEmpty() && top.rules().isEmpty()) {
-            int[] labels = levels.get(0).labels().clone();
-            int count = cutByZones(labels, levels.get(0).level().nodeCount());
+    public void adopt(List<Coarsening> others) {
+        if (!hasParents) {
+            others.forEach(this::push);
+        } else if (!others.isEmpty() && top.rules().isEmpty()) {
+            int[] labels = others.get(0).labels().clone();
+            int count = cutByZones(labels, others.get(0).level().nodeCount());
             if (count <= STUCK * labels.length) {
-                push(new Contraction(labels, count, top.run()));
+                push(new Coarsening(labels, top.contract(new Contraction(labels, count, top.run()))));
             }
-        }
-        for (Coarsening coarsening : hasParents ? List.<Coarsening>of() : levels) {
-            int[] coarse = new int[coarsening.level().nodeCount()];
-            for (int node = 0; node < zones.length; node++) {
-                coarse[coarsening.labels()[node]] = zones[node];
-            }
-            below.add(new Step(top, coarsening.labels()));
-            top = coarsening.level();
-            zones = coarse;
         }
     }
 
@@ -177,31 +172,26 @@ public final class Hierarchy {
         return count + parts.size();
     }
 
-    private void push(Contraction contraction) {
-        below.add(new Step(top, contraction.labels()));
-        zones = contraction.coarsen(zones);
-        top = top.contract(contraction);
+    private void push(Coarsening coarsening) {
+        levels.add(coarsening);
+        zones = coarsening.lift(zones);
+        top = coarsening.level();
     }
 
     /** A parent as a split of the top level. */
     public int[] lift(int[] parent) {
         int[] sides = parent.clone();
-        for (int i = 0; i < below.size(); i++) {
-            int[] coarse = new int[(i + 1 < below.size() ? below.get(i + 1).level() : top).nodeCount()];
-            int[] labels = below.get(i).labels();
-            for (int node = 0; node < labels.length; node++) {
-                coarse[labels[node]] = sides[node];
-            }
-            sides = coarse;
+        for (Coarsening coarsening : levels) {
+            sides = coarsening.lift(sides);
         }
         return sides;
     }
 
     /** Drops the top level, and returns for each node of the new top its node in the old. */
     public int[] pop() {
-        Step step = below.remove(below.size() - 1);
-        top = step.level();
-        return step.labels();
+        int[] labels = levels.remove(levels.size() - 1).labels();
+        top = levels.isEmpty() ? finest : levels.get(levels.size() - 1).level();
+        return labels;
     }
 
     /** A split of the level that was popped, as one of the level below. */
@@ -234,7 +224,7 @@ public final class Hierarchy {
             }
             Contraction contraction = new Contraction(labels, count, top.run());
             if (count <= STUCK * labels.length && (count <= fewest || isThin(contraction))) {
-                push(contraction);
+                push(new Coarsening(labels, top.contract(contraction)));
                 return true;
             }
             if (count > STUCK * before) {

@@ -59,7 +59,7 @@ record CycleSettings(
     private static final Usual SHRINK = new Usual(2.9, 3, 1);
 
     /** The usual {@link #recursionWork}, in passes over the finest level. */
-    private static final Usual RECURSION_WORK = new Usual(0, 0.2, 3);
+    private static final Usual RECURSION_WORK = new Usual(0, Preset.RECURSION_PASSES, 3);
 
     // How often a drawn cycle clusters in two rounds, lets its multipliers learn early, and favours large clusters.
     private static final double SECOND_ROUND_CHANCE = 0.25;
@@ -69,9 +69,8 @@ record CycleSettings(
     /** A flat cycle has no coarse levels to pay for, so it gets this many times the passes. */
     private static final double FLAT_PASSES = 1.7;
 
-    // A flat cycle and a stiff one multiply the local stiffness by these.
+    /** A flat cycle multiplies the local stiffness by this. */
     private static final double FLAT_STIFFNESS = 0.2;
-    private static final double STIFF = 5;
 
     /** The further cycles that each bisection gets in {@link #recursive}. */
     private static final double CAREFUL_BISECTION = 12;
@@ -81,26 +80,20 @@ record CycleSettings(
     }
 
     static CycleSettings standard(Preset preset) {
-        return usual(preset, new Clustering(SHRINK.of(preset), 1, false), 1, 0);
-    }
-
-    /** Soft penalties can favour a coarse split that is cheap only because it is lopsided. These settings do not. */
-    static CycleSettings stiff(Preset preset) {
-        return usual(preset, new Clustering(SHRINK.of(preset), 1, true), STIFF, 0);
+        return usual(preset, new Clustering(SHRINK.of(preset), 1, false), 0);
     }
 
     /** Recursive bisection of the finest level, with care in each bisection. */
     static CycleSettings recursive(Preset preset) {
-        return usual(preset, null, 1, CAREFUL_BISECTION);
+        return usual(preset, null, CAREFUL_BISECTION);
     }
 
-    private static CycleSettings usual(
-            Preset preset, @Nullable Clustering clustering, double stiffer, double moreCycles) {
+    private static CycleSettings usual(Preset preset, @Nullable Clustering clustering, double moreCycles) {
         return new CycleSettings(
                 clustering,
                 preset.passes(),
                 TEMPERATURE.of(preset),
-                new Stiffness(GLOBAL_STIFFNESS.of(preset), stiffer * LOCAL_STIFFNESS.of(preset)),
+                new Stiffness(GLOBAL_STIFFNESS.of(preset), LOCAL_STIFFNESS.of(preset)),
                 true,
                 RECURSION_WORK.of(preset),
                 preset.bisectionCycles() + moreCycles,

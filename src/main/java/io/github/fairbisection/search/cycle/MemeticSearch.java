@@ -16,17 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A memetic search in the manner of Sanders and Schulz's KaFFPaE. It spends a number of multilevel cycles: first on new
- * splits of different kinds, then on recombining the best and on mutating them by flat cycles. The result is no worse
+ * splits, then on recombining the best. The result is no worse
  * than the start, if one is given, and the same on any number of threads unless time runs out.
  */
 public final class MemeticSearch {
-    /** This part of the cycles, and at least so many, start anew at first. A single one often finds the wrong shape. */
-    private static final double FIRST_FRESH = 0.22;
-
-    private static final int FEWEST_FRESH = 2;
-
-    /** Of the later cycles this part starts anew, so that recombination does not run out of differences. */
-    private static final double LATER_FRESH = 0.15;
 
     /** The split between core and fringe gets a cycle if it cuts at most this many times as much as the best. */
     private static final double CORE_GAP = 2;
@@ -40,15 +33,6 @@ public final class MemeticSearch {
     /** The population holds this number times the square root of the number of cycles. */
     private static final double POPULATION = 1.2;
 
-    /** Mutation is worth trying if the cut is above this part of all weight. */
-    private static final double DENSE_CUT = 0.02;
-
-    /** Where flat cycles are worth trying, this part of all cycles is flat. */
-    private static final double FLAT_CHANCE = 0.3;
-
-    /** A flat cycle from a random split is tried only if an earlier flat one came within this factor of the best cut. */
-    private static final double FLAT_GAP = 1.15;
-
     // Cycles run side by side in 2, 4 or 8 lanes. More lanes learn later from each other, so they need more cycles.
     private static final int CYCLES_FOR_FOUR_LANES = 10;
     private static final int CYCLES_FOR_EIGHT_LANES = 64;
@@ -59,7 +43,7 @@ public final class MemeticSearch {
         void report(double done, Level level, Candidate best);
     }
 
-    private record Child(Candidate candidate, boolean flat, boolean fresh) {}
+    private record Child(Candidate candidate, boolean isFresh) {}
 
     private final Level level;
     private final List<int[]> starts;
@@ -69,14 +53,13 @@ public final class MemeticSearch {
     private final Progress progress;
     private final Population population;
     private final int lanes;
-    private final double totalWeight;
+
     private final StoppingRule stoppingRule;
     private List<List<Hierarchy.Coarsening>> sharedLevels = List.of();
-    private int jobs;
+    private int planned;
 
     private int count;
     private int finished;
-    private double bestFlatScore = Double.POSITIVE_INFINITY;
 
     /**
      * @param strict see {@link MultilevelCycle}
@@ -91,10 +74,9 @@ public final class MemeticSearch {
         this.count = cycles;
         this.random = new SplittableRandom(seed);
         this.progress = progress;
-        this.population = new Population(capacity(cycles), level.sides());
+        this.population = new Population(capacity(cycles));
         this.lanes = lanes(cycles);
         this.stoppingRule = new StoppingRule(preset, level);
-        this.totalWeight = (double) level.totalVolume() / 2;
     }
 
     /**
@@ -158,46 +140,39 @@ public final class MemeticSearch {
     }
 
     private @Nullable Candidate evolve() {
-        // One more than the count may be planned: the cycle from the core.
-        new Pipeline<>(preset.cyclesFor(0, count) + 1, lanes, this::plan, this::merge)
-                .run(level.run(), level.bulk() * count);
+        runCycles();
+        // The first cycle may have failed and ended the planning, while one beside it went on to succeed.
+        if (finished == lanes && population.best().isFeasible()) {
+            runCycles();
+        }
         return population.isEmpty() ? null : population.best();
     }
 
-    private @Nullable Supplier<Child> plan(int index) {
-        if (index >= Math.max(lanes, starts.size()) && !population.best().isFeasible()) {
+    private void runCycles() {
+        new Pipeline<>(Integer.MAX_VALUE, lanes, unused -> plan(), this::merge).run(level.run(), level.bulk() * count);
+    }
+
+    private @Nullable Supplier<Child> plan() {
+        if (planned < starts.size()) {
+            return job(CycleSettings.standard(preset), List.of(starts.get(planned)), false);
+        }
+        if (planned >= lanes && !population.best().isFeasible()) {
             return null;
         }
-        int[] core = index == lanes && lanes > 1 && starts.isEmpty() ? promisingCore() : null;
+        int[] core = planned == lanes && lanes > 1 && starts.isEmpty() ? promisingCore() : null;
         if (core != null) {
             return job(CycleSettings.flat(preset, random), List.of(core), true);
         }
-        if (index >= starts.size() && (index >= count || stoppingRule.isMet(count))) {
+        if (planned >= count || stoppingRule.isMet(count)) {
             return null;
         }
-        if (index < starts.size()) {
-            return job(CycleSettings.standard(preset), List.of(starts.get(index)), false);
+        if (starts.isEmpty() && (population.isEmpty() || planned < Math.max(2, Preset.FRESH * count))) {
+            return job(
+                    planned == 0 ? CycleSettings.standard(preset) : CycleSettings.drawn(preset, random),
+                    List.of(),
+                    true);
         }
-        boolean fresh = startsAnew(index);
-        if (fresh && (index == 0 || (index == 1 && level.sides() == 2))) {
-            CycleSettings settings = index == 0 ? CycleSettings.standard(preset) : CycleSettings.stiff(preset);
-            return job(settings, List.of(), true);
-        }
-        boolean flat = suitsFlat(fresh) && random.nextDouble() < FLAT_CHANCE;
-        CycleSettings settings = flat ? CycleSettings.flat(preset, random) : CycleSettings.drawn(preset, random);
-        if (fresh || population.isEmpty()) {
-            return job(settings, List.of(), true);
-        }
-        boolean ending = index >= count - lanes;
-        return job(settings, flat ? population.parent(ending, random) : population.parents(ending, random), false);
-    }
-
-    private boolean startsAnew(int index) {
-        if (!starts.isEmpty()) {
-            return false;
-        }
-        return index < Math.max(FEWEST_FRESH, FIRST_FRESH * count)
-                || (index < count - 2 * lanes && random.nextDouble() < LATER_FRESH);
+        return job(CycleSettings.drawn(preset, random), population.parents(planned >= count - lanes, random), false);
     }
 
     /** The split between core and fringe, if there is one and it could become the best. */
@@ -210,20 +185,13 @@ public final class MemeticSearch {
                 : null;
     }
 
-    private boolean suitsFlat(boolean fresh) {
-        if (population.isEmpty()) {
-            return false;
-        }
-        double score = population.best().score();
-        return fresh ? bestFlatScore < FLAT_GAP * score : score > DENSE_CUT * totalWeight;
-    }
-
-    private Supplier<Child> job(CycleSettings settings, List<int[]> parents, boolean fresh) {
+    private Supplier<Child> job(CycleSettings settings, List<int[]> parents, boolean isFresh) {
         MultilevelCycle cycle = cycle(settings);
-        boolean flat = settings.clustering() == null;
-        List<Hierarchy.Coarsening> shared =
-                flat || sharedLevels.isEmpty() ? List.of() : sharedLevels.get(jobs++ % sharedLevels.size());
-        return () -> new Child(cycle.run(parents, shared), flat, fresh);
+        List<Hierarchy.Coarsening> shared = settings.clustering() == null || sharedLevels.isEmpty()
+                ? List.of()
+                : sharedLevels.get(planned % sharedLevels.size());
+        planned++;
+        return () -> new Child(cycle.run(parents, shared), isFresh);
     }
 
     private MultilevelCycle cycle(CycleSettings settings) {
@@ -233,15 +201,12 @@ public final class MemeticSearch {
     private void merge(Child child) {
         Candidate next = child.candidate();
         if (finished == 0 && strict && next.isFeasible()) {
-            count = preset.cyclesFor(next.score() / totalWeight, count);
+            count = Preset.cyclesFor(2 * next.score() / (double) level.totalVolume(), count);
         }
         double done = Math.min(1, (double) ++finished / count);
 
-        if (child.fresh() && child.flat()) {
-            bestFlatScore = Math.min(bestFlatScore, next.score());
-        }
         population.offer(next, 1 - done);
-        stoppingRule.note(next, child.fresh(), population.best());
+        stoppingRule.note(next, child.isFresh(), population.best());
         progress.report(done, level, population.best());
     }
 }

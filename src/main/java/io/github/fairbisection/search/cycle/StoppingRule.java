@@ -8,10 +8,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 
 /** Tells from the cycles' results when further cycles are unlikely to pay. */
 final class StoppingRule {
-    /** The search may end when this many fresh cycles, and this part of half the preset's, agree with the best. */
-    private static final int AGREEING = 2;
-
-    private static final double AGREEING_SHARE = 0.2;
 
     /** Below this bulk cycles cost little, so twice as many must agree, and twice as many may gain nothing. */
     private static final long CHEAP = 20_000;
@@ -19,12 +15,9 @@ final class StoppingRule {
     /** Two cuts agree if they differ by less than this part, divided by the preset's cycles. */
     private static final double AGREEMENT = 0.03;
 
-    /** The search ends too when this part of its cycles in a row, and at least so many, have gained too little. */
-    private static final double IDLE_SHARE = 0.35;
-
     private static final int FEWEST_IDLE = 3;
 
-    /** Too little is less than this part of the cut, divided by the preset's cycles. */
+    /** A gain is too little if it is less than this part of the cut, divided by the preset's cycles. */
     private static final double LEAST_GAIN = 0.01;
 
     private final double cycles;
@@ -60,9 +53,9 @@ final class StoppingRule {
                 .doubleStream()
                 .filter(score -> score <= best * (1 + AGREEMENT / cycles))
                 .count();
-        int idle = caution * (int) Math.max(FEWEST_IDLE, IDLE_SHARE * planned);
+        int idle = caution * (int) Math.max(FEWEST_IDLE, Preset.IDLE * planned);
         return best == 0
-                || agreeing >= caution * AGREEING + (int) (AGREEING_SHARE * cycles / 2)
+                || agreeing >= 2 * caution + (int) (Preset.AGREEING * cycles)
                 || (last > idle && bestScores.getDouble(last - idle) <= best * (1 + LEAST_GAIN / cycles));
     }
 }

@@ -22,17 +22,6 @@ import org.jspecify.annotations.Nullable;
  * feasible on a coarse level. The best that was feasible on any level is kept too.
  */
 final class Tournament {
-    /** The number of splits that compete on a level is RIVALS * (the finest bulk / the level's bulk) ^ RIVALS_POWER. */
-    private static final double RIVALS = 0.6;
-
-    /** It replaces RIVALS in a cycle that starts from a parent. Those splits all start alike, so fewer of them pay. */
-    private static final double RIVALS_OF_A_PARENT = 0.18;
-
-    private static final double RIVALS_POWER = 0.8;
-    private static final int MOST_RIVALS = 14;
-
-    /** The finest level gets this many times the cycle's passes. */
-    private static final double FINEST_PASSES = 1.45;
 
     /** A dense graph needs fewer passes. They are divided by (bulk for each node / USUAL_DENSITY) ^ DENSITY_POWER. */
     private static final double DENSITY_POWER = 0.2;
@@ -50,18 +39,13 @@ final class Tournament {
     /** A cycle that learns early has the full learning rate from this many nodes for each constraint. */
     private static final double FINE_PER_CONSTRAINT = 150;
 
-    /** A repair gives up after this many passes without progress. */
-    private static final int PATIENCE = 60;
-
-    private static final long MOST_PATIENCE = 60_000_000;
-
     private record Rival(int[] sides, double[] multipliers, double rank) {}
 
     private final Level finest;
     private final Preset preset;
     private final CycleSettings settings;
     private final boolean hasParents;
-    private final RefinerSchedule refiners;
+    private final RefinerSchedule refiners = new RefinerSchedule();
     private final SplittableRandom random;
     private List<Rival> rivals = List.of();
     private @Nullable Candidate feasible;
@@ -71,7 +55,7 @@ final class Tournament {
         this.finest = finest;
         this.preset = preset;
         this.settings = settings;
-        this.refiners = new RefinerSchedule(Preset.REFINERS);
+
         this.random = random;
     }
 
@@ -79,8 +63,9 @@ final class Tournament {
     int places(Level level) {
         double count = level.sides() > 2
                 ? 1
-                : (hasParents ? RIVALS_OF_A_PARENT : RIVALS) * StrictMath.pow(cheapness(level), RIVALS_POWER);
-        return (int) Math.max(1, Math.min(MOST_RIVALS, count));
+                : (hasParents ? Preset.RIVALS_OF_A_PARENT : Preset.RIVALS)
+                        * StrictMath.pow(cheapness(level), Preset.RIVALS_POWER);
+        return (int) Math.max(1, Math.min(Preset.MOST_RIVALS, count));
     }
 
     private double passes() {
@@ -140,7 +125,7 @@ final class Tournament {
     Candidate refineAndRepairWinner(boolean strict) {
         Rival winner = rivals.get(0);
         PartitionState state = new PartitionState(finest, winner.sides());
-        double work = FINEST_PASSES * passes() * (double) finest.bulk();
+        double work = Preset.FINEST_PASSES * passes() * (double) finest.bulk();
         Refiner.Allowance allowance = new Refiner.Allowance(
                 work,
                 settings.temperature(),
@@ -153,7 +138,7 @@ final class Tournament {
         if (feasible != null && feasible.score() <= state.score()) {
             return feasible;
         }
-        Candidate repaired = Repair.run(state, Math.min(MOST_PATIENCE, PATIENCE * finest.bulk()), random);
+        Candidate repaired = Repair.run(state, Preset.CYCLE_PATIENCE * (double) finest.bulk(), random);
         return feasible == null ? repaired : repaired.orBetter(feasible);
     }
 

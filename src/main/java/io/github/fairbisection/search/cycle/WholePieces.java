@@ -39,7 +39,7 @@ public record WholePieces(Level level, Preset preset, SplittableRandom random) {
 
     /** Returns the split, or a better one. */
     public Candidate improve(int[] sides) {
-        int cycles = preset.cyclesFor(0, preset.cycles(level.bulk(), 1));
+        int cycles = Preset.cyclesFor(0, preset.cycles(level.bulk(), 1));
         Candidate best = orFrom(Candidate.of(level, sides), Packing.split(level, sides, Math.sqrt(cycles), random));
         if (isWorthATry(best)) {
             best = orFrom(best, GraphGrowing.split(level, random));

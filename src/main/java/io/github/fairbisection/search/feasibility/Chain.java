@@ -47,22 +47,15 @@ final class Chain {
         this.level = state.level();
         this.penalties = new MissPenalties(state, raise);
         this.rules = state.rules();
-        this.isLossQuick = level.nets() == null && state.gains().isLossQuick();
+        this.isLossQuick = level.nets() == null && level.sides() == 2;
         this.members = Stream.generate(IntArrayList::new).limit(level.sides()).toArray(IntArrayList[]::new);
         this.places = new int[level.nodeCount()];
         IntStream.range(0, places.length).forEach(this::enlist);
     }
 
-    /**
-     * The bytes for a chain and the annealing run that uses it.
-     *
-     * @param ties the entries of its table of ties
-     */
-    static long bytes(long nodes, long ties, long cells, long rules, long loads) {
-        return Exchange.BYTES
-                + Integer.BYTES * (ties + loads)
-                + BYTES_PER_CELL * cells
-                + BYTES_PER_NODE * (1 + rules) * nodes;
+    /** The bytes for a chain, its state, and the search that uses it. */
+    static long bytes(long nodes, long cells, long rules, long loads) {
+        return Exchange.BYTES + Integer.BYTES * loads + BYTES_PER_CELL * cells + BYTES_PER_NODE * (1 + rules) * nodes;
     }
 
     PartitionState state() {

@@ -62,16 +62,20 @@ final class ChainSearch {
     private Candidate best;
     private boolean hasMetFairSplit;
 
-    /** @param order ranks the splits that it meets */
-    ChainSearch(Chain chain, Neighbourhoods neighbourhoods, Comparator<Candidate> order, SplittableRandom random) {
+    /**
+     * @param choices a single move at a violation is the cheapest of this many
+     * @param order ranks the splits that it meets
+     */
+    ChainSearch(
+            Chain chain, List<Opening> openings, int choices, Comparator<Candidate> order, SplittableRandom random) {
         this.state = chain.state();
         this.chain = chain;
-        this.neighbourhoods = neighbourhoods;
+        this.neighbourhoods = new Neighbourhoods(chain, choices, random);
         this.order = order;
         this.random = random;
         this.watch = new Watch(state.level().run());
         this.kinds = Stream.of(Shape.values())
-                .flatMap(shape -> Stream.of(Opening.values()).map(opening -> new Kind(opening, shape)))
+                .flatMap(shape -> openings.stream().map(opening -> new Kind(opening, shape)))
                 .filter(kind -> neighbourhoods.offers(kind.opening, kind.shape))
                 .toList();
         this.checkpoint = new Checkpoint(state);

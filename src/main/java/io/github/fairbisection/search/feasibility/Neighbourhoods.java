@@ -17,8 +17,7 @@ final class Neighbourhoods {
     enum Opening {
         /** A node goes to a neighbour's side, or now and then to any. */
         NEIGHBOUR,
-        /** A node goes to the side of a node with nearly the same loads. */
-        LIKE,
+
         /** A node moves whose move could mend a missed window or a broken rule. */
         VIOLATION
     }
@@ -28,12 +27,10 @@ final class Neighbourhoods {
         SINGLE,
         /** One node of the target side moves to the side that the first node left. */
         SWAP,
-        /** A swap in which the two nodes have nearly the same loads. */
-        LIKE_SWAP,
+
         /** A node of the second side goes on to a third, and so on, until one returns to the first side. */
         CYCLE,
-        /** Neighbours go along, and about as many nodes come back. */
-        GROUP,
+
         /** The nodes that depend on the first by a rule go along, and about as many nodes come back. */
         DEPENDENTS,
         /** The first move is not made, and its two sides make an {@link Exchange}. */
@@ -51,20 +48,16 @@ final class Neighbourhoods {
     /** The most sides that a cyclic chain visits beyond the two of its first move. */
     private static final int LONGEST_CYCLE = 3;
 
-    // The most nodes that go along with the first.
-    private static final int MOST_NEIGHBOURS = 3;
+    /** The most nodes that go along with the first. */
     private static final int MOST_DEPENDENTS = 20;
 
     private final Level level;
     private final PartitionState state;
     private final Chain chain;
-    private final double spread;
+
     private final SplittableRandom random;
     private final Buckets members;
     private final Exchange exchange;
-
-    /** For each node, the nodes with the nearest loads, from {@link LikeNodes}. */
-    private final int[][] like;
 
     private final IntArrayList candidates = new IntArrayList();
 
@@ -74,38 +67,33 @@ final class Neighbourhoods {
     private int target;
     private final int choices;
 
-    /**
-     * @param spread the typical size of a move's loss
-     * @param choices a single move at a violation is the cheapest of this many
-     */
-    Neighbourhoods(Chain chain, int[][] like, double spread, int choices, SplittableRandom random) {
+    Neighbourhoods(Chain chain, int choices, SplittableRandom random) {
         this.state = chain.state();
         this.level = state.level();
         this.chain = chain;
-        this.spread = spread;
+
         this.random = random;
         this.exchange = new Exchange(level, chain, random);
         this.members = level.loads().members(level.constraints().count());
-        this.like = like;
+
         this.choices = choices;
     }
 
-    /** Whether such chains can help on this level. Without like nodes, every chain starts at a violation. */
+    /** Whether such chains can help on this level. */
     boolean offers(Opening opening, Shape shape) {
-        return (opening == Opening.VIOLATION || (like.length > 0 && shape != Shape.EXCHANGE))
-                && switch (shape) {
-                    case LIKE_SWAP -> like.length > 0;
-                    case CYCLE -> level.sides() > 2;
-                    case DEPENDENTS -> !level.rules().isEmpty();
-                    default -> true;
-                };
+        return switch (shape) {
+            case SINGLE, SWAP -> true;
+            case CYCLE -> level.sides() > 2;
+            case DEPENDENTS -> !level.rules().isEmpty();
+            case EXCHANGE -> opening == Opening.VIOLATION;
+        };
     }
 
     /** Builds a chain and returns whether it costs less than the limit. If so it stays on trial, and else is undone. */
     boolean propose(Opening opening, Shape shape, double limit) {
         switch (opening) {
             case NEIGHBOUR -> openAt(draw(level.nodeCount()));
-            case LIKE -> openWithLikeNode();
+
             case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? choices : 1);
         }
         int from = state.side(first);
@@ -115,10 +103,10 @@ final class Neighbourhoods {
         boolean pays = switch (shape) {
             case SINGLE -> chain.costOf(first, target, limit) < limit && chain.push(first, target);
             case SWAP -> begin(limit) && sendBack(target, from, limit);
-            case LIKE_SWAP -> begin(limit) && sendBack(likeFirst(), target, from, limit);
+
             case CYCLE -> begin(limit) && closeCycle(from, limit);
-            case GROUP -> begin(limit + spread) && refill(from, takeNeighbours(from), limit);
-            case DEPENDENTS -> begin(limit + spread) && refill(from, takeDependents(from), limit);
+
+            case DEPENDENTS -> begin(limit + level.typicalLoss()) && refill(from, takeDependents(from), limit);
             case EXCHANGE ->
                 (draw(2) == 0 ? exchange.push(from, target) : exchange.push(target, from)) && chain.cost() < limit;
         };
@@ -158,11 +146,6 @@ final class Neighbourhoods {
         }
         int net = nets.incidence().item(node, choice - graph.degree(node));
         return nets.members().item(net, draw(nets.members().size(net)));
-    }
-
-    private void openWithLikeNode() {
-        first = draw(level.nodeCount());
-        target = state.side(like[first][draw(1 + draw(like[first].length))]);
     }
 
     /**
@@ -246,21 +229,7 @@ final class Neighbourhoods {
 
     /** Adds the cheapest of some moves from one side to another, if the chain then costs less than the limit. */
     private boolean sendBack(int from, int to, double limit) {
-        return sendBack(chain.members(from), from, to, limit);
-    }
-
-    private IntArrayList likeFirst() {
-        candidates.clear();
-        for (int node : like[first]) {
-            if (state.side(node) == target) {
-                candidates.add(node);
-            }
-        }
-        chain.spend(like[first].length / 2);
-        return candidates;
-    }
-
-    private boolean sendBack(IntArrayList nodes, int from, int to, double limit) {
+        IntArrayList nodes = chain.members(from);
         double least = limit - chain.cost();
         int best = NONE;
         for (int i = 0, at = draw(nodes.size()); i < Math.min(SCAN, nodes.size()); i++) {
@@ -318,19 +287,6 @@ final class Neighbourhoods {
             }
         }
         return size == 1 ? 0 : size;
-    }
-
-    /** Moves a few nearby nodes after the first node, and returns how many nodes may come back. */
-    private int takeNeighbours(int home) {
-        int size = 1;
-        for (int tries = 1 + draw(MOST_NEIGHBOURS), last = first; tries > 0; tries--) {
-            int other = neighbour(draw(2) == 0 ? first : last);
-            if (state.side(other) == home && chain.push(other, target)) {
-                size++;
-                last = other;
-            }
-        }
-        return Math.max(2, size);
     }
 
     /** Sends nodes back to the first side, one by one, until the chain costs less than the limit. */

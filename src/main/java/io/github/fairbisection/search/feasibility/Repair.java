@@ -1,8 +1,10 @@
 package io.github.fairbisection.search.feasibility;
 
+import io.github.fairbisection.search.Preset;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -69,13 +71,14 @@ public final class Repair {
         }
         Level level = state.level();
         double splits = StrictMath.pow(level.sides(), level.nodeCount());
-        double idle =
-                Math.min(patience, PATIENCE_PER_SPLIT * splits) * (level.rules().isEmpty() ? 1 : PATIENCE_FOR_RULES);
+        double idle = Math.min(Math.min(patience, Preset.MOST_PATIENCE), PATIENCE_PER_SPLIT * splits)
+                * (level.rules().isEmpty() ? 1 : PATIENCE_FOR_RULES);
         double workPerViolation = Math.min(WORK_PER_VIOLATION, 2 * (double) level.bulk())
                 + PART_OF_A_SIDE * (double) level.bulk() / level.sides();
         Chain chain = new Chain(state, RAISE);
-        Neighbourhoods neighbourhoods = new Neighbourhoods(chain, LikeNodes.NONE, level.typicalLoss(), CHOICES, random);
-        ChainSearch search = new ChainSearch(chain, neighbourhoods, Candidate.BEST_FIRST, random);
+
+        ChainSearch search = new ChainSearch(
+                chain, List.of(Neighbourhoods.Opening.VIOLATION), CHOICES, Candidate.BEST_FIRST, random);
         double factor = WEAK;
         int stuck = 0;
         double least = Double.POSITIVE_INFINITY;

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * How one run of {@link FlatAnnealing} lowers its temperature and raises its penalties. Temperatures and strengths are
- * multiples of {@link FlatAnnealing#spread}.
+ * multiples of a typical loss of a move.
  *
  * @param hot the first temperature, which falls linearly to {@code cold}
  * @param strength the first strength of the penalties

@@ -3,8 +3,9 @@ package io.github.fairbisection.search.initial;
 import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.search.state.Checkpoint;
 import io.github.fairbisection.search.state.Level;
-import io.github.fairbisection.search.state.NodeQueues;
 import io.github.fairbisection.search.state.PartitionState;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.SplittableRandom;
 
 /**
@@ -39,13 +40,16 @@ public final class GraphGrowing {
         int[] order = new int[level.nodeCount()];
         int[] inside = new int[order.length];
         boolean[] taken = new boolean[order.length];
-        NodeQueues frontier = new NodeQueues(order.length, 1);
+        // An entry holds the rise in the cut, and then its node's place in the list of those seen, counted down.
+        LongHeapPriorityQueue frontier = new LongHeapPriorityQueue();
+        IntArrayList seen = new IntArrayList();
         for (int i = 0, unseen = first; i < order.length; i++) {
             level.run().pollAt(i);
-            int node = frontier.poll(0);
-            for (; node == NodeQueues.NONE; unseen = (unseen + 1) % order.length) {
-                node = taken[unseen] ? NodeQueues.NONE : unseen;
-            }
+            int node;
+            do {
+                unseen = taken[unseen] ? (unseen + 1) % order.length : unseen;
+                node = frontier.isEmpty() ? unseen : seen.getInt(Integer.MAX_VALUE - (int) frontier.dequeueLong());
+            } while (taken[node]);
             order[i] = node;
             taken[node] = true;
             for (int arc = graph.start(node); arc < graph.end(node); arc++) {
@@ -53,7 +57,9 @@ public final class GraphGrowing {
             }
             level.forEachNeighbour(node, other -> {
                 if (!taken[other]) {
-                    frontier.put(0, other, level.volume(other) - 2 * inside[other]);
+                    frontier.enqueue((long) (level.volume(other) - 2 * inside[other]) << Integer.SIZE
+                            | (Integer.MAX_VALUE - seen.size()));
+                    seen.add(other);
                 }
             });
         }

@@ -22,6 +22,7 @@ import io.github.fairbisection.search.state.Ties;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -165,7 +166,8 @@ public record RootLevel(
                 && problem.groups().mostPerNode() <= (problem.sides() == 2 ? 2 : 1)
                 && problem.negativeTies().isEmpty()
                 && !problem.domains().hasLists()
-                && !level.constraints().hasGaps()
+                && IntStream.range(0, level.constraints().count())
+                        .noneMatch(each -> level.constraints().window(each).hasGap())
                 && !DenseWeights.isDense(problem.graph());
     }
 

@@ -1,7 +1,5 @@
 package io.github.fairbisection.search.state;
 
-import java.util.stream.Stream;
-
 /**
  * The windows that the {@link Loads} must meet, the same on every level. A cell is one constraint on one side. A
  * constraint's <em>row</em> is its cells for all sides, next to each other in an array. One with too few nodes to reach
@@ -18,7 +16,6 @@ public final class Constraints {
     private final long[] highest;
     private final int[] rows;
     private final int cellCount;
-    private final boolean hasGaps;
 
     /**
      * Keeps the arrays.
@@ -47,7 +44,6 @@ public final class Constraints {
             cells += dense ? shares.length : 0;
         }
         this.cellCount = cells;
-        this.hasGaps = Stream.of(windows).anyMatch(Window::hasGap);
     }
 
     public int count() {
@@ -107,10 +103,5 @@ public final class Constraints {
     /** The number of cells in all rows. */
     public int cellCount() {
         return cellCount;
-    }
-
-    /** Whether any window has a gap: a side must hold either nothing or at least some minimum. */
-    public boolean hasGaps() {
-        return hasGaps;
     }
 }

@@ -23,10 +23,8 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
         this.nets = levelNets == null ? null : new NetGainCache(levelNets, sides, level.sides(), level.run());
     }
 
-    static GainCache of(Level level, int[] sides, boolean withTable) {
-        GainCache cache = level.sides() == 2
-                ? new TwoWayGainCache(level, sides)
-                : withTable ? new TableGainCache(level, sides) : new KWayGainCache(level, sides);
+    static GainCache of(Level level, int[] sides) {
+        GainCache cache = level.sides() == 2 ? new TwoWayGainCache(level, sides) : new KWayGainCache(level, sides);
         cache.refresh();
         return cache;
     }
@@ -78,7 +76,7 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
         return weight;
     }
 
-    void moveNegativeTies(Adjacency pairs, int node, int to) {
+    private void moveNegativeTies(Adjacency pairs, int node, int to) {
         int factor = isExact() ? 2 : 1;
         for (int arc = pairs.start(node); arc < pairs.end(node); arc++) {
             int side = sides[pairs.target(arc)];
@@ -98,11 +96,6 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
 
     /** The exact loss of a move to another side. */
     public abstract int loss(int node, int to);
-
-    /** Whether {@link #loss} reads none of the node's edges. */
-    public boolean isLossQuick() {
-        return isExact();
-    }
 
     /** Adds to the map, by side, how strongly the node is tied to it. A loss is the difference of two of these. */
     public final void rate(int node, RatingMap ratings) {
@@ -128,12 +121,8 @@ public abstract sealed class GainCache permits TwoWayGainCache, KWayGainCache {
 
     /** The part of a move's loss that comes from the nets and the negative ties. */
     final int lossBesideEdges(int node, int to) {
-        return netLoss(node, to)
+        return (nets == null ? 0 : nets.loss(node, to))
                 + (negative == null ? 0 : negativeWeight(node, to) - negativeWeight(node, sides[node]));
-    }
-
-    final int netLoss(int node, int to) {
-        return nets == null ? 0 : nets.loss(node, to);
     }
 
     /** Fills the cache for a range of nodes from their edges, and returns the weight of their arcs that are cut. */

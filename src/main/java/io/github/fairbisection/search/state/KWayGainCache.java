@@ -7,7 +7,7 @@ import io.github.fairbisection.graph.Adjacency;
  * each node's least loss, adjusted as its neighbours move. A refiner can thus skip nodes with a high loss in constant
  * time, and compute the others' losses from their arcs.
  */
-sealed class KWayGainCache extends GainCache permits TableGainCache {
+final class KWayGainCache extends GainCache {
     /** When a neighbour moves between two sides that the node is not on, the guess falls by this part of their edge. */
     private static final float BYSTANDER = 0.45f;
 

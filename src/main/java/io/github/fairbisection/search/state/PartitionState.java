@@ -22,16 +22,12 @@ public final class PartitionState {
 
     /** Uses the array of sides without copying it, and changes it. Every side must be within its node's domain. */
     public PartitionState(Level level, int[] sides) {
-        this(level, sides, false);
-    }
 
-    /** @param withTable whether to keep each node's ties to each side, so that a move's loss takes constant time */
-    public PartitionState(Level level, int[] sides, boolean withTable) {
         this.level = level;
         this.loads = level.loads();
         this.constraints = level.constraints();
         this.sides = sides;
-        this.gains = GainCache.of(level, sides, withTable);
+        this.gains = GainCache.of(level, sides);
         this.held = new CellTable(constraints);
         this.rules =
                 level.rules().stream().map(rule -> rule.track(level, sides)).toArray(Rule.Tracker[]::new);

@@ -67,7 +67,7 @@ public final class Window {
     }
 
     /** As {@link #miss}, from the nearer end of the gap; 0 outside the gap. */
-    long missInGap(int side, long load) {
+    private long missInGap(int side, long load) {
         if (leastIfAny == null || load >= leastIfAny[side]) {
             return 0;
         }

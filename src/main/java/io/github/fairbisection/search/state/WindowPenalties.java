@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A small ρ lets the search cross unfair splits. The multipliers learn what a unit of each load is worth to the
  * cut, so the loads settle in the windows without the large ρ that would freeze the search. With two sides one load
- * gives the other, so only side 1 is charged, for both. A constraint without a row of cells has no multipliers.
+ * gives the other, so only side 1 is charged, for both. A constraint without a row of cells has no multipliers. A window's gap costs nothing here, and is left to the repair.
  */
 public final class WindowPenalties {
     /** A cell keeps four numbers: x + λ / 2ρ less the window's centre, half the window's width, ρ, and its energy. */
@@ -37,7 +37,7 @@ public final class WindowPenalties {
     private final double[] multipliers;
     private final double[] coefficients;
     private final double[] cells;
-    private final @Nullable GapPenalties gaps;
+
     private double tightness = 1;
     private double steepest;
 
@@ -63,7 +63,7 @@ public final class WindowPenalties {
         this.multipliers = multipliers;
         this.coefficients = new double[constraints.count()];
         this.cells = new double[STRIDE * constraints.cellCount()];
-        this.gaps = constraints.hasGaps() ? new GapPenalties(state) : null;
+
         double floor = stiffness.local() * level.typicalLoss() / level.squareSize();
         for (int constraint = 0; constraint < coefficients.length; constraint++) {
             double unit = constraints.unit(constraint);
@@ -98,10 +98,7 @@ public final class WindowPenalties {
                 energy += update(constraint, side, row + side, learningRate);
             }
         }
-        if (gaps != null) {
-            energy += gaps.update(tightness, learningRate > 0);
-            steepest += gaps.steepest();
-        }
+
         return energy;
     }
 
@@ -130,7 +127,7 @@ public final class WindowPenalties {
 
     /** The energy without the multipliers, which alone can be compared between splits that have learnt different ones. */
     public double plainEnergy() {
-        double energy = gaps == null ? 0 : gaps.plainEnergy();
+        double energy = 0;
         for (int cell = 0; cell < multipliers.length; cell++) {
             double coefficient = cells[STRIDE * cell + 2];
             energy += coefficient == 0 ? 0 : energy(STRIDE * cell, -multipliers[cell] / (2 * coefficient));
@@ -145,21 +142,17 @@ public final class WindowPenalties {
 
     /** By how much the energy grows if the node moves. */
     public double cost(int node, int to) {
-        if (!folded) {
-            return leave(node) + join(node, to);
-        }
-        return change(node, 1, 2 * to - 1)
-                + (gaps == null ? 0 : gaps.change(node, 1 - to, -1) + gaps.change(node, to, 1));
+        return folded ? change(node, 1, 2 * to - 1) : leave(node) + join(node, to);
     }
 
     /** With more than two sides, the part of {@link #cost} that is the same wherever the node goes. */
     public double leave(int node) {
-        return change(node, state.side(node), -1) + (gaps == null ? 0 : gaps.change(node, state.side(node), -1));
+        return change(node, state.side(node), -1);
     }
 
     /** With more than two sides, the rest of {@link #cost}. */
     public double join(int node, int side) {
-        return change(node, side, 1) + (gaps == null ? 0 : gaps.change(node, side, 1));
+        return change(node, side, 1);
     }
 
     /** Must be told of every move. */

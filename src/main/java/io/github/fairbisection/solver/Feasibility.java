@@ -7,15 +7,12 @@ import io.github.fairbisection.proof.conflict.CompleteSearch;
 import io.github.fairbisection.run.Budget;
 import io.github.fairbisection.run.Fault;
 import io.github.fairbisection.run.Run;
+import io.github.fairbisection.search.Preset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the searches of one problem have found: the best fair split, the nearest unfair one, or a proof that none is fair. */
-final class Findings implements AutoCloseable {
-    /** The work of a brief complete search: some milliseconds, and so many rounds on a large graph. */
-    private static final long BRIEF_WORK = 3_000_000;
-
-    private static final long BRIEF_ROUNDS = 40;
+/** Whether a problem has a fair split, as far as its searches show: the best fair split, the nearest unfair one, or a proof that none is fair. */
+final class Feasibility implements AutoCloseable {
 
     private final Problem problem;
     private final Options options;
@@ -29,7 +26,7 @@ final class Findings implements AutoCloseable {
     private int @Nullable [] attempt;
     private boolean isRefutedByFlow;
 
-    Findings(Problem problem, Options options, Proof proof, Run run) {
+    Feasibility(Problem problem, Options options, Proof proof, Run run) {
         this.problem = problem;
         this.options = options;
         this.proof = proof;
@@ -70,18 +67,12 @@ final class Findings implements AutoCloseable {
     }
 
     long briefWork() {
-        return BRIEF_WORK + BRIEF_ROUNDS * complete.workPerRound();
+        return (long) (Preset.BRIEF_WORK + Preset.BRIEF_ROUNDS * (double) complete.workPerRound());
     }
 
     /** The work of a longer complete search, and of shrinking a conflict. */
     long longWork() {
-        return briefWork()
-                + BRIEF_WORK
-                        * switch (options.effort()) {
-                            case FAST -> 3;
-                            case DEFAULT -> 10;
-                            case STRONG -> 100;
-                        };
+        return briefWork() + (long) Preset.of(options.effort(), problem.sides()).completeWork();
     }
 
     /** Notes that a maximum flow has proven that no split meets the pins and the counts. */
