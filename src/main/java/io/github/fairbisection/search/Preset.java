@@ -42,8 +42,9 @@ public record Preset(
     public static final double PROBE = 0.25;
     public static final double FROM_STARTS = 0.5;
 
-    /** This part of the cycles, and at least two, start anew. A single one often finds the wrong shape. */
+    // This part of the cycles, and at least so many, start anew. A single one often finds the wrong shape.
     public static final double FRESH = 0.22;
+    public static final int FEWEST_FRESH = 3;
 
     // Large graphs vary less between cycles, and small ones cost little. So the cycles fall with the root of the bulk
     // above LARGE, and grow with it below SMALL, up to a factor.

@@ -13,9 +13,9 @@ import io.github.fairbisection.search.presolve.HeavyEdges;
 import io.github.fairbisection.search.presolve.RootLevel;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
+import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.solver.Incumbent.Source;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,6 @@ final class Search {
                 // The last improvements.
                 new Step(this::cutsFewEdges, this::fitWholePieces),
                 new Step(() -> isSeeded() && isFairButUnrefined(), this::runCyclesFromBest),
-                new Step(() -> isSeeded() && best.isFair(), this::sendNodesHome),
                 new Step(() -> mayImprove() && (!best.isFair() || isTight()), this::searchFlat));
     }
 
@@ -160,7 +159,9 @@ final class Search {
         double patience = (isLast ? 1 : Preset.BEFORE_FLAT)
                 * preset.patience()
                 * (double) best.level().bulk();
-        best.offer(Repair.run(best.level(), best.split().sides().clone(), patience, random), Source.OTHER);
+        int[] sides = best.split().sides().clone();
+        best.level().establish(sides);
+        best.offer(Repair.run(new PartitionState(best.level(), sides), patience, random), Source.OTHER);
     }
 
     /** Packs components and grows regions, which suits a graph that can be split at very few edges. */
@@ -168,19 +169,6 @@ final class Search {
         Level level = best.root().unseeded();
         best.offerRenumbered(
                 new WholePieces(level, preset, random).improve(best.split().sides()), Source.OTHER);
-    }
-
-    /** Moves each node back to its previous side if it cuts no more there, and repairs the windows. */
-    private void sendNodesHome() {
-        int[] sides =
-                Objects.requireNonNull(best.root().seed()).sendHome(best.split().sides());
-        best.offer(
-                Repair.run(
-                        best.level(),
-                        sides,
-                        Preset.CYCLE_PATIENCE * (double) best.level().bulk(),
-                        random),
-                Source.OTHER);
     }
 
     /** Anneals with chains of moves and without coarsening. It does nothing on a graph of over a few thousand nodes. */

@@ -20,11 +20,11 @@ import org.junit.jupiter.api.Test;
 
 class HierarchyTest {
     private static final Run RUN = Run.unlimited(1);
-    private static final Hierarchy.Clustering PLAIN = new Hierarchy.Clustering(2.7, 1, false);
+    private static final Hierarchy.Clustering PLAIN = new Hierarchy.Clustering(2.7, false);
 
     private static Hierarchy coarsened(Level level, List<int[]> parents, SplittableRandom random) {
         Hierarchy hierarchy = new Hierarchy(level, parents);
-        Hierarchy.Clustering clustering = new Hierarchy.Clustering(2.7, 1 + random.nextInt(2), random.nextBoolean());
+        Hierarchy.Clustering clustering = new Hierarchy.Clustering(2.7, random.nextBoolean());
         for (boolean grew = true; grew && hierarchy.top().nodeCount() > 20; ) {
             grew = hierarchy.coarsen(clustering, 20, random);
         }

@@ -13,6 +13,7 @@ import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.feasibility.FlowRepair;
 import io.github.fairbisection.search.feasibility.Repair;
 import io.github.fairbisection.search.state.Candidate;
+import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.RandomProblems;
@@ -159,7 +160,7 @@ class RepairTest {
     private static Candidate repair(Problem problem, int[] sides, Run run) {
         int[] repaired = sides.clone();
         FlowRepair.run(problem, repaired, run);
-        return Repair.run(Searches.level(problem, run), repaired, 3e7, new SplittableRandom(0));
+        return Repair.run(new PartitionState(Searches.level(problem, run), repaired), 3e7, new SplittableRandom(0));
     }
 
     private static void assertFairFromAnywhere(Problem problem, Random random, Run run) {

@@ -10,6 +10,7 @@ import io.github.fairbisection.model.constraint.Balance;
 import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.run.Run;
 import io.github.fairbisection.search.feasibility.Repair;
+import io.github.fairbisection.search.state.PartitionState;
 import io.github.fairbisection.testing.BruteForce;
 import io.github.fairbisection.testing.Problems;
 import io.github.fairbisection.testing.Shape;
@@ -40,7 +41,10 @@ class RulesTogetherTest {
         Problem problem = Problems.connected(Searches.even(path, Problems.groups(nodes), 20));
         int[] uneven = IntStream.range(0, nodes).map(node -> node / 104).toArray();
 
-        int[] sides = Repair.run(Searches.level(problem, Run.unlimited(1)), uneven, 3e7, new SplittableRandom(0))
+        int[] sides = Repair.run(
+                        new PartitionState(Searches.level(problem, Run.unlimited(1)), uneven),
+                        3e7,
+                        new SplittableRandom(0))
                 .sides();
 
         assertThat(problem.admits(sides)).isTrue();

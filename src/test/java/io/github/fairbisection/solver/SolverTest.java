@@ -54,7 +54,8 @@ class SolverTest {
                 new CliqueTree(new Range(5, 5), new Range(3, 3), 1, Colouring.DEPTH, true)
                         .plant(20_000, 2, 6, 0.1, 1, 2),
                 maxCut);
-        Outcome outcome = solve(problem, Method.DECOMPOSITION, new Run(new MeteredHost(12 << 20), 1, NO_LIMIT));
+        Options options = Options.of(Method.DECOMPOSITION, Effort.DEFAULT, 0);
+        Outcome outcome = Solver.solve(problem, options, new Run(new MeteredHost(12 << 20), 1, NO_LIMIT));
         assertThat(outcome.status()).isEqualTo(expected);
         assertThat(outcome.lowerBound()).isLessThan(6);
     }

@@ -52,10 +52,9 @@ public final class Hierarchy {
      * How to cluster.
      *
      * @param shrink a pass aims to divide the number of clusters by this
-     * @param rounds of label propagation in the first pass on a level
      * @param greedy whether to favour large clusters
      */
-    public record Clustering(double shrink, int rounds, boolean greedy) {}
+    public record Clustering(double shrink, boolean greedy) {}
 
     /** A coarser level, and for each node of the level below it, its node there. Cycles may share one. */
     public record Coarsening(int[] labels, Level level) {
@@ -214,8 +213,7 @@ public final class Hierarchy {
             int goal = (int) Math.max(fewest / 2.0, before / shrink);
             int cap = (int) Math.max(2, (double) top.totalSize() * Math.min(LARGEST / top.sides(), CAP / goal));
             Clusters clusters = new Clusters(top, zones, labels, before, cap);
-            int count = new LabelPropagation(clusters, units, goal, clustering.greedy(), random)
-                    .run(repeated ? 1 : clustering.rounds());
+            int count = new LabelPropagation(clusters, units, goal, clustering.greedy(), random).run();
             if (repeated) {
                 count = new Regrouping(new Clusters(top, zones, labels, count, cap)).run();
             }

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 
 /**
  * Size-constrained label propagation (Meyerhenke, Sanders and Schulz). It moves <em>units</em>, which are the clusters
- * that it starts from, and one round takes linear time.
+ * that it starts from, in one round of linear time.
  *
  * <p>A unit u joins the cluster C with the largest {@code tie(u, C) / (volume(u) + volume(C))}. The tie is the weight
  * that joins the two, and a volume is a sum of weighted degrees. Dividing by the volume keeps loosely tied nodes out of
@@ -19,9 +19,6 @@ import java.util.SplittableRandom;
 final class LabelPropagation implements SubRounds.Step {
     /** The bytes for each node while a level is clustered. Refining or repairing it needs fewer. */
     static final int BYTES_PER_NODE = 70;
-
-    /** A unit leaves its cluster only for one that scores more than this many times as high. */
-    private static final float LOYALTY = 1.05f;
 
     /** Scores vary at random by up to this part, so that cycles differ. */
     private static final float NOISE = 0.1f;
@@ -54,7 +51,6 @@ final class LabelPropagation implements SubRounds.Step {
     private final int[] favourites;
 
     private int count;
-    private boolean firstRound = true;
 
     /**
      * @param units the members of each of the clusters
@@ -83,23 +79,17 @@ final class LabelPropagation implements SubRounds.Step {
     }
 
     /** Changes the labels, numbers them from 0, and returns how many clusters are left. */
-    int run(int rounds) {
-        for (int round = 0; round < rounds; round++) {
-            SubRounds.run(clusters.level.run(), order.length, clusters.level.bulk(), this);
-            firstRound = false;
-        }
+    int run() {
+        SubRounds.run(clusters.level.run(), order.length, clusters.level.bulk(), this);
         if (count > STALLED * order.length) {
             joinLeftovers();
         }
         return Buckets.renumber(clusters.labels, order.length);
     }
 
-    /**
-     * A unit that is alone may join a cluster while there are more clusters than the goal. Any other unit may change
-     * its cluster after the first round.
-     */
+    /** A unit that is alone may join a cluster while there are more clusters than the goal. */
     private boolean mayLeave(int cluster) {
-        return unitCounts[cluster] > 1 ? !firstRound : count > goal;
+        return unitCounts[cluster] == 1 && count > goal;
     }
 
     @Override
@@ -114,7 +104,7 @@ final class LabelPropagation implements SubRounds.Step {
             clusters.rate(units.items()[i], ties);
         }
         int best = -1;
-        float bestScore = unitCounts[from] == 1 ? 0 : LOYALTY * score(ties.get(from), volumes[from]);
+        float bestScore = 0;
         int favourite = -1;
         int strongest = 0;
         for (int i = 0; i < ties.size(); i++) {
@@ -172,11 +162,11 @@ final class LabelPropagation implements SubRounds.Step {
             clusters.labels[units.items()[i]] = to;
         }
         clusters.transfer(from, to, unitSizes[unit], unitIsExclusive[unit], domain(unit));
-        // Rounding must not leave a volume of 0 or less.
-        volumes[from] = Math.max(1, volumes[from] - unitVolumes[unit]);
+
         volumes[to] += unitVolumes[unit];
         unitCounts[to]++;
-        count -= --unitCounts[from] == 0 ? 1 : 0;
+        unitCounts[from] = 0;
+        count--;
     }
 
     /**

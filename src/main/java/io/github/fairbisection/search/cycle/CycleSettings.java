@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The settings of one multilevel cycle. No one setting suits every graph, so most cycles draw theirs at random around
  * the usual values.
  *
- * @param clustering null for a flat cycle, which refines the finest level alone. That suits graphs whose cut is a
- *     large part of all ties.
+ * @param clustering null for a cycle on the finest level alone
  * @param passes the work of refining a level, in passes over it
  * @param temperature the one with which annealing starts on each level
  * @param learnsEarly whether the multipliers learn on coarse levels too. That finds cuts around a core, and loses some
@@ -45,9 +44,6 @@ record CycleSettings(
     /** The first temperature on each level, in units of a node's own scale. */
     private static final Usual TEMPERATURE = new Usual(0.29, 0.3, 1.5);
 
-    /** The first temperature of a flat cycle. */
-    private static final Usual FLAT_TEMPERATURE = new Usual(0.55, 0.5, 1.5);
-
     // The two parts of the penalty coefficients; see Stiffness.
     private static final Usual GLOBAL_STIFFNESS = new Usual(0.62, 0.38, 2.5);
     private static final Usual LOCAL_STIFFNESS = new Usual(0.005, 0.012, 3);
@@ -61,16 +57,15 @@ record CycleSettings(
     /** The usual {@link #recursionWork}, in passes over the finest level. */
     private static final Usual RECURSION_WORK = new Usual(0, Preset.RECURSION_PASSES, 3);
 
-    // How often a drawn cycle clusters in two rounds, lets its multipliers learn early, and favours large clusters.
-    private static final double SECOND_ROUND_CHANCE = 0.25;
+    // How often a drawn cycle lets its multipliers learn early, and favours large clusters.
+
     private static final double EARLY_CHANCE = 0.35;
     private static final double GREEDY_CHANCE = 0.65;
 
-    /** A flat cycle has no coarse levels to pay for, so it gets this many times the passes. */
-    private static final double FLAT_PASSES = 1.7;
-
-    /** A flat cycle multiplies the local stiffness by this. */
-    private static final double FLAT_STIFFNESS = 0.2;
+    // The cycle from the core has no coarse levels to pay for, so it gets more passes. It is also hotter and softer.
+    private static final double CORE_PASSES = 1.7;
+    private static final double CORE_TEMPERATURE = 0.55;
+    private static final double CORE_STIFFNESS = 0.2;
 
     /** The further cycles that each bisection gets in {@link #recursive}. */
     private static final double CAREFUL_BISECTION = 12;
@@ -80,7 +75,7 @@ record CycleSettings(
     }
 
     static CycleSettings standard(Preset preset) {
-        return usual(preset, new Clustering(SHRINK.of(preset), 1, false), 0);
+        return usual(preset, new Clustering(SHRINK.of(preset), false), 0);
     }
 
     /** Recursive bisection of the finest level, with care in each bisection. */
@@ -102,10 +97,7 @@ record CycleSettings(
 
     static CycleSettings drawn(Preset preset, SplittableRandom random) {
         return new CycleSettings(
-                new Clustering(
-                        SHRINK.of(preset),
-                        random.nextDouble() < SECOND_ROUND_CHANCE ? 2 : 1,
-                        random.nextDouble() < GREEDY_CHANCE),
+                new Clustering(SHRINK.of(preset), random.nextDouble() < GREEDY_CHANCE),
                 preset.passes(),
                 TEMPERATURE.draw(preset, random),
                 new Stiffness(GLOBAL_STIFFNESS.draw(preset, random), LOCAL_STIFFNESS.draw(preset, random)),
@@ -115,16 +107,10 @@ record CycleSettings(
                 Math.min(1, 2 * random.nextDouble()));
     }
 
-    static CycleSettings flat(Preset preset, SplittableRandom random) {
-        return new CycleSettings(
-                null,
-                FLAT_PASSES * preset.passes(),
-                FLAT_TEMPERATURE.draw(preset, random),
-                new Stiffness(GLOBAL_STIFFNESS.draw(preset, random), FLAT_STIFFNESS * LOCAL_STIFFNESS.of(preset)),
-                true,
-                0,
-                preset.bisectionCycles(),
-                0);
+    /** For the split between the core and the fringe, which clustering would hide. */
+    static CycleSettings core(Preset preset) {
+        Stiffness soft = new Stiffness(GLOBAL_STIFFNESS.of(preset), CORE_STIFFNESS * LOCAL_STIFFNESS.of(preset));
+        return new CycleSettings(null, CORE_PASSES * preset.passes(), CORE_TEMPERATURE, soft, true, 0, 0, 0);
     }
 
     /** The largest divisor of the sides that the squareness allows. */

@@ -92,7 +92,7 @@ public final class MemeticSearch {
                 ? preset.cycles(level.bulk(), share)
                 : preset.cycles(level.bulk(), Preset.FROM_STARTS * share) + starts.size() - 1;
         MemeticSearch search = new MemeticSearch(level, starts, true, preset, cycles, seed, progress);
-        starts.forEach(sides -> search.population.offer(Candidate.of(level, sides), 1));
+        starts.forEach(sides -> search.population.offer(Candidate.of(level, sides)));
         search.shareLevels();
         return search.evolve();
     }
@@ -161,12 +161,13 @@ public final class MemeticSearch {
         }
         int[] core = planned == lanes && lanes > 1 && starts.isEmpty() ? promisingCore() : null;
         if (core != null) {
-            return job(CycleSettings.flat(preset, random), List.of(core), true);
+            return job(CycleSettings.core(preset), List.of(core), true);
         }
         if (planned >= count || stoppingRule.isMet(count)) {
             return null;
         }
-        if (starts.isEmpty() && (population.isEmpty() || planned < Math.max(2, Preset.FRESH * count))) {
+        if (starts.isEmpty()
+                && (population.isEmpty() || planned < Math.max(Preset.FEWEST_FRESH, Preset.FRESH * count))) {
             return job(
                     planned == 0 ? CycleSettings.standard(preset) : CycleSettings.drawn(preset, random),
                     List.of(),
@@ -205,7 +206,7 @@ public final class MemeticSearch {
         }
         double done = Math.min(1, (double) ++finished / count);
 
-        population.offer(next, 1 - done);
+        population.offer(next);
         stoppingRule.note(next, child.isFresh(), population.best());
         progress.report(done, level, population.best());
     }

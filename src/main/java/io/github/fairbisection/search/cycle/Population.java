@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The best splits so far, best first, and one for each score. It narrows as the search goes on. */
+/** The best splits so far, best first, and one for each score.  */
 final class Population {
 
     private final List<Candidate> members = new ArrayList<>();
@@ -23,17 +23,13 @@ final class Population {
         return members.get(0);
     }
 
-    /**
-     * Takes the candidate in, unless the others are better.
-     *
-     * @param left the part of the search that is still to come
-     */
-    void offer(Candidate candidate, double left) {
+    /** Takes the candidate in, unless the others are better. */
+    void offer(Candidate candidate) {
         members.removeIf(member -> Candidate.BEST_FIRST.compare(member, candidate) == 0);
         members.add(candidate);
         members.sort(Candidate.BEST_FIRST);
-        int room = (int) Math.max(2, Math.ceil(capacity * Math.min(1, 2 * left)));
-        members.subList(Math.min(room, members.size()), members.size()).clear();
+
+        members.subList(Math.min(capacity, members.size()), members.size()).clear();
     }
 
     /** Two members, or the only one, the better first. Good members are chosen more often. */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Searches a small level without coarsening it. It races the {@link Schedule}s of {@link FlatAnnealing} by successive
+ * Searches a small level without coarsening it. It races the schedules of {@link FlatAnnealing} by successive
  * halving: every stage starts from the best split so far, and gives more work to fewer schedules. While no split is
  * fair, further stages follow. The result is no worse than the start, and the same on any number of threads.
  */
@@ -34,7 +34,7 @@ public final class FlatSearch {
     private static final double HOPELESS = 0.2;
 
     /** The most runs side by side. */
-    private static final int RUNS = Schedule.ALL.size();
+    private static final int RUNS = FlatAnnealing.SCHEDULES.size();
 
     /** A stage of the race: how many schedules run, and the multiple of the search's {@code work} that each gets. */
     private record Stage(int runs, double part) {}
@@ -94,7 +94,7 @@ public final class FlatSearch {
         private final SplittableRandom random;
 
         /** The schedules, ordered by their results in the latest stage, best first. */
-        private List<Schedule> schedules = Schedule.ALL;
+        private List<FlatAnnealing> schedules = FlatAnnealing.SCHEDULES;
 
         private Candidate best;
         private int stagesRun;
@@ -128,10 +128,7 @@ public final class FlatSearch {
                     Stream.generate(random::split).limit(stage.runs()).toList();
             int[] start = best.sides();
             List<Candidate> results = level.run()
-                    .map(
-                            stage.runs(),
-                            i -> FlatAnnealing.run(
-                                    level, start, schedules.get(i), stage.part() * work, streams.get(i)));
+                    .map(stage.runs(), i -> schedules.get(i).run(level, start, stage.part() * work, streams.get(i)));
             List<Integer> ranking = IntStream.range(0, stage.runs())
                     .boxed()
                     .sorted(Comparator.comparing(results::get, FlatAnnealing.NEAREST_FIRST))

@@ -58,6 +58,7 @@ final class Neighbourhoods {
     private final SplittableRandom random;
     private final Buckets members;
     private final Exchange exchange;
+    private final int choices;
 
     private final IntArrayList candidates = new IntArrayList();
 
@@ -65,7 +66,6 @@ final class Neighbourhoods {
     private int first;
 
     private int target;
-    private final int choices;
 
     Neighbourhoods(Chain chain, int choices, SplittableRandom random) {
         this.state = chain.state();
@@ -136,12 +136,12 @@ final class Neighbourhoods {
     private int neighbour(int node) {
         Adjacency graph = level.graph();
         Nets nets = level.nets();
-        int choices = graph.degree(node) + (nets == null ? 0 : nets.incidence().size(node));
-        int choice = draw(choices);
+        int ties = graph.degree(node) + (nets == null ? 0 : nets.incidence().size(node));
+        int choice = draw(ties);
         if (choice < graph.degree(node)) {
             return graph.target(graph.start(node) + choice);
         }
-        if (nets == null || choices == 0) {
+        if (nets == null || ties == 0) {
             return draw(level.nodeCount());
         }
         int net = nets.incidence().item(node, choice - graph.degree(node));

@@ -8,8 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Makes a split feasible at little loss, by chains that each start at a missed window or a broken rule. It needs no
- * table, so it works at any size. It may miss a feasible split, and gives up after some work without progress.
+ * Makes a split feasible at little loss, by chains that each start at a missed window or a broken rule. It works at any size. It may miss a feasible split, and gives up after some work without progress.
  *
  * <p>The penalties start small and grow when a sweep does not help, so cheap moves come first. A demand that stays
  * broken gains weight until a chain mends it even by breaking another (Morris's breakout method). So a violation travels
@@ -36,7 +35,9 @@ public final class Repair {
     /** Old weights block useful moves, so all are halved after the work of this many passes over the level. */
     private static final int FADING_PASSES = 20;
 
-    // For each violation, a sweep has a fixed amount of work, less on a tiny level, and a part of one side's bulk.
+    // A sweep's work for each violation: some for each member of a typical constraint, up to a limit, plus a part
+    // of one side's bulk.
+    private static final double WORK_PER_MEMBER = 15;
     private static final double WORK_PER_VIOLATION = 3000;
     private static final double PART_OF_A_SIDE = 0.02;
 
@@ -52,12 +53,20 @@ public final class Repair {
     /** The factor on the patience if there are rules, which make each move slower and progress rarer. */
     private static final int PATIENCE_FOR_RULES = 4;
 
-    private Repair() {}
+    private final PartitionState state;
+    private final Level level;
+    private final Chain chain;
+    private final ChainSearch search;
+    private double strength = WEAK;
+    private int stuckSweeps;
+    private long fadedAt;
 
-    /** As the other form, from a split that may have been made without the rules. It changes the array. */
-    public static Candidate run(Level level, int[] sides, double patience, SplittableRandom random) {
-        level.establish(sides);
-        return run(new PartitionState(level, sides), patience, random);
+    private Repair(PartitionState state, SplittableRandom random) {
+        this.state = state;
+        this.level = state.level();
+        this.chain = new Chain(state, RAISE);
+        this.search = new ChainSearch(
+                chain, List.of(Neighbourhoods.Opening.VIOLATION), CHOICES, Candidate.BEST_FIRST, random);
     }
 
     /**
@@ -66,53 +75,51 @@ public final class Repair {
      * @param patience the work without progress after which it gives up, in visits of an arc
      */
     public static Candidate run(PartitionState state, double patience, SplittableRandom random) {
-        if (state.isFeasible()) {
-            return Candidate.of(state);
-        }
-        Level level = state.level();
+
+        return state.isFeasible() ? Candidate.of(state) : new Repair(state, random).run(patience);
+    }
+
+    private Candidate run(double patience) {
         double splits = StrictMath.pow(level.sides(), level.nodeCount());
         double idle = Math.min(Math.min(patience, Preset.MOST_PATIENCE), PATIENCE_PER_SPLIT * splits)
                 * (level.rules().isEmpty() ? 1 : PATIENCE_FOR_RULES);
-        double workPerViolation = Math.min(WORK_PER_VIOLATION, 2 * (double) level.bulk())
-                + PART_OF_A_SIDE * (double) level.bulk() / level.sides();
-        Chain chain = new Chain(state, RAISE);
-
-        ChainSearch search = new ChainSearch(
-                chain, List.of(Neighbourhoods.Opening.VIOLATION), CHOICES, Candidate.BEST_FIRST, random);
-        double factor = WEAK;
-        int stuck = 0;
-        double least = Double.POSITIVE_INFINITY;
-        double distance = Double.POSITIVE_INFINITY;
-        for (long progressAt = 0, fadedAt = 0;
-                !state.isFeasible() && !search.isOver() && (double) (chain.work() - progressAt) <= idle; ) {
-            boolean fades = chain.work() - fadedAt > FADING_PASSES * level.bulk();
-            fadedAt = fades ? chain.work() : fadedAt;
-            double strength = factor * level.typicalLoss();
-
-            Candidate present = search.teachWindows(strength, fades ? 0.5 : 1);
-            progressAt = factor < STRONG || present.distance() < least ? chain.work() : progressAt;
-            least = Math.min(least, (1 - 1e-9) * present.distance());
-            if (present.distance() >= distance) {
-                factor = Math.min(STRONG, GROWTH * factor);
-            }
-            stuck = factor == STRONG && present.distance() == distance ? stuck + 1 : 0;
-            distance = present.distance();
-            if (stuck > Math.min(STUCK_SWEEPS, level.nodeCount() / 10)) {
-                stuck = 0;
-                search.kick();
-            }
-            int parts = present.brokenRules() == 0 ? 1 : RULE_RAISES;
-            double work = workPerViolation
-                    * (double) (present.brokenRules()
-                            + chain.penalties().suspects().size());
-            for (int part = 0; part < parts; part++) {
-                search.teachRules(RULE_FACTOR * strength, fades && part == 0 ? 0.5 : 1);
-                search.sweep(TEMPERATURE * strength, work / parts);
-            }
+        double last = Double.POSITIVE_INFINITY;
+        double least = last;
+        long progressAt = 0;
+        while (!state.isFeasible() && !search.isOver() && (double) (chain.work() - progressAt) <= idle) {
+            double distance = sweep();
+            progressAt = strength < STRONG || distance < least * (1 - 1e-9) ? chain.work() : progressAt;
+            least = Math.min(least, distance);
+            strength = distance < last ? strength : Math.min(STRONG, GROWTH * strength);
+            stuckSweeps = strength == STRONG && distance == last ? stuckSweeps + 1 : 0;
+            last = distance;
         }
         assert state.verify();
         return state.isFeasible()
                 ? Candidate.of(state)
                 : Candidate.of(level, search.best().sides());
+    }
+
+    /** Raises the weights, makes one sweep, and returns the split's {@link Candidate#distance} from before it. */
+    private double sweep() {
+        double retention = chain.work() - fadedAt > FADING_PASSES * level.bulk() ? 0.5 : 1;
+        fadedAt = retention < 1 ? chain.work() : fadedAt;
+        double price = strength * level.typicalLoss();
+        Candidate present = search.teachWindows(price, retention);
+        if (stuckSweeps > Math.min(STUCK_SWEEPS, level.nodeCount() / 10)) {
+            stuckSweeps = 0;
+            search.kick();
+        }
+        double members =
+                1 + (double) level.loads().entryCount() / level.constraints().count();
+        double each = Math.min(WORK_PER_VIOLATION, WORK_PER_MEMBER * members)
+                + PART_OF_A_SIDE * (double) level.bulk() / level.sides();
+        long violations = present.brokenRules() + chain.penalties().suspects().size();
+        int parts = present.brokenRules() == 0 ? 1 : RULE_RAISES;
+        for (int part = 0; part < parts; part++) {
+            search.teachRules(RULE_FACTOR * price, part == 0 ? retention : 1);
+            search.sweep(TEMPERATURE * price, each * (double) violations / parts);
+        }
+        return present.distance();
     }
 }

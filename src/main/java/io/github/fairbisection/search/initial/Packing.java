@@ -29,9 +29,6 @@ public final class Packing {
     private static final double FEW = 25;
     private static final long LARGEST_BULK = 100_000;
 
-    /** Whole components cut nothing wherever they lie, so their packing may start anew at random. */
-    private static final int TRIES = 6;
-
     private Packing() {}
 
     /**
@@ -73,15 +70,7 @@ public final class Packing {
         double passes = PASSES + (allWhole ? PASSES_FOR_FEW * Math.min(1, FEW / pieces.count()) : 0);
         long patience = (long) (effort * passes * (double) Math.min(level.bulk(), LARGEST_BULK));
         Candidate best = Repair.run(new PartitionState(packed, contraction.coarsen(sides)), patience, random);
-        for (int tries = 1; allWhole && tries < TRIES && !best.isFeasible(); tries++) {
-            int[] drawn = new int[pieces.count()];
-            Arrays.setAll(
-                    drawn,
-                    piece -> packed.isFree(piece)
-                            ? packed.domains().confine(piece, random.nextInt(level.sides()))
-                            : packed.pin(piece));
-            best = best.orBetter(Repair.run(new PartitionState(packed, drawn), patience, random));
-        }
+
         return Hierarchy.project(best.sides(), pieces.labels());
     }
 }

@@ -10,7 +10,6 @@ import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.model.constraint.Moves;
 import io.github.fairbisection.search.state.IndexSet;
 import io.github.fairbisection.search.state.Level;
-import io.github.fairbisection.search.state.PartitionState;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -57,22 +56,6 @@ public record PreviousSides(Level level, Migration migration, Shares shares) {
         return level.withRules(level.rules().stream()
                 .filter(rule -> !(rule instanceof Migration))
                 .toList());
-    }
-
-    /** A copy of the split in which each node that cuts no more on its previous side is there. It need not be fair. */
-    public int[] sendHome(int[] sides) {
-        PartitionState state = new PartitionState(level, sides.clone());
-        for (int node = 0; node < level.nodeCount(); node++) {
-            level.run().pollAt(node);
-            int home = level.isFree(node) ? migration.home(node) : Problem.FREE;
-            if (home != Problem.FREE
-                    && home != state.side(node)
-                    && state.gains().loss(node, home) <= 0
-                    && state.allows(node, home)) {
-                state.move(node, home);
-            }
-        }
-        return state.sides();
     }
 
     /**

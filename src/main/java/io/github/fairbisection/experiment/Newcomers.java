@@ -1,4 +1,4 @@
-package io.github.fairbisection.solver;
+package io.github.fairbisection.experiment;
 
 import io.github.fairbisection.model.Problem;
 import io.github.fairbisection.model.Windows;
