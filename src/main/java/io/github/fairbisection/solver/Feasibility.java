@@ -93,9 +93,9 @@ final class Feasibility implements AutoCloseable {
         return isRefutedByFlow || complete.hasRefuted();
     }
 
-    /** Whether a split that misses less is of use: a fair one may exist, or {@code widen} takes one that obeys the rules. */
-    boolean wantsNearerSplit() {
-        return !isRefuted() || (options.widen() && !complete.hasRefutedTheRules());
+    /** Whether {@code widen} may return the split that comes nearest to a fair one. */
+    boolean mayWiden() {
+        return options.widen() && !complete.hasRefutedTheRules();
     }
 
     @Override

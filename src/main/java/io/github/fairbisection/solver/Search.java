@@ -21,13 +21,13 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search for a fair split with a small cut, as one list of steps over one best split. Each step runs at most once,
- * in the order of the list, if its condition holds by then. It offers what it finds, and the best split never gets
- * worse. Once time is up, the steps return at once, except the repair by flow.
+ * The search for a fair split with a small cut, as one list of steps over one best split. The list is run once, in order,
+ * and a step runs if its condition holds by then. It offers what it finds, and the best split never gets worse. Once time
+ * is up, only the repair by flow still works, so that a split that is promised is always found.
  *
  * <p>A <em>start</em> is a split from which the cycles go on. The caller may give some, and a seed, which holds the
- * nodes' previous sides, is one more. Under a seed, a split ranks lower the more nodes it moves. For {@code widen},
- * {@link Solver} runs this same list on a problem with wider windows.
+ * nodes' previous sides, is one more. Under a seed, a split's score is its cut plus a surcharge for the nodes that it
+ * moves. For {@code widen}, {@link Solver} runs this same list on a problem with looser limits on what a side holds.
  */
 final class Search {
     private record Step(BooleanSupplier applies, Runnable action) {}
@@ -39,7 +39,7 @@ final class Search {
     private final SplittableRandom random;
     private final Run run;
 
-    /** Whether some edges weigh so much more than others that a short first search should show which of them matter. */
+    /** Whether some edges weigh far more than others. The first cycles are then few, and show which weights get cut. */
     private final boolean hasUnevenWeights;
 
     private Search(Incumbent best, Options options, Preset preset, Feasibility feasibility, Run run) {
@@ -56,28 +56,31 @@ final class Search {
         return List.of(
                 // Multilevel cycles. They give up early if their first few find no fair split.
                 new Step(() -> true, () -> runCycles(hasUnevenWeights ? Preset.PROBE : 1)),
-                // Ways to a fair split, the cheap and exact ones first.
+                // Ways to a fair split, from the cheapest to the dearest.
                 new Step(() -> !best.isFair(), this::repairByFlow),
                 new Step(this::seeksFairSplit, () -> searchCompletely(feasibility.briefWork())),
-                new Step(() -> !best.isFair() && feasibility.wantsNearerSplit(), this::repairPatiently),
+                new Step(() -> seeksFairSplit() || (!best.isFair() && feasibility.mayWiden()), this::repairPatiently),
                 new Step(this::seeksFairSplit, () -> searchCompletely(feasibility.longWork())),
-                // The full cycles after a short first search, or else some cycles on a repaired split.
+                // Under uneven weights, the best split so far shows which edges to contract before the full cycles.
                 new Step(() -> hasUnevenWeights && cutsFewEdges(), this::fitWholePieces),
                 new Step(() -> hasUnevenWeights && best.isFair(), best::contractHeavyEdges),
                 new Step(() -> hasUnevenWeights && mayImprove(), () -> runCycles(1)),
-                new Step(this::isFairButUnrefined, this::runCyclesFromBest),
-                // A seed may be poor, so it gets a rival from nothing: a short search, and a full one if that wins.
+                // A repaired split was made with little regard to its cut.
+                new Step(this::isFairFromOtherStep, this::runCyclesFromBest),
+                // A seed may be poor, so it gets a short rival. A full one follows if that wins, or if no split is
+                // fair.
                 new Step(() -> isSeeded() && mayImprove(), () -> runRival(Preset.PROBE)),
                 new Step(
                         () -> isSeeded() && mayImprove() && (best.isFrom(Source.RIVAL) || !best.isFair()),
                         () -> runRival(1)),
-                // The last improvements.
+                // Whole pieces and the rival ignore the seed, so cycles then bring nodes back to their previous sides.
                 new Step(this::cutsFewEdges, this::fitWholePieces),
-                new Step(() -> isSeeded() && isFairButUnrefined(), this::runCyclesFromBest),
-                new Step(() -> mayImprove() && (!best.isFair() || isTight()), this::searchFlat));
+                new Step(() -> isSeeded() && isFairFromOtherStep(), this::runCyclesFromBest),
+                // The last way to a fair split, and to a smaller cut under tight constraints.
+                new Step(() -> mayImprove() && (!best.isFair() || paysForChains()), this::searchFlat));
     }
 
-    /** Runs the steps, and tells {@code feasibility} of the best split, fair or not. It leaves {@code maxCut} to the caller. */
+    /** Runs the steps, and tells {@code feasibility} of the best split, fair or not.  */
     static void run(Problem problem, Options options, Preset preset, Feasibility feasibility, Run run) {
         run.progress("searching", 0);
         try (Reservation memory = run.reserve(0)) {
@@ -103,10 +106,12 @@ final class Search {
         return !feasibility.isRefuted() && !(best.isFair() && best.split().score() == 0) && !run.expired();
     }
 
-    private boolean isFairButUnrefined() {
+    /** Whether the best split is fair, and came from a repair, the rival or whole pieces. */
+    private boolean isFairFromOtherStep() {
         return best.isFair() && !best.isFrom(Source.CYCLES) && mayImprove();
     }
 
+    /** Whether the best split, fair or not, cuts a few edges for each side, or at most a fiftieth of all weight. */
     private boolean cutsFewEdges() {
         return mayImprove() && WholePieces.suits(best.level(), best.split());
     }
@@ -115,8 +120,8 @@ final class Search {
         return best.root().seed() != null;
     }
 
-    /** Whether constraints hamper the cycles' single moves, and the effort pays for chains of moves. */
-    private boolean isTight() {
+    /** Whether the effort is high enough, and the problem has more than plain counts, which hampers single moves. */
+    private boolean paysForChains() {
         return preset.flatWork() >= Preset.FLAT_WORK_FOR_CUT && !best.root().isPlain();
     }
 
@@ -139,7 +144,7 @@ final class Search {
         return MemeticSearch.run(level, starts, preset, share, random.nextLong(), best::show);
     }
 
-    /** Maximum flow meets the windows on counts, or proves that no split does. It is exact for the usual colours. */
+    /** Maximum flow evens the counts, or proves that no split does. It suits one colour, or two on two sides. */
     private void repairByFlow() {
         int[] sides = best.sides().clone();
         if (FlowRepair.run(best.root().problem(), sides, run)) {
@@ -148,12 +153,12 @@ final class Search {
         best.offer(sides);
     }
 
-    /** Clause learning looks for a fair split near the best one, or for a proof that there is none. */
+    /** Clause learning looks for a fair split near the best one, or a proof that there is none, for so much work. */
     private void searchCompletely(long work) {
         best.offer(feasibility.searchCompletely(best.sides(), work));
     }
 
-    /** The local repair that ends each cycle, with much more patience. */
+    /** The local repair that ends each cycle, with much more patience unless the flat search will follow. */
     private void repairPatiently() {
         boolean isLast = feasibility.isRefuted() || !new FlatSearch(best.level(), preset.flatWork()).suits();
         double patience = (isLast ? 1 : Preset.BEFORE_FLAT)

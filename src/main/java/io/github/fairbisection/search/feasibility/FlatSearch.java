@@ -48,7 +48,7 @@ public final class FlatSearch {
     private final Level level;
     private final double work;
 
-    /** @param fullWork that of one thread on a level that is not tiny, in visits of an arc */
+    /** Takes the work of one thread on a level that is not tiny, in visits of an arc. */
     public FlatSearch(Level level, double fullWork) {
         double bits = level.nodeCount() * StrictMath.log(level.sides()) / StrictMath.log(2);
         this.level = level;

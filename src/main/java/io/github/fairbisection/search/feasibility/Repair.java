@@ -24,16 +24,14 @@ public final class Repair {
     private static final double TEMPERATURE = 0.05;
 
     /** What a sweep adds to the weight of a missed window. */
-    private static final float RAISE = 0.02f;
+    private static final float RAISE = 0.03f;
 
     /** A rule's strength is this many times a window's, since most moves that mend a rule miss some windows. */
-    private static final double RULE_FACTOR = 5;
+    private static final double RULE_FACTOR = 15;
 
-    /** Few moves can mend a broken rule, and they are soon tried. So its weight grows this often in a sweep. */
-    private static final int RULE_RAISES = 10;
-
-    /** Old weights block useful moves, so all are halved after the work of this many passes over the level. */
-    private static final int FADING_PASSES = 20;
+    // Old weights block useful moves, so they are halved each time the work grows by so many passes over the level.
+    private static final int RULE_HALF_LIFE = 5;
+    private static final int WINDOW_HALF_LIFE = 50;
 
     // A sweep's work for each violation: some for each member of a typical constraint, up to a limit, plus a part
     // of one side's bulk.
@@ -59,7 +57,7 @@ public final class Repair {
     private final ChainSearch search;
     private double strength = WEAK;
     private int stuckSweeps;
-    private long fadedAt;
+    private long lastSweepAt;
 
     private Repair(PartitionState state, SplittableRandom random) {
         this.state = state;
@@ -102,10 +100,10 @@ public final class Repair {
 
     /** Raises the weights, makes one sweep, and returns the split's {@link Candidate#distance} from before it. */
     private double sweep() {
-        double retention = chain.work() - fadedAt > FADING_PASSES * level.bulk() ? 0.5 : 1;
-        fadedAt = retention < 1 ? chain.work() : fadedAt;
         double price = strength * level.typicalLoss();
-        Candidate present = search.teachWindows(price, retention);
+        search.teachRules(RULE_FACTOR * price, retention(RULE_HALF_LIFE));
+        Candidate present = search.teachWindows(price, retention(WINDOW_HALF_LIFE));
+        lastSweepAt = chain.work();
         if (stuckSweeps > Math.min(STUCK_SWEEPS, level.nodeCount() / 10)) {
             stuckSweeps = 0;
             search.kick();
@@ -115,11 +113,12 @@ public final class Repair {
         double each = Math.min(WORK_PER_VIOLATION, WORK_PER_MEMBER * members)
                 + PART_OF_A_SIDE * (double) level.bulk() / level.sides();
         long violations = present.brokenRules() + chain.penalties().suspects().size();
-        int parts = present.brokenRules() == 0 ? 1 : RULE_RAISES;
-        for (int part = 0; part < parts; part++) {
-            search.teachRules(RULE_FACTOR * price, part == 0 ? retention : 1);
-            search.sweep(TEMPERATURE * price, each * (double) violations / parts);
-        }
+        search.sweep(TEMPERATURE * price, each * (double) violations);
         return present.distance();
+    }
+
+    /** A half if another half-life has ended since the last sweep, and else 1. */
+    private double retention(int halfLife) {
+        return chain.work() / (halfLife * level.bulk()) > lastSweepAt / (halfLife * level.bulk()) ? 0.5 : 1;
     }
 }

@@ -9,7 +9,6 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ final class Transportation {
         this.run = run;
         this.cells = new LongLinkedOpenHashSet(cohorts.held().keySet());
         this.firstSide = cohorts.members().count();
-        Map<Windows.Row, int[]> needy = new IdentityHashMap<>();
+        IdentityHashMap<Windows.Row, int[]> needy = new IdentityHashMap<>();
         for (int group = 0; group < windows.all(); group++) {
             run.poll();
             int[] sides = needy.computeIfAbsent(

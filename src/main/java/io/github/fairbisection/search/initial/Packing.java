@@ -68,7 +68,7 @@ public final class Packing {
         Level packed = level.contract(contraction);
         boolean allWhole = pieces.count() == components.count();
         double passes = PASSES + (allWhole ? PASSES_FOR_FEW * Math.min(1, FEW / pieces.count()) : 0);
-        long patience = (long) (effort * passes * (double) Math.min(level.bulk(), LARGEST_BULK));
+        double patience = effort * passes * (double) Math.min(level.bulk(), LARGEST_BULK);
         Candidate best = Repair.run(new PartitionState(packed, contraction.coarsen(sides)), patience, random);
 
         return Hierarchy.project(best.sides(), pieces.labels());

@@ -58,7 +58,7 @@ public record RootLevel(
     /** Parallel relationships are few if they are under one in this many. */
     private static final int FEW_PARALLELS = 32;
 
-    /** @param previous each node's previous side or {@link Problem#FREE}; null without a seed */
+    /** Takes each node's previous side or {@link Problem#FREE}, or null if there is no seed. */
     public static RootLevel of(Problem problem, int @Nullable [] previous, Reservation memory, Run run) {
         Problem seeded = PreviousSides.presolve(problem, previous);
         return of(seeded, DenseWeights.centred(seeded, memory, run), DisjointSets.together(problem), run);
@@ -96,7 +96,7 @@ public record RootLevel(
         return heavy == null ? this : of(problem, steering, heavy, level.run());
     }
 
-    /** @param sets those nodes that must share a side; null if none must */
+    /** Takes the sets of nodes that must share a side, or null if none must. */
     public static RootLevel of(Problem problem, Problem steering, @Nullable DisjointSets sets, Run run) {
         int[] labels = null;
         Contraction merged = null;
