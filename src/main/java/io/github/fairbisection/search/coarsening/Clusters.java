@@ -1,5 +1,6 @@
 package io.github.fairbisection.search.coarsening;
 
+import io.github.fairbisection.graph.Adjacency;
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.constraint.Domains;
@@ -15,6 +16,9 @@ import java.util.Arrays;
 final class Clusters {
     /** A node is tied to at most this many members of a net, so that a huge net costs no more than a small one. */
     private static final int NET_SAMPLE = 12;
+
+    /** Of a node's negative ties, and of those of each node at their other end, at most this many are looked at. */
+    private static final int OPPONENT_SAMPLE = 6;
 
     final Level level;
     final int[] labels;
@@ -109,6 +113,26 @@ final class Clusters {
         ties.addRow(level.graph(), node, labels);
         if (level.nets() != null) {
             rateNets(level.nets(), node, ties);
+        }
+        Adjacency negative = level.ties().negative();
+        if (negative != null && level.graph().degree(node) == 0) {
+            rateCommonOpponents(negative, node, ties);
+        }
+    }
+
+    /** Ties a node that has only negative ties to other nodes that have negative ties to the same neighbours. */
+    private void rateCommonOpponents(Adjacency negative, int node, RatingMap ties) {
+        for (int arc = negative.start(node);
+                arc < Math.min(negative.end(node), negative.start(node) + OPPONENT_SAMPLE);
+                arc++) {
+            int opponent = negative.target(arc);
+            for (int i = 0; i < Math.min(OPPONENT_SAMPLE, negative.degree(opponent)); i++) {
+                int back = negative.start(opponent) + (int) (((long) node + i) % negative.degree(opponent));
+                if (negative.target(back) != node) {
+                    int weight = Math.min(negative.weight(arc), negative.weight(back));
+                    ties.add(labels[negative.target(back)], Math.max(1, weight / OPPONENT_SAMPLE));
+                }
+            }
         }
     }
 
