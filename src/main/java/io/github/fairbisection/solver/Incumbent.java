@@ -27,7 +27,7 @@ final class Incumbent {
     private RootLevel root;
     private @Nullable Candidate split;
     private Source source = Source.OTHER;
-    private boolean isFair;
+    private boolean isAdmitted;
     private double shownScore = Double.POSITIVE_INFINITY;
 
     Incumbent(RootLevel root) {
@@ -57,7 +57,7 @@ final class Incumbent {
 
     /** The problem itself judges this too, since the level cannot see a rule that is broken within one of its nodes. */
     boolean isFair() {
-        return split().isFeasible() && isFair;
+        return split().isFeasible() && isAdmitted;
     }
 
     boolean isFrom(Source other) {
@@ -70,7 +70,7 @@ final class Incumbent {
                 && (split == null || (from == Source.CYCLES ? !isBetter(split, other) : isBetter(other, split)))) {
             split = other;
             source = from;
-            isFair = other.isFeasible() && root.problem().admits(sides());
+            isAdmitted = other.isFeasible() && root.problem().admits(sides());
         }
     }
 

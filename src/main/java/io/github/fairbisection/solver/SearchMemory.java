@@ -2,7 +2,6 @@ package io.github.fairbisection.solver;
 
 import io.github.fairbisection.search.Preset;
 import io.github.fairbisection.search.cycle.MemeticSearch;
-import io.github.fairbisection.search.feasibility.FlatSearch;
 import io.github.fairbisection.search.presolve.DenseWeights;
 import io.github.fairbisection.search.presolve.RootLevel;
 import io.github.fairbisection.search.state.Size;
@@ -16,12 +15,9 @@ public record SearchMemory(Size size, Preset preset, int concurrency) {
 
     /**
      * The most that it may take for up to this many relationships. Fewer can take more, since a smaller graph gets more
-     * cycles side by side, and fuller levels. If there is room, it also copies a dense graph and builds the tables of the
-     * flat search.
-     *
-     * @param isPlain whether the problem has nothing but counts, so that only a dense graph gets the flat search
+     * cycles side by side, and fuller levels. If there is room, it also copies a dense graph.
      */
-    public long mostBytes(boolean isPlain) {
+    public long mostBytes() {
         long most = 0;
         for (int percent = 100; percent > 0; percent -= 10) {
             Size fewer = size.thinned(percent);
@@ -31,8 +27,7 @@ public record SearchMemory(Size size, Preset preset, int concurrency) {
                             bytes(fewer, fewer.bulk()),
                             bytes(fewer, size.thinned(percent - 10).bulk())));
         }
-        long dense = DenseWeights.bytes(size.nodes(), 2 * size.relationships());
-        return most + dense + (isPlain && dense == 0 ? 0 : FlatSearch.mostBytes(size, preset));
+        return most + DenseWeights.bytes(size.nodes(), 2 * size.relationships());
     }
 
     private long bytes(Size of, long bulk) {

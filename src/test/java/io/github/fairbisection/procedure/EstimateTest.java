@@ -157,7 +157,7 @@ class EstimateTest {
         assertThat(most).isLessThan(mostExcess * heap.peak() + FEW_MEGABYTES);
     }
 
-    /** The flat search and the copy of a dense graph take memory only if there is room, and count all the same. */
+    /** The copy of a dense graph takes memory only if there is room, and counts all the same. */
     @ParameterizedTest
     @CsvSource({"400, 2, 1", "600, 300, 150"})
     void itCoversWhatASmallOrDenseProblemTakesOnTop(int count, int sides, int sparsity) {

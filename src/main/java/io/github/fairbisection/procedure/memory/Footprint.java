@@ -161,14 +161,9 @@ public record Footprint(Extent extent, boolean weighted, long negatives, GroupSi
         GroupSizes all = colours.plus(quotas.groups());
         // The solvers have further windows for a tolerance, and twice as many if `minPerGroup` raises them.
         int rowSets = (fairness.epsilon().signum() > 0 ? 2 : 1) * (fairness.minPerGroup() > 0 ? 2 : 1);
-        boolean isPlain = fairness.rules().isEmpty()
-                && fairness.numbers().entries().isEmpty()
-                && quotas.groups().groups() == 0
-                && all.memberships() <= (sides == 2 ? 2 : 1) * nodes
-                && negatives == 0;
         // Parallel relationships become weights, and only reading tells whether there are any.
         return FIXED_BYTES
-                + withInput(settings, search(settings, true).mostBytes(isPlain))
+                + withInput(settings, search(settings, true).mostBytes())
                 + GraphBuild.extraBytes(extent.relationships(), weighted)
                 // Any of the weights may turn out to be negative, and those get a list and a graph of their own.
                 + (weighted ? NetworkReader.bytes(nodes, extent.relationships(), 0, true) : 0)

@@ -65,9 +65,8 @@ final class Clusters {
         return sizes.length;
     }
 
-    /** Each cluster's sides as they are now; empty if no node has a list of allowed sides. */
-    int[][] domains() {
-        return domains.clone();
+    int[] domain(int cluster) {
+        return domains.length == 0 ? Domains.ANY : domains[cluster];
     }
 
     /** Whether something of this size, zone and domain may join the cluster. */

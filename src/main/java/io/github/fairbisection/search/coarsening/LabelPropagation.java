@@ -2,7 +2,6 @@ package io.github.fairbisection.search.coarsening;
 
 import io.github.fairbisection.graph.RatingMap;
 import io.github.fairbisection.model.Buckets;
-import io.github.fairbisection.model.constraint.Domains;
 import io.github.fairbisection.run.SubRounds;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
@@ -18,7 +17,7 @@ import java.util.SplittableRandom;
  */
 final class LabelPropagation implements SubRounds.Step {
     /** The bytes for each node while a level is clustered. Refining or repairing it needs fewer. */
-    static final int BYTES_PER_NODE = 70;
+    static final int BYTES_PER_NODE = 62;
 
     /** Scores vary at random by up to this part, so that cycles differ. */
     private static final float NOISE = 0.1f;
@@ -39,10 +38,7 @@ final class LabelPropagation implements SubRounds.Step {
     private final int goal;
     private final boolean greedy;
     private final int salt;
-    private final int[] unitSizes;
-    private final boolean[] unitIsExclusive;
-    private final int[][] unitDomains;
-    private final float[] unitVolumes;
+
     private final float[] volumes;
     private final int[] unitCounts;
     private final int[] order;
@@ -64,14 +60,10 @@ final class LabelPropagation implements SubRounds.Step {
         this.greedy = greedy;
         this.salt = random.nextInt();
         this.count = clusters.count();
-        this.unitSizes = clusters.sizes.clone();
-        this.unitIsExclusive = clusters.exclusive.clone();
-        this.unitDomains = clusters.domains();
-        this.unitVolumes = new float[count];
+        this.volumes = new float[count];
         for (int node = 0; node < clusters.labels.length; node++) {
-            unitVolumes[clusters.labels[node]] += (float) clusters.level.volume(node) + 1;
+            volumes[clusters.labels[node]] += (float) clusters.level.volume(node) + 1;
         }
-        this.volumes = unitVolumes.clone();
         this.unitCounts = new int[count];
         Arrays.fill(unitCounts, 1);
         this.favourites = new int[count];
@@ -87,16 +79,15 @@ final class LabelPropagation implements SubRounds.Step {
         return Buckets.renumber(clusters.labels, order.length);
     }
 
-    /** A unit that is alone may join a cluster while there are more clusters than the goal. */
-    private boolean mayLeave(int cluster) {
-        return unitCounts[cluster] == 1 && count > goal;
+    /** A unit may join a cluster while it is alone in its own, and there are more clusters than the goal. */
+    private boolean mayLeave(int unit) {
+        return unitCounts[unit] == 1 && count > goal;
     }
 
     @Override
     public int choose(int worker, int index) {
         int unit = order[index];
-        int from = clusterOf(unit);
-        if (!mayLeave(from)) {
+        if (!mayLeave(unit)) {
             return -1;
         }
         RatingMap ties = clusters.map(worker);
@@ -109,12 +100,12 @@ final class LabelPropagation implements SubRounds.Step {
         int strongest = 0;
         for (int i = 0; i < ties.size(); i++) {
             int other = ties.key(i);
-            int tie = other == from ? 0 : ties.get(other);
+            int tie = other == unit ? 0 : ties.get(other);
             if (tie > strongest) {
                 strongest = tie;
                 favourite = other;
             }
-            float score = score(tie, volumes[other] + unitVolumes[unit]) * noise(unit, other);
+            float score = score(tie, volumes[other] + volumes[unit]) * noise(unit, other);
             if (score > bestScore && fits(unit, other)) {
                 bestScore = score;
                 best = other;
@@ -128,11 +119,10 @@ final class LabelPropagation implements SubRounds.Step {
     @Override
     public void commit(int index, int choice, boolean stale) {
         int unit = order[index];
-        int from = clusterOf(unit);
         // A cluster has the number of the unit that it began with. If it has emptied, follow that unit.
         int to = unitCounts[choice] == 0 ? clusterOf(choice) : choice;
-        if (!stale || (to != from && mayLeave(from) && fits(unit, to))) {
-            move(unit, from, to);
+        if (!stale || (to != unit && mayLeave(unit) && fits(unit, to))) {
+            move(unit, to);
         }
     }
 
@@ -141,11 +131,8 @@ final class LabelPropagation implements SubRounds.Step {
     }
 
     private boolean fits(int unit, int cluster) {
-        return clusters.takes(cluster, unitSizes[unit], clusters.zones[unit], unitIsExclusive[unit], domain(unit));
-    }
-
-    private int[] domain(int unit) {
-        return unitDomains.length == 0 ? Domains.ANY : unitDomains[unit];
+        return clusters.takes(
+                cluster, clusters.sizes[unit], clusters.zones[unit], clusters.exclusive[unit], clusters.domain(unit));
     }
 
     private float score(int tie, float volume) {
@@ -157,15 +144,14 @@ final class LabelPropagation implements SubRounds.Step {
         return 1 + NOISE * 0x1p-16f * (float) hash;
     }
 
-    private void move(int unit, int from, int to) {
+    private void move(int unit, int to) {
         for (int i = units.start(unit); i < units.end(unit); i++) {
             clusters.labels[units.items()[i]] = to;
         }
-        clusters.transfer(from, to, unitSizes[unit], unitIsExclusive[unit], domain(unit));
-
-        volumes[to] += unitVolumes[unit];
+        clusters.transfer(unit, to, clusters.sizes[unit], clusters.exclusive[unit], clusters.domain(unit));
+        volumes[to] += volumes[unit];
         unitCounts[to]++;
-        unitCounts[from] = 0;
+        unitCounts[unit] = 0;
         count--;
     }
 
@@ -178,14 +164,13 @@ final class LabelPropagation implements SubRounds.Step {
         open.defaultReturnValue(-1);
         for (int unit = 0; unit < order.length && count > goal; unit++) {
             clusters.level.run().pollAt(unit);
-            int from = clusterOf(unit);
-            if (unitCounts[from] == 1) {
+            if (unitCounts[unit] == 1) {
                 long key = (long) clusters.zones[unit] << Integer.SIZE | favourites[unit];
                 int to = open.get(key);
                 if (to >= 0 && unitCounts[to] < LEFTOVERS_PER_CLUSTER && fits(unit, to)) {
-                    move(unit, from, to);
+                    move(unit, to);
                 } else {
-                    open.put(key, from);
+                    open.put(key, unit);
                 }
             }
         }
@@ -195,7 +180,7 @@ final class LabelPropagation implements SubRounds.Step {
     private int[] order(SplittableRandom random) {
         int[] keys = new int[count];
         for (int unit = 0; unit < keys.length; unit++) {
-            int rank = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(unitSizes[unit]);
+            int rank = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(clusters.sizes[unit]);
             keys[unit] = rank * SLOTS + (random.nextInt() & (SLOTS - 1));
         }
         return Buckets.of(keys, Integer.SIZE * SLOTS).items();

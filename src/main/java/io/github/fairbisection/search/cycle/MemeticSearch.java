@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A memetic search in the manner of Sanders and Schulz's KaFFPaE. It spends a number of multilevel cycles: first on new
- * splits, then on recombining the best. The result is no worse
- * than the start, if one is given, and the same on any number of threads unless time runs out.
+ * splits, and then on recombining the best. The result is no worse than any start, and the same on any number of threads
+ * unless time runs out.
  */
 public final class MemeticSearch {
 

@@ -19,9 +19,6 @@ final class Chain {
     private static final int WORK_PER_LOAD = 4;
     private static final int WORK_PER_MOVE = 16;
 
-    private static final long BYTES_PER_CELL = 52;
-    private static final long BYTES_PER_NODE = 32;
-
     private final PartitionState state;
     private final Level level;
     private final MissPenalties penalties;
@@ -51,11 +48,6 @@ final class Chain {
         this.members = Stream.generate(IntArrayList::new).limit(level.sides()).toArray(IntArrayList[]::new);
         this.places = new int[level.nodeCount()];
         IntStream.range(0, places.length).forEach(this::enlist);
-    }
-
-    /** The bytes for a chain, its state, and the search that uses it. */
-    static long bytes(long nodes, long cells, long rules, long loads) {
-        return Exchange.BYTES + Integer.BYTES * loads + BYTES_PER_CELL * cells + BYTES_PER_NODE * (1 + rules) * nodes;
     }
 
     PartitionState state() {

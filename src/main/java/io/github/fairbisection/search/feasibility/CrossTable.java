@@ -31,32 +31,23 @@ final class CrossTable {
     private final Buckets cells;
     private final @Nullable Role[] roles;
 
-    private CrossTable(Groups groups, Cohorts cohorts) {
+    CrossTable(Groups groups, Cohorts cohorts) {
         this.groups = groups;
         this.cohorts = cohorts;
         this.cells = cohorts.members();
         this.roles = new Role[groups.count()];
     }
 
-    /** Arranges the groups as rows, columns and cells, or returns null if they form no such table. */
-    static @Nullable CrossTable of(Groups groups, Cohorts cohorts, Run run) {
-        CrossTable table = new CrossTable(groups, cohorts);
-        table.markCells();
-        Buckets members = Buckets.members(groups);
-        for (int group = 0; group < groups.count(); group++) {
-            if (table.roles[group] == null && !table.markRowsAndColumns(group, members, run)) {
-                return null;
-            }
-        }
-        return table;
-    }
-
-    private void markCells() {
+    /** Arranges the groups as rows, columns and cells, and returns whether they form such a table. */
+    boolean arrange(Run run) {
         for (int cell = 0; cell < cells.count(); cell++) {
             for (int group : groupsOf(cell)) {
                 roles[group] = groups.size(group) == cells.size(cell) ? Role.CELL : null;
             }
         }
+        Buckets members = Buckets.members(groups);
+        return IntStream.range(0, groups.count())
+                .allMatch(group -> roles[group] != null || markRowsAndColumns(group, members, run));
     }
 
     private int[] groupsOf(int cell) {

@@ -10,7 +10,8 @@ import java.util.SplittableRandom;
 /**
  * Finds an exchange of nodes between two sides that brings every count of the first side into its window. It meets in
  * the middle (Horowitz and Sahni): it lists all subsets of a few nodes of each side by a hash of their counts. The hash
- * is linear, so one look-up finds the partner of a subset. Only constraints whose unit is 1 are hashed.
+ * is linear, so one look-up finds the partner of a subset. Only constraints whose unit is 1 are hashed. Its lists take
+ * at most 400 kB, and only while it runs.
  */
 final class Exchange {
     /** The most nodes of each side that take part. */
@@ -23,9 +24,6 @@ final class Exchange {
 
     /** About the work of one exchange. */
     static final long USUAL_WORK = 50_000;
-
-    /** The bytes for two hashes and the table's slots, for every subset. */
-    static final long BYTES = (2L * Long.BYTES + (Integer.BYTES << SPARE_BITS)) << MOST_NODES;
 
     private final Level level;
     private final Chain chain;

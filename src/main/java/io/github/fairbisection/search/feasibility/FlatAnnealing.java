@@ -48,11 +48,8 @@ record FlatAnnealing(
     private static final float RAISE = 0.1f;
 
     static double workPerSweep(Level level) {
-        return workPerSweep(level.bulk(), (long) level.constraints().count() * level.sides());
-    }
-
-    static double workPerSweep(long bulk, long cells) {
-        return PASSES_PER_SWEEP * ((double) bulk + (double) cells);
+        return PASSES_PER_SWEEP
+                * ((double) level.bulk() + (double) level.constraints().count() * level.sides());
     }
 
     /** Anneals from the start, and returns the best split by {@link #NEAREST_FIRST}, subject to {@link #WARM_UP}. */

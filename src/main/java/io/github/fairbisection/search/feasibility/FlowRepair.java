@@ -27,7 +27,8 @@ public final class FlowRepair {
     private FlowRepair() {}
 
     /**
-     * Changes the sides of few nodes, and prefers those that are least tied to their side. A node that has a pin or a list of allowed sides moves only if it is not on one of them.
+     * Changes the sides of few nodes, and prefers those that are least tied to their side. A node that has a pin or a list of
+     * allowed sides moves only if it is not on one of them.
      *
      * @return whether it has proven that no split meets the pins and the counts
      */
@@ -41,8 +42,8 @@ public final class FlowRepair {
         Cohorts cohorts = Cohorts.of(problem, sides, run);
         Long2IntMap wanted;
         if (groups.mostPerNode() > 1) {
-            CrossTable table = CrossTable.of(groups, cohorts, run);
-            wanted = table == null ? cohorts.held() : table.solve(problem.windows(), run);
+            CrossTable table = new CrossTable(groups, cohorts);
+            wanted = table.arrange(run) ? table.solve(problem.windows(), run) : cohorts.held();
         } else {
             Transportation transportation = new Transportation(problem.windows(), cohorts, run);
             wanted = transportation.solve();
