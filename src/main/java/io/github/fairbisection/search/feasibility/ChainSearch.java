@@ -1,6 +1,7 @@
 package io.github.fairbisection.search.feasibility;
 
 import io.github.fairbisection.run.Watch;
+import io.github.fairbisection.search.feasibility.Neighbourhoods.Breadth;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Opening;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Shape;
 import io.github.fairbisection.search.refinement.Exponential;
@@ -62,15 +63,16 @@ final class ChainSearch {
     private Candidate best;
     private boolean hasMetFairSplit;
 
-    /**
-     * @param choices a single move at a violation is the cheapest of this many
-     * @param order ranks the splits that it meets
-     */
+    /** @param order ranks the splits that it meets */
     ChainSearch(
-            Chain chain, List<Opening> openings, int choices, Comparator<Candidate> order, SplittableRandom random) {
+            Chain chain,
+            List<Opening> openings,
+            Breadth breadth,
+            Comparator<Candidate> order,
+            SplittableRandom random) {
         this.state = chain.state();
         this.chain = chain;
-        this.neighbourhoods = new Neighbourhoods(chain, choices, random);
+        this.neighbourhoods = new Neighbourhoods(chain, breadth, random);
         this.order = order;
         this.random = random;
         this.watch = new Watch(state.level().run());

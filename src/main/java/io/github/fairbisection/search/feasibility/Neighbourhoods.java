@@ -37,9 +37,12 @@ final class Neighbourhoods {
         EXCHANGE
     }
 
+    /** From how many candidates the cheapest is taken: for a single move, for a longer chain's first move, and for a move back. */
+    record Breadth(int single, int first, int back) {}
+
     private static final int NONE = -1;
 
-    /** Each later move of a chain is the cheapest of this many candidates. */
+    /** The candidates for each onward move of a cyclic chain, and the tries to find a member of a cell. */
     private static final int SCAN = 16;
 
     /** One time in this many, a node's target side is drawn from all sides and not from its neighbours'. */
@@ -58,7 +61,7 @@ final class Neighbourhoods {
     private final SplittableRandom random;
     private final Buckets members;
     private final Exchange exchange;
-    private final int choices;
+    private final Breadth breadth;
 
     private final IntArrayList candidates = new IntArrayList();
 
@@ -67,7 +70,7 @@ final class Neighbourhoods {
 
     private int target;
 
-    Neighbourhoods(Chain chain, int choices, SplittableRandom random) {
+    Neighbourhoods(Chain chain, Breadth breadth, SplittableRandom random) {
         this.state = chain.state();
         this.level = state.level();
         this.chain = chain;
@@ -76,7 +79,7 @@ final class Neighbourhoods {
         this.exchange = new Exchange(level, chain, random);
         this.members = level.loads().members(level.constraints().count());
 
-        this.choices = choices;
+        this.breadth = breadth;
     }
 
     /** Whether such chains can help on this level. */
@@ -94,7 +97,7 @@ final class Neighbourhoods {
         switch (opening) {
             case NEIGHBOUR -> openAt(draw(level.nodeCount()));
 
-            case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? choices : 1);
+            case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? breadth.single() : breadth.first());
         }
         int from = state.side(first);
         if (target == from) {
@@ -232,7 +235,7 @@ final class Neighbourhoods {
         IntArrayList nodes = chain.members(from);
         double least = limit - chain.cost();
         int best = NONE;
-        for (int i = 0, at = draw(nodes.size()); i < Math.min(SCAN, nodes.size()); i++) {
+        for (int i = 0, at = draw(nodes.size()); i < Math.min(breadth.back(), nodes.size()); i++) {
             at = at + 1 == nodes.size() ? 0 : at + 1;
             int node = nodes.getInt(at);
             double cost = state.side(node) == from ? chain.costOf(node, to, least) : least;

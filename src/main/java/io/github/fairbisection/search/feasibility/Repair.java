@@ -1,6 +1,8 @@
 package io.github.fairbisection.search.feasibility;
 
 import io.github.fairbisection.search.Preset;
+import io.github.fairbisection.search.feasibility.Neighbourhoods.Breadth;
+import io.github.fairbisection.search.feasibility.Neighbourhoods.Opening;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
@@ -8,7 +10,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Makes a split feasible at little loss, by chains that each start at a missed window or a broken rule. It works at any size. It may miss a feasible split, and gives up after some work without progress.
+ * Makes a split feasible at little loss, by chains that each start at a missed window or a broken rule. It works at any
+ * size. It may miss a feasible split, and gives up after some work without progress.
  *
  * <p>The penalties start small and grow when a sweep does not help, so cheap moves come first. A demand that stays
  * broken gains weight until a chain mends it even by breaking another (Morris's breakout method). So a violation travels
@@ -26,11 +29,14 @@ public final class Repair {
     /** What a sweep adds to the weight of a missed window. */
     private static final float RAISE = 0.03f;
 
-    /** A rule's strength is this many times a window's, since most moves that mend a rule miss some windows. */
-    private static final double RULE_FACTOR = 15;
+    // A rule's strength is a window's times RULE_FACTOR + RULE_BOOST * (the rules' part of all violations), since
+    // most moves that mend a rule miss some windows. That part is averaged over about RULE_SWEEPS sweeps.
+    private static final double RULE_FACTOR = 4;
+    private static final double RULE_BOOST = 30;
+    private static final double RULE_SWEEPS = 50;
 
     // Old weights block useful moves, so they are halved each time the work grows by so many passes over the level.
-    private static final int RULE_HALF_LIFE = 5;
+    private static final int RULE_HALF_LIFE = 10;
     private static final int WINDOW_HALF_LIFE = 50;
 
     // A sweep's work for each violation: some for each member of a typical constraint, up to a limit, plus a part
@@ -39,8 +45,7 @@ public final class Repair {
     private static final double WORK_PER_VIOLATION = 3000;
     private static final double PART_OF_A_SIDE = 0.02;
 
-    /** A single move is the cheapest of this many that may mend the same violation. */
-    private static final int CHOICES = 16;
+    private static final Breadth BREADTH = new Breadth(16, 4, 64);
 
     /** A kick follows this many sweeps that change nothing, and fewer on a tiny level. */
     private static final int STUCK_SWEEPS = 200;
@@ -56,6 +61,7 @@ public final class Repair {
     private final Chain chain;
     private final ChainSearch search;
     private double strength = WEAK;
+    private double rulesPart;
     private int stuckSweeps;
     private long lastSweepAt;
 
@@ -63,8 +69,7 @@ public final class Repair {
         this.state = state;
         this.level = state.level();
         this.chain = new Chain(state, RAISE);
-        this.search = new ChainSearch(
-                chain, List.of(Neighbourhoods.Opening.VIOLATION), CHOICES, Candidate.BEST_FIRST, random);
+        this.search = new ChainSearch(chain, List.of(Opening.VIOLATION), BREADTH, Candidate.BEST_FIRST, random);
     }
 
     /**
@@ -101,7 +106,7 @@ public final class Repair {
     /** Raises the weights, makes one sweep, and returns the split's {@link Candidate#distance} from before it. */
     private double sweep() {
         double price = strength * level.typicalLoss();
-        search.teachRules(RULE_FACTOR * price, retention(RULE_HALF_LIFE));
+        search.teachRules((RULE_FACTOR + RULE_BOOST * rulesPart) * price, retention(RULE_HALF_LIFE));
         Candidate present = search.teachWindows(price, retention(WINDOW_HALF_LIFE));
         lastSweepAt = chain.work();
         if (stuckSweeps > Math.min(STUCK_SWEEPS, level.nodeCount() / 10)) {
@@ -113,6 +118,7 @@ public final class Repair {
         double each = Math.min(WORK_PER_VIOLATION, WORK_PER_MEMBER * members)
                 + PART_OF_A_SIDE * (double) level.bulk() / level.sides();
         long violations = present.brokenRules() + chain.penalties().suspects().size();
+        rulesPart += ((double) present.brokenRules() / (double) Math.max(1, violations) - rulesPart) / RULE_SWEEPS;
         search.sweep(TEMPERATURE * price, each * (double) violations);
         return present.distance();
     }
