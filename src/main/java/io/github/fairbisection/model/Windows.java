@@ -45,9 +45,9 @@ public final class Windows {
             return IntList.of(min[side], max[side], leastIfAny(side));
         }
 
-        /** The number of sides that may not be empty. */
-        public long needySides() {
-            return IntStream.of(min).filter(least -> least > 0).count();
+        /** The sides that may not be empty. */
+        public int[] needySides() {
+            return IntStream.range(0, min.length).filter(side -> min[side] > 0).toArray();
         }
 
         /** No group that has nodes meets these windows with fewer than this. */

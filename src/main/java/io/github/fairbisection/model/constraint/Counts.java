@@ -163,12 +163,12 @@ public final class Counts implements Constraint {
                 broken.set(windows.all());
             }
         }
-        IdentityHashMap<Windows.Row, Long> needs = new IdentityHashMap<>();
+        IdentityHashMap<Windows.Row, Integer> needs = new IdentityHashMap<>();
         return demands()
                 .filter(group -> broken.get(group)
                         || (group < needsMet.length
                                 && needsMet[group]
-                                        < needs.computeIfAbsent(windows.row(group), Windows.Row::needySides)));
+                                        < needs.computeIfAbsent(windows.row(group), row -> row.needySides().length)));
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * A stack of levels, each contracted from the one below. The cycle works on the top, and pops it on its way down.
@@ -43,8 +44,7 @@ public final class Hierarchy {
     /** The bytes, for each node of the finest level, of all coarse levels' nodes and labels and of refining the largest. */
     private static final int BYTES_PER_NODE = 56;
 
-    // All coarse levels together have so many copies of each negative tie, which no cluster swallows, and of a rule's
-    // arcs.
+    // The copies, in all coarse levels together, of a negative tie (no cluster swallows one) and of a rule's arc.
     private static final int NEGATIVE_COPIES = 6;
     private static final int RULE_COPIES = 2;
 
@@ -88,7 +88,7 @@ public final class Hierarchy {
         if (finest.domains().restricts()) {
             Arrays.setAll(zones, node -> finest.pin(node) + 1);
         }
-        parents.forEach(this::overlay);
+        parents.forEach(sides -> divide(zones, IntStream.of(zones).max().orElse(0) + 1, sides));
     }
 
     /**
@@ -106,18 +106,6 @@ public final class Hierarchy {
         return Math.max(levels, LabelPropagation.BYTES_PER_NODE * size.nodes())
                 + Loads.BYTES * Math.max(0, memberships - size.memberships())
                 + RULE_COPIES * Adjacency.BYTES_PER_ARC * size.ruleArcs();
-    }
-
-    private void overlay(int[] sides) {
-        long count = Arrays.stream(zones).max().orElse(0) + 1L;
-        if (count * top.sides() <= Integer.MAX_VALUE) {
-            Arrays.setAll(zones, node -> zones[node] * top.sides() + sides[node]);
-            return;
-        }
-        Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
-        Arrays.setAll(
-                zones,
-                node -> numbers.computeIfAbsent((long) zones[node] * top.sides() + sides[node], key -> numbers.size()));
     }
 
     /** The largest share of a level's bulk that the next coarser level may keep. */
@@ -148,24 +136,24 @@ public final class Hierarchy {
             others.forEach(this::push);
         } else if (!others.isEmpty() && top.rules().isEmpty()) {
             int[] labels = others.get(0).labels().clone();
-            int count = cutByZones(labels, others.get(0).level().nodeCount());
+            int count = divide(labels, others.get(0).level().nodeCount(), zones);
             if (count <= STUCK * labels.length) {
                 push(new Coarsening(labels, top.contract(new Contraction(labels, count, top.run()))));
             }
         }
     }
 
-    /** Divides each cluster into one cluster for each zone of its members, and returns the new number of clusters. */
-    private int cutByZones(int[] labels, int count) {
-        int[] firstZones = new int[count];
-        Arrays.fill(firstZones, -1);
+    /** Divides each of so many labelled sets into one set for each class of its members, and returns their new number. */
+    private static int divide(int[] labels, int count, int[] classes) {
+        int[] firstClasses = new int[count];
+        Arrays.fill(firstClasses, -1);
         Long2IntOpenHashMap parts = new Long2IntOpenHashMap();
         for (int node = 0; node < labels.length; node++) {
-            int cluster = labels[node];
-            firstZones[cluster] = firstZones[cluster] < 0 ? zones[node] : firstZones[cluster];
-            if (firstZones[cluster] != zones[node]) {
-                labels[node] = parts.computeIfAbsent(
-                        (long) cluster << Integer.SIZE | zones[node], key -> count + parts.size());
+            int set = labels[node];
+            firstClasses[set] = firstClasses[set] < 0 ? classes[node] : firstClasses[set];
+            if (firstClasses[set] != classes[node]) {
+                labels[node] =
+                        parts.computeIfAbsent((long) set << Integer.SIZE | classes[node], key -> count + parts.size());
             }
         }
         return count + parts.size();

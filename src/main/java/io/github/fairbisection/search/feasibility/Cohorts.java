@@ -35,7 +35,7 @@ record Cohorts(int[] labels, Buckets members, Long2IntMap held, Long2IntMap fixe
     }
 
     /** Each node's cohort. If no node is in two groups, that is its {@link #firstGroup}. Some cohorts may be empty. */
-    static int[] labels(Groups groups, Run run) {
+    private static int[] labels(Groups groups, Run run) {
         int[] labels = new int[groups.nodeCount()];
         // The trie maps the number of a list of groups and one more group to the number of the longer list.
         Long2IntOpenHashMap trie = new Long2IntOpenHashMap();

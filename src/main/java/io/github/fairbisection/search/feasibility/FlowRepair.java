@@ -1,6 +1,5 @@
 package io.github.fairbisection.search.feasibility;
 
-import io.github.fairbisection.model.Buckets;
 import io.github.fairbisection.model.Graph;
 import io.github.fairbisection.model.Groups;
 import io.github.fairbisection.model.Problem;
@@ -113,9 +112,7 @@ public final class FlowRepair {
             turns.enqueue(side);
         }
         int[] sides = new int[problem.nodeCount()];
-        int[] labels = Cohorts.labels(problem.groups(), run);
-        Buckets cohorts = Buckets.of(labels, IntStream.of(labels).max().orElse(0) + 1);
-        for (int node : cohorts.items()) {
+        for (int node : Cohorts.of(problem, sides, run).members().items()) {
             run.pollAt(node);
             int side = turns.firstInt();
             sides[node] = problem.domains().confine(node, side);

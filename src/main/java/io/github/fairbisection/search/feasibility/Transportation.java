@@ -42,11 +42,7 @@ final class Transportation {
         IdentityHashMap<Windows.Row, int[]> needy = new IdentityHashMap<>();
         for (int group = 0; group < windows.all(); group++) {
             run.poll();
-            int[] sides = needy.computeIfAbsent(
-                    windows.row(group),
-                    row -> IntStream.range(0, windows.sides())
-                            .filter(side -> row.min()[side] > 0)
-                            .toArray());
+            int[] sides = needy.computeIfAbsent(windows.row(group), Windows.Row::needySides);
             // One more cell than the group has nodes is enough to make the flow fail.
             for (int i = 0; i < sides.length && i <= cohorts.members().size(group); i++) {
                 cells.add(CellTable.key(group, sides[i]));

@@ -52,10 +52,10 @@ record ProblemLoads(Nodes nodes, Constraints constraints) {
 
     /** The cells of the groups that get a row. A group does if it can reach half of the sides, or if so many need a member. */
     static long cells(Problem problem) {
-        IdentityHashMap<Windows.Row, Long> needy = new IdentityHashMap<>();
+        IdentityHashMap<Windows.Row, Integer> needy = new IdentityHashMap<>();
         IntToLongFunction reach = group -> Math.max(
                 problem.groups().size(group),
-                needy.computeIfAbsent(problem.windows().row(group), Windows.Row::needySides));
+                needy.computeIfAbsent(problem.windows().row(group), row -> row.needySides().length));
         return problem.sides()
                 * IntStream.range(0, problem.groups().count())
                         .filter(group -> 2 * reach.applyAsLong(group) >= problem.sides())
