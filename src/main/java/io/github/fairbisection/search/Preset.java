@@ -58,13 +58,26 @@ public record Preset(
     private static final double LEAST_FOR_CUT = 0.35;
     private static final double MOST_FOR_CUT = 1.5;
 
-    // The cycles end early when AGREEING of their number, and two more, start anew and agree with the best. They also
-    // end when IDLE of their number in a row gain too little.
+    // The cycles end early when AGREEING of their number, and two more, start anew and agree with the best. Two cuts
+    // agree if they differ by less than the part AGREEMENT / cycles.
     public static final double AGREEING = 0.1;
-    public static final double IDLE = 0.35;
+    public static final double AGREEMENT = 0.03;
 
-    /** The finest level gets this many times the passes. */
+    // They also end when IDLE of their number, and at least so many, gain less than the part LEAST_GAIN / cycles.
+    public static final double IDLE = 0.35;
+    public static final int FEWEST_IDLE = 3;
+    public static final double LEAST_GAIN = 0.01;
+
+    /** Below this bulk cycles cost little, so twice as many must agree, and twice as many may gain nothing. */
+    public static final long CHEAP = 20_000;
+
+    // The factors on the passes for the finest level, and for the cycle from the core, which has no coarse levels.
     public static final double FINEST_PASSES = 1.45;
+    public static final double CORE_PASSES = 1.7;
+
+    // A dense graph needs fewer passes. They are divided by (bulk for each node / USUAL_DENSITY) ^ DENSITY_POWER.
+    public static final double USUAL_DENSITY = 25;
+    public static final double DENSITY_POWER = 0.2;
 
     // With two sides, RIVALS * (the finest bulk / a level's bulk) ^ RIVALS_POWER splits compete on that level. Splits
     // that come from a parent all start alike, so fewer of them pay.
@@ -73,17 +86,38 @@ public record Preset(
     public static final double RIVALS_POWER = 0.8;
     public static final int MOST_RIVALS = 14;
 
-    /** Recursive bisection starts on the first level where it takes about this many passes over the finest. */
+    // Recursive bisection starts on the first level where it takes about RECURSION_PASSES over the finest, or visits
+    // at most the bulk CHEAP_RECURSION. Graph growing replaces it where it would pass both DEAR limits.
     public static final double RECURSION_PASSES = 0.2;
+    public static final double CHEAP_RECURSION = 100_000;
+    public static final double DEAR_PASSES = 3;
+    public static final double DEAR_RECURSION = 10_000_000;
 
-    // The share of a level's work for each refiner after the first: at the start, at least, and at most.
+    /** The further cycles of each bisection when whole pieces are fitted. */
+    public static final double CAREFUL_BISECTION = 12;
+
+    // The share of a level's work for each refiner after the first: at the start, at least, and at most. It
+    // skips levels until its shares add up to LEAST_TURN.
     public static final double FIRST_SHARE = 0.14;
     public static final double LEAST_SHARE = 0.03;
     public static final double LARGEST_SHARE = 0.5;
+    public static final double LEAST_TURN = 0.2;
 
-    // The patience of a cycle's own repair, in passes, and the most work that any repair spends without progress.
+    /** The patience of a cycle's own repair, in passes. */
     public static final double CYCLE_PATIENCE = 60;
+
+    // The patience of packing, in passes over a bulk of at most PACKING_BULK. Up to FEW_PIECES whole components are
+    // hard to pack, and get PATIENCE_FOR_FEW more.
+    public static final double PACKING_PATIENCE = 15;
+    public static final long PACKING_BULK = 100_000;
+    public static final double FEW_PIECES = 25;
+    public static final double PATIENCE_FOR_FEW = 300;
+
+    // The most work of any repair without progress: in all, and for each split that exists. Rules multiply it, since
+    // they make each move slower and progress rarer.
     public static final double MOST_PATIENCE = 1.5e8;
+    public static final double PATIENCE_PER_SPLIT = 2000;
+    public static final int PATIENCE_FOR_RULES = 4;
 
     /** The part of its patience that the patient repair gets if the flat search follows. */
     public static final double BEFORE_FLAT = 0.05;

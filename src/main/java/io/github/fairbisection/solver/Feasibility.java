@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether a problem has a fair split, as far as its searches show: the best fair split, the nearest unfair one, or a proof that none is fair. */
 final class Feasibility implements AutoCloseable {
-
     private final Problem problem;
     private final Options options;
     private final Proof proof;

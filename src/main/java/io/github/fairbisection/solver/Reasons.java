@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reasons(
         @Nullable NoSplit noSplit, List<Hindrance> hindrances, long exactBound, long certainBound, boolean timedOut) {
-
     /**
      * What is known where no fair split is an answer.
      *

@@ -67,8 +67,7 @@ final class Search {
                 new Step(() -> hasUnevenWeights && mayImprove(), () -> runCycles(1)),
                 // A repaired split was made with little regard to its cut.
                 new Step(this::isFairFromOtherStep, this::runCyclesFromBest),
-                // A seed may be poor, so it gets a short rival. A full one follows if that wins, or if no split is
-                // fair.
+                // A seed may be poor, so a short rival runs, and then a full one if that wins or no split is fair.
                 new Step(() -> isSeeded() && mayImprove(), () -> runRival(Preset.PROBE)),
                 new Step(
                         () -> isSeeded() && mayImprove() && (best.isFrom(Source.RIVAL) || !best.isFair()),
@@ -80,7 +79,7 @@ final class Search {
                 new Step(() -> mayImprove() && (!best.isFair() || paysForChains()), this::searchFlat));
     }
 
-    /** Runs the steps, and tells {@code feasibility} of the best split, fair or not.  */
+    /** Runs the steps, and tells {@code feasibility} of the best split, fair or not. */
     static void run(Problem problem, Options options, Preset preset, Feasibility feasibility, Run run) {
         run.progress("searching", 0);
         try (Reservation memory = run.reserve(0)) {

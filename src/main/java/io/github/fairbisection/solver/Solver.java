@@ -67,7 +67,6 @@ public final class Solver {
     private void search(Effort effort, double share) {
         if (effort != lastEffort) {
             lastEffort = share < 1 ? null : effort;
-
             Search.run(problem, options, Preset.of(effort, problem.sides()).times(share), feasibility, run);
         }
     }

@@ -29,7 +29,6 @@ record CycleSettings(
         double recursionWork,
         double bisectionCycles,
         double squareness) {
-
     /** A number's usual value for two sides and for more. A drawn value is up to {@code spread} times larger or smaller. */
     private record Usual(double twoWay, double kWay, double spread) {
         double of(Preset preset) {
@@ -58,17 +57,12 @@ record CycleSettings(
     private static final Usual RECURSION_WORK = new Usual(0, Preset.RECURSION_PASSES, 3);
 
     // How often a drawn cycle lets its multipliers learn early, and favours large clusters.
-
     private static final double EARLY_CHANCE = 0.35;
     private static final double GREEDY_CHANCE = 0.65;
 
-    // The cycle from the core has no coarse levels to pay for, so it gets more passes. It is also hotter and softer.
-    private static final double CORE_PASSES = 1.7;
+    // The cycle from the core is hotter and softer.
     private static final double CORE_TEMPERATURE = 0.55;
     private static final double CORE_STIFFNESS = 0.2;
-
-    /** The further cycles that each bisection gets in {@link #recursive}. */
-    private static final double CAREFUL_BISECTION = 12;
 
     static double lastTightness(Preset preset) {
         return LAST_TIGHTNESS.of(preset);
@@ -80,7 +74,7 @@ record CycleSettings(
 
     /** Recursive bisection of the finest level, with care in each bisection. */
     static CycleSettings recursive(Preset preset) {
-        return usual(preset, null, CAREFUL_BISECTION);
+        return usual(preset, null, Preset.CAREFUL_BISECTION);
     }
 
     private static CycleSettings usual(Preset preset, @Nullable Clustering clustering, double moreCycles) {
@@ -110,7 +104,7 @@ record CycleSettings(
     /** For the split between the core and the fringe, which clustering would hide. */
     static CycleSettings core(Preset preset) {
         Stiffness soft = new Stiffness(GLOBAL_STIFFNESS.of(preset), CORE_STIFFNESS * LOCAL_STIFFNESS.of(preset));
-        return new CycleSettings(null, CORE_PASSES * preset.passes(), CORE_TEMPERATURE, soft, true, 0, 0, 0);
+        return new CycleSettings(null, Preset.CORE_PASSES * preset.passes(), CORE_TEMPERATURE, soft, true, 0, 0, 0);
     }
 
     /** The largest divisor of the sides that the squareness allows. */

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * unless time runs out.
  */
 public final class MemeticSearch {
-
     /** The split between core and fringe gets a cycle if it cuts at most this many times as much as the best. */
     private static final double CORE_GAP = 2;
 
@@ -205,7 +204,6 @@ public final class MemeticSearch {
             count = Preset.cyclesFor(2 * next.score() / (double) level.totalVolume(), count);
         }
         double done = Math.min(1, (double) ++finished / count);
-
         population.offer(next);
         stoppingRule.note(next, child.isFresh(), population.best());
         progress.report(done, level, population.best());

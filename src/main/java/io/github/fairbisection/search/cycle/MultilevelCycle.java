@@ -25,14 +25,6 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
 
     private static final int LEAST_PER_SIDE = 4;
 
-    /** Recursive bisection that visits no more bulk than this is cheap on any graph. */
-    private static final double CHEAP_RECURSION = 100_000;
-
-    /** Graph growing replaces a recursion that would visit more bulk than this, and more than DEAR_PASSES finest levels. */
-    private static final double DEAR_RECURSION = 10_000_000;
-
-    private static final double DEAR_PASSES = 3;
-
     /** The first temperature of a random split. */
     private static final double HOT = 0.6;
 
@@ -62,7 +54,6 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
                 parents.isEmpty()
                         ? firstSplits(coarsest, tournament.places(coarsest))
                         : List.of(hierarchy.lift(parents.get(0))));
-
         boolean isRandom = parents.isEmpty() && finest.sides() == 2;
         double temperature = isRandom ? HOT : settings.temperature();
         while (!hierarchy.isAtFinest()) {
@@ -77,7 +68,7 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
     private void coarsen(Hierarchy hierarchy, boolean startsAnew, double leastBulk) {
         Hierarchy.Clustering clustering = settings.clustering();
         int fewest = Math.max(SMALLEST, LEAST_PER_SIDE * finest.sides());
-        double affordable = Math.max(CHEAP_RECURSION, settings.recursionWork() * (double) finest.bulk());
+        double affordable = Math.max(Preset.CHEAP_RECURSION, settings.recursionWork() * (double) finest.bulk());
         while (clustering != null
                 && (double) hierarchy.top().bulk() > leastBulk
                 && hierarchy.top().nodeCount() > fewest
@@ -94,7 +85,8 @@ record MultilevelCycle(Level finest, boolean strict, Preset preset, CycleSetting
                     .limit(count)
                     .toList();
         }
-        if (RecursiveBisection.work(level) > Math.max(DEAR_RECURSION, DEAR_PASSES * (double) finest.bulk())) {
+        if (RecursiveBisection.work(level)
+                > Math.max(Preset.DEAR_RECURSION, Preset.DEAR_PASSES * (double) finest.bulk())) {
             return List.of(GraphGrowing.split(level, random));
         }
         Preset twoWay = Preset.ofBisection(settings.bisectionCycles());

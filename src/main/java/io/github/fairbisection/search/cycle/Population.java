@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The best splits so far, best first, and one for each score.  */
+/** The best splits so far, best first, and one for each score. */
 final class Population {
-
     private final List<Candidate> members = new ArrayList<>();
     private final int capacity;
 
@@ -28,7 +27,6 @@ final class Population {
         members.removeIf(member -> Candidate.BEST_FIRST.compare(member, candidate) == 0);
         members.add(candidate);
         members.sort(Candidate.BEST_FIRST);
-
         members.subList(Math.min(capacity, members.size()), members.size()).clear();
     }
 

@@ -9,17 +9,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 /** Tells from the cycles' results when further cycles are unlikely to pay. */
 final class StoppingRule {
 
-    /** Below this bulk cycles cost little, so twice as many must agree, and twice as many may gain nothing. */
-    private static final long CHEAP = 20_000;
-
-    /** Two cuts agree if they differ by less than this part, divided by the preset's cycles. */
-    private static final double AGREEMENT = 0.03;
-
-    private static final int FEWEST_IDLE = 3;
-
-    /** A gain is too little if it is less than this part of the cut, divided by the preset's cycles. */
-    private static final double LEAST_GAIN = 0.01;
-
     private final double cycles;
     private final int caution;
     private final DoubleList freshScores = new DoubleArrayList();
@@ -29,7 +18,7 @@ final class StoppingRule {
 
     StoppingRule(Preset preset, Level level) {
         this.cycles = preset.cycles();
-        this.caution = level.bulk() < CHEAP ? 2 : 1;
+        this.caution = level.bulk() < Preset.CHEAP ? 2 : 1;
     }
 
     /** Takes a cycle's result, and the best split after it. */
@@ -51,11 +40,11 @@ final class StoppingRule {
         double best = bestScores.getDouble(last);
         long agreeing = freshScores
                 .doubleStream()
-                .filter(score -> score <= best * (1 + AGREEMENT / cycles))
+                .filter(score -> score <= best * (1 + Preset.AGREEMENT / cycles))
                 .count();
-        int idle = caution * (int) Math.max(FEWEST_IDLE, Preset.IDLE * planned);
+        int idle = caution * (int) Math.max(Preset.FEWEST_IDLE, Preset.IDLE * planned);
         return best == 0
                 || agreeing >= 2 * caution + (int) (Preset.AGREEING * cycles)
-                || (last > idle && bestScores.getDouble(last - idle) <= best * (1 + LEAST_GAIN / cycles));
+                || (last > idle && bestScores.getDouble(last - idle) <= best * (1 + Preset.LEAST_GAIN / cycles));
     }
 }

@@ -23,11 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tournament {
 
-    /** A dense graph needs fewer passes. They are divided by (bulk for each node / USUAL_DENSITY) ^ DENSITY_POWER. */
-    private static final double DENSITY_POWER = 0.2;
-
-    private static final double USUAL_DENSITY = 25;
-
     private static final double LEARNING_RATE = 0.25;
 
     /**
@@ -55,7 +50,6 @@ final class Tournament {
         this.finest = finest;
         this.preset = preset;
         this.settings = settings;
-
         this.random = random;
     }
 
@@ -69,8 +63,8 @@ final class Tournament {
     }
 
     private double passes() {
-        double density = (double) finest.bulk() / Math.max(1, finest.nodeCount()) / USUAL_DENSITY;
-        return settings.passes() * StrictMath.pow(density, -DENSITY_POWER);
+        double density = (double) finest.bulk() / Math.max(1, finest.nodeCount()) / Preset.USUAL_DENSITY;
+        return settings.passes() * StrictMath.pow(density, -Preset.DENSITY_POWER);
     }
 
     private double learningRate(Level level) {

@@ -21,9 +21,6 @@ public record WholePieces(Level level, Preset preset, SplittableRandom random) {
     /** Packing is tried up to this part of all weight too, since a large graph can cut many of its small components. */
     private static final double PACKED_CUT = 0.02;
 
-    /** The most bulk that the recursion may visit, for each cycle of the search. */
-    private static final double RECURSION_PER_CYCLE = 100_000;
-
     /** Whether a split cuts so little that the best one may consist of whole pieces. */
     public static boolean suits(Level level, Candidate split) {
         return level.nodeCount() > 0
@@ -44,7 +41,9 @@ public record WholePieces(Level level, Preset preset, SplittableRandom random) {
         if (isWorthATry(best)) {
             best = orFrom(best, GraphGrowing.split(level, random));
         }
-        if (isWorthATry(best) && level.sides() > 2 && RecursiveBisection.work(level) <= RECURSION_PER_CYCLE * cycles) {
+        if (isWorthATry(best)
+                && level.sides() > 2
+                && RecursiveBisection.work(level) <= Preset.CHEAP_RECURSION * cycles) {
             best = best.orBetter(cycle(CycleSettings.recursive(preset), List.of()));
         }
         return best;

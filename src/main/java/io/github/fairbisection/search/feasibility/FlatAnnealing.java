@@ -60,7 +60,6 @@ record FlatAnnealing(
     Candidate run(Level level, int[] start, double work, SplittableRandom random) {
         PartitionState state = new PartitionState(level, start.clone());
         boolean startsFair = state.isFeasible();
-
         Chain chain = new Chain(state, RAISE);
         ChainSearch search = new ChainSearch(chain, List.of(Opening.values()), BREADTH, NEAREST_FIRST, random);
         int sweeps = (int) (work / workPerSweep(level));

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
  * <p>It follows the cycles, and a run needs no more memory than a cycle's repair, so it reserves none of its own.
  */
 public final class FlatSearch {
-
     /** A level with 2^b possible splits, for b below this number, gets the share (b / this number)^5 of the work. */
     private static final double SPLIT_BITS = 90;
 
@@ -84,7 +83,6 @@ public final class FlatSearch {
         }
         List<SplittableRandom> streams =
                 Stream.generate(random::split).limit(stage.runs()).toList();
-
         List<Candidate> results = level.run()
                 .map(
                         stage.runs(),

@@ -74,11 +74,9 @@ final class Neighbourhoods {
         this.state = chain.state();
         this.level = state.level();
         this.chain = chain;
-
         this.random = random;
         this.exchange = new Exchange(level, chain, random);
         this.members = level.loads().members(level.constraints().count());
-
         this.breadth = breadth;
     }
 
@@ -96,7 +94,6 @@ final class Neighbourhoods {
     boolean propose(Opening opening, Shape shape, double limit) {
         switch (opening) {
             case NEIGHBOUR -> openAt(draw(level.nodeCount()));
-
             case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? breadth.single() : breadth.first());
         }
         int from = state.side(first);
@@ -106,9 +103,7 @@ final class Neighbourhoods {
         boolean pays = switch (shape) {
             case SINGLE -> chain.costOf(first, target, limit) < limit && chain.push(first, target);
             case SWAP -> begin(limit) && sendBack(target, from, limit);
-
             case CYCLE -> begin(limit) && closeCycle(from, limit);
-
             case DEPENDENTS -> begin(limit + level.typicalLoss()) && refill(from, takeDependents(from), limit);
             case EXCHANGE ->
                 (draw(2) == 0 ? exchange.push(from, target) : exchange.push(target, from)) && chain.cost() < limit;

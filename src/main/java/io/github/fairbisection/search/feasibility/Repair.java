@@ -50,12 +50,6 @@ public final class Repair {
     /** A kick follows this many sweeps that change nothing, and fewer on a tiny level. */
     private static final int STUCK_SWEEPS = 200;
 
-    /** The most work without progress for each split that exists. It ends the repair of a tiny level soon. */
-    private static final double PATIENCE_PER_SPLIT = 2000;
-
-    /** The factor on the patience if there are rules, which make each move slower and progress rarer. */
-    private static final int PATIENCE_FOR_RULES = 4;
-
     private final PartitionState state;
     private final Level level;
     private final Chain chain;
@@ -78,14 +72,13 @@ public final class Repair {
      * @param patience the work without progress after which it gives up, in visits of an arc
      */
     public static Candidate run(PartitionState state, double patience, SplittableRandom random) {
-
         return state.isFeasible() ? Candidate.of(state) : new Repair(state, random).run(patience);
     }
 
     private Candidate run(double patience) {
         double splits = StrictMath.pow(level.sides(), level.nodeCount());
-        double idle = Math.min(Math.min(patience, Preset.MOST_PATIENCE), PATIENCE_PER_SPLIT * splits)
-                * (level.rules().isEmpty() ? 1 : PATIENCE_FOR_RULES);
+        double idle = Math.min(Math.min(patience, Preset.MOST_PATIENCE), Preset.PATIENCE_PER_SPLIT * splits)
+                * (level.rules().isEmpty() ? 1 : Preset.PATIENCE_FOR_RULES);
         double last = Double.POSITIVE_INFINITY;
         double least = last;
         long progressAt = 0;

@@ -2,6 +2,7 @@ package io.github.fairbisection.search.initial;
 
 import io.github.fairbisection.graph.Components;
 import io.github.fairbisection.graph.Contraction;
+import io.github.fairbisection.search.Preset;
 import io.github.fairbisection.search.coarsening.Hierarchy;
 import io.github.fairbisection.search.feasibility.Repair;
 import io.github.fairbisection.search.state.Candidate;
@@ -19,15 +20,6 @@ import org.jspecify.annotations.Nullable;
  * {@link Repair} packs them.
  */
 public final class Packing {
-    /**
-     * The repair's patience, in passes over the level, whose bulk counts up to LARGEST_BULK. A few whole components are
-     * hard to pack, and get up to PASSES_FOR_FEW more.
-     */
-    private static final double PASSES = 15;
-
-    private static final double PASSES_FOR_FEW = 300;
-    private static final double FEW = 25;
-    private static final long LARGEST_BULK = 100_000;
 
     private Packing() {}
 
@@ -67,10 +59,10 @@ public final class Packing {
         Contraction contraction = new Contraction(pieces.labels(), pieces.count(), level.run());
         Level packed = level.contract(contraction);
         boolean allWhole = pieces.count() == components.count();
-        double passes = PASSES + (allWhole ? PASSES_FOR_FEW * Math.min(1, FEW / pieces.count()) : 0);
-        double patience = effort * passes * (double) Math.min(level.bulk(), LARGEST_BULK);
+        double passes = Preset.PACKING_PATIENCE
+                + (allWhole ? Preset.PATIENCE_FOR_FEW * Math.min(1, Preset.FEW_PIECES / pieces.count()) : 0);
+        double patience = effort * passes * (double) Math.min(level.bulk(), Preset.PACKING_BULK);
         Candidate best = Repair.run(new PartitionState(packed, contraction.coarsen(sides)), patience, random);
-
         return Hierarchy.project(best.sides(), pieces.labels());
     }
 }

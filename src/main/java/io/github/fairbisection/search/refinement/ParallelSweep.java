@@ -83,7 +83,6 @@ final class ParallelSweep {
     long run(float newTemperature, long newSeed) {
         temperature = newTemperature;
         seed = newSeed;
-
         for (first = 0; first < ages.length && !level.run().expired(); first += choices.length) {
             int count = Math.min(choices.length, ages.length - first);
             Chunks chunks = new Chunks(level.run(), count, level.bulk() / BATCHES);

@@ -12,9 +12,6 @@ import java.util.stream.DoubleStream;
  */
 public final class RefinerSchedule {
 
-    /** A refiner skips levels and saves up its shares until they add up to this part of an allowance. */
-    private static final double LEAST_TURN = 0.2;
-
     /** The refiners, in their order. */
     public static final List<Refiner> REFINERS = List.of(SimulatedAnnealing::refine, FlowRefinement::refine);
 
@@ -24,11 +21,10 @@ public final class RefinerSchedule {
     private final double[] due = new double[REFINERS.size()];
 
     public void refine(Objective objective, Refiner.Allowance allowance, SplittableRandom random) {
-
         double toBeat = gainForWork(REFINERS.get(0), objective, allowance, random);
         for (int i = 1; i < shares.length; i++) {
             due[i] += shares[i];
-            if (due[i] >= LEAST_TURN) {
+            if (due[i] >= Preset.LEAST_TURN) {
                 Refiner.Allowance turn = allowance.times(due[i]);
                 boolean paid = gainForWork(REFINERS.get(i), objective, turn, random) > Math.max(0, toBeat);
                 shares[i] = paid

@@ -80,7 +80,6 @@ public final class SimulatedAnnealing {
         this.workPerBias = 2 + 3L * level.loads().entryCount() / Math.max(1, level.nodeCount());
         this.active = new int[level.nodeCount()];
         this.listed = new boolean[level.nodeCount()];
-
         this.seed = random.nextLong();
     }
 

@@ -96,8 +96,8 @@ public record PreviousSides(Level level, Migration migration, Shares shares) {
     }
 
     /**
-     * Renumbers the sides so that many nodes are on their previous ones. Only sides of equal
-     * shares change places, and none that holds a pinned node.
+     * Renumbers the sides so that many nodes are on their previous ones. Only sides of equal shares change places, and
+     * none that holds a pinned node.
      */
     public int[] renumber(int[] split) {
         long[] classes = new long[level.sides()];

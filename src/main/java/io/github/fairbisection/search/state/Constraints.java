@@ -36,7 +36,6 @@ public final class Constraints {
             rows[loads.constraint(entry)]++;
         }
         int cells = 0;
-
         for (int constraint = 0; constraint < rows.length; constraint++) {
             int needy = windows[constraint].needy().length;
             boolean dense = 2L * Math.max(rows[constraint], needy) >= shares.length;

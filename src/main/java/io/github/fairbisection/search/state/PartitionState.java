@@ -22,7 +22,6 @@ public final class PartitionState {
 
     /** Uses the array of sides without copying it, and changes it. Every side must be within its node's domain. */
     public PartitionState(Level level, int[] sides) {
-
         this.level = level;
         this.loads = level.loads();
         this.constraints = level.constraints();

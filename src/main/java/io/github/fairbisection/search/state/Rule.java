@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 
 /** Something that a split of one level must obey and that is no window on a sum. Immutable. */
 public interface Rule {
-
     /** The same rule for the clusters. A split of them obeys it if and only if the split of their members does. */
     Rule contract(Contraction contraction);
 

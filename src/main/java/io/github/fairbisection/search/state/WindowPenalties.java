@@ -63,7 +63,6 @@ public final class WindowPenalties {
         this.multipliers = multipliers;
         this.coefficients = new double[constraints.count()];
         this.cells = new double[STRIDE * constraints.cellCount()];
-
         double floor = stiffness.local() * level.typicalLoss() / level.squareSize();
         for (int constraint = 0; constraint < coefficients.length; constraint++) {
             double unit = constraints.unit(constraint);
