@@ -1,7 +1,6 @@
 package io.github.fairbisection.search.feasibility;
 
 import io.github.fairbisection.run.Watch;
-import io.github.fairbisection.search.feasibility.Neighbourhoods.Breadth;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Opening;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Shape;
 import io.github.fairbisection.search.refinement.Exponential;
@@ -64,15 +63,11 @@ final class ChainSearch {
     private boolean hasMetFairSplit;
 
     /** @param order ranks the splits that it meets */
-    ChainSearch(
-            Chain chain,
-            List<Opening> openings,
-            Breadth breadth,
-            Comparator<Candidate> order,
-            SplittableRandom random) {
+    ChainSearch(Chain chain, List<Opening> openings, Comparator<Candidate> order, SplittableRandom random) {
+
         this.state = chain.state();
         this.chain = chain;
-        this.neighbourhoods = new Neighbourhoods(chain, breadth, random);
+        this.neighbourhoods = new Neighbourhoods(chain, random);
         this.order = order;
         this.random = random;
         this.watch = new Watch(state.level().run());

@@ -1,6 +1,5 @@
 package io.github.fairbisection.search.feasibility;
 
-import io.github.fairbisection.search.feasibility.Neighbourhoods.Breadth;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Opening;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
@@ -49,8 +48,6 @@ record FlatAnnealing(
     /** What a sweep adds to the weight of a missed window. */
     private static final float RAISE = 0.1f;
 
-    private static final Breadth BREADTH = new Breadth(1, 1, 16);
-
     static double workPerSweep(Level level) {
         return PASSES_PER_SWEEP
                 * ((double) level.bulk() + (double) level.constraints().count() * level.sides());
@@ -61,7 +58,7 @@ record FlatAnnealing(
         PartitionState state = new PartitionState(level, start.clone());
         boolean startsFair = state.isFeasible();
         Chain chain = new Chain(state, RAISE);
-        ChainSearch search = new ChainSearch(chain, List.of(Opening.values()), BREADTH, NEAREST_FIRST, random);
+        ChainSearch search = new ChainSearch(chain, List.of(Opening.values()), NEAREST_FIRST, random);
         int sweeps = (int) (work / workPerSweep(level));
         int length = sweeps / Math.max(1, sweeps / coolingSweeps);
         double growth = StrictMath.pow(tightening, 1.0 / length);

@@ -37,13 +37,14 @@ final class Neighbourhoods {
         EXCHANGE
     }
 
-    /** From how many candidates the cheapest is taken: for a single move, for a longer chain's first move, and for a move back. */
-    record Breadth(int single, int first, int back) {}
-
     private static final int NONE = -1;
 
-    /** The candidates for each onward move of a cyclic chain, and the tries to find a member of a cell. */
+    // Each move is the cheapest of some candidates. A longer chain has FIRST_SCAN for its first move at a violation,
+    // and
+    // BACK_SCAN for a move back to the first side. All other moves have SCAN.
     private static final int SCAN = 16;
+    private static final int FIRST_SCAN = 4;
+    private static final int BACK_SCAN = 64;
 
     /** One time in this many, a node's target side is drawn from all sides and not from its neighbours'. */
     private static final int ANY_SIDE = 8;
@@ -61,7 +62,6 @@ final class Neighbourhoods {
     private final SplittableRandom random;
     private final Buckets members;
     private final Exchange exchange;
-    private final Breadth breadth;
 
     private final IntArrayList candidates = new IntArrayList();
 
@@ -70,14 +70,13 @@ final class Neighbourhoods {
 
     private int target;
 
-    Neighbourhoods(Chain chain, Breadth breadth, SplittableRandom random) {
+    Neighbourhoods(Chain chain, SplittableRandom random) {
         this.state = chain.state();
         this.level = state.level();
         this.chain = chain;
         this.random = random;
         this.exchange = new Exchange(level, chain, random);
         this.members = level.loads().members(level.constraints().count());
-        this.breadth = breadth;
     }
 
     /** Whether such chains can help on this level. */
@@ -94,7 +93,7 @@ final class Neighbourhoods {
     boolean propose(Opening opening, Shape shape, double limit) {
         switch (opening) {
             case NEIGHBOUR -> openAt(draw(level.nodeCount()));
-            case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? breadth.single() : breadth.first());
+            case VIOLATION -> openAtViolation(shape == Shape.SINGLE ? SCAN : FIRST_SCAN);
         }
         int from = state.side(first);
         if (target == from) {
@@ -169,7 +168,7 @@ final class Neighbourhoods {
             } else {
                 openAtRule(rules[index]);
             }
-            double cost = target == state.side(first) ? least : tries == 1 ? 0 : chain.costOf(first, target, least);
+            double cost = target == state.side(first) ? least : chain.costOf(first, target, least);
             if (cost < least) {
                 least = cost;
                 bestNode = first;
@@ -230,7 +229,7 @@ final class Neighbourhoods {
         IntArrayList nodes = chain.members(from);
         double least = limit - chain.cost();
         int best = NONE;
-        for (int i = 0, at = draw(nodes.size()); i < Math.min(breadth.back(), nodes.size()); i++) {
+        for (int i = 0, at = draw(nodes.size()); i < Math.min(BACK_SCAN, nodes.size()); i++) {
             at = at + 1 == nodes.size() ? 0 : at + 1;
             int node = nodes.getInt(at);
             double cost = state.side(node) == from ? chain.costOf(node, to, least) : least;

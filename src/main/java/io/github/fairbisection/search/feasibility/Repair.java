@@ -1,7 +1,6 @@
 package io.github.fairbisection.search.feasibility;
 
 import io.github.fairbisection.search.Preset;
-import io.github.fairbisection.search.feasibility.Neighbourhoods.Breadth;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Opening;
 import io.github.fairbisection.search.state.Candidate;
 import io.github.fairbisection.search.state.Level;
@@ -45,8 +44,6 @@ public final class Repair {
     private static final double WORK_PER_VIOLATION = 3000;
     private static final double PART_OF_A_SIDE = 0.02;
 
-    private static final Breadth BREADTH = new Breadth(16, 4, 64);
-
     /** A kick follows this many sweeps that change nothing, and fewer on a tiny level. */
     private static final int STUCK_SWEEPS = 200;
 
@@ -63,7 +60,7 @@ public final class Repair {
         this.state = state;
         this.level = state.level();
         this.chain = new Chain(state, RAISE);
-        this.search = new ChainSearch(chain, List.of(Opening.VIOLATION), BREADTH, Candidate.BEST_FIRST, random);
+        this.search = new ChainSearch(chain, List.of(Opening.VIOLATION), Candidate.BEST_FIRST, random);
     }
 
     /**
