@@ -64,7 +64,6 @@ final class ChainSearch {
 
     /** @param order ranks the splits that it meets */
     ChainSearch(Chain chain, List<Opening> openings, Comparator<Candidate> order, SplittableRandom random) {
-
         this.state = chain.state();
         this.chain = chain;
         this.neighbourhoods = new Neighbourhoods(chain, random);

@@ -39,9 +39,8 @@ final class Neighbourhoods {
 
     private static final int NONE = -1;
 
-    // Each move is the cheapest of some candidates. A longer chain has FIRST_SCAN for its first move at a violation,
-    // and
-    // BACK_SCAN for a move back to the first side. All other moves have SCAN.
+    // A move is the cheapest of SCAN candidates. The first move of a longer chain at a violation has FIRST_SCAN,
+    // and a move back to the first side has BACK_SCAN.
     private static final int SCAN = 16;
     private static final int FIRST_SCAN = 4;
     private static final int BACK_SCAN = 64;
