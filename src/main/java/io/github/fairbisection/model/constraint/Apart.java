@@ -62,7 +62,7 @@ public record Apart(Buckets others) implements Constraint {
 
     @Override
     public Optional<String> remedy(int pair, List<Demand> blamed) {
-        boolean isColouring = blamed.size() > 2 && blamed.stream().allMatch(each -> each.kind() == Kind.APART);
+        boolean isColouring = blamed.size() > 2 && blamed.stream().allMatch(each -> each.constraint() instanceof Apart);
         return isColouring ? Optional.of("more sides") : Optional.empty();
     }
 

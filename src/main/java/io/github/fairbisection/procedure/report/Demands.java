@@ -21,6 +21,7 @@ import io.github.fairbisection.model.constraint.Origin;
 import io.github.fairbisection.model.constraint.Sums;
 import io.github.fairbisection.procedure.keys.Fairness;
 import io.github.fairbisection.store.Reading;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,6 +36,9 @@ public final class Demands {
     private final Requirements requirements;
     private final CountWindows windows;
     private final Reading reading;
+
+    /** The fields of each window that was shown. Many groups share a window, which is as long as there are sides. */
+    private final Map<CountWindow, Map<String, Object>> shown = new IdentityHashMap<>();
 
     public Demands(Fairness.Read read, Reading reading) {
         this.read = read;
@@ -96,13 +100,13 @@ public final class Demands {
                     : subject == groups.count()
                             ? windows.ofAll(groups.nodeCount())
                             : windows.ofGroup(subject, groups.size(subject));
-            putEnds(entry, SplitColumns.longs(window.min()), SplitColumns.longs(window.max()));
+            entry.putAll(shown.computeIfAbsent(
+                    window, key -> ends(SplitColumns.longs(key.min()), SplitColumns.longs(key.max()))));
         } else if (constraint instanceof Sums) {
             List<MeasureCheck.Window> all = windowsOfSum(subject);
-            putEnds(
-                    entry,
+            entry.putAll(ends(
                     all.stream().map(MeasureCheck.Window::min).toList(),
-                    all.stream().map(MeasureCheck.Window::max).toList());
+                    all.stream().map(MeasureCheck.Window::max).toList()));
         } else if (constraint instanceof MinNeighbours rule) {
             entry.put("min", (long) rule.needs()[demand.number()]);
         } else if (constraint instanceof Moves || constraint instanceof MaxCut) {
@@ -112,14 +116,12 @@ public final class Demands {
         return entry;
     }
 
-    /**
-     * Sets {@code min} and {@code max}. Each is one number if it is equal on all sides, and else a list with a number
-     * for each side.
-     */
-    private static void putEnds(
-            Map<String, @Nullable Object> entry, List<? extends Number> min, List<? extends Number> max) {
-        Map.of("min", min, "max", max)
-                .forEach((field, ends) ->
-                        entry.put(field, ends.stream().allMatch(ends.get(0)::equals) ? ends.get(0) : ends));
+    private static Map<String, Object> ends(List<? extends Number> min, List<? extends Number> max) {
+        return Map.of("min", end(min), "max", end(max));
+    }
+
+    /** One number if it is equal on all sides, and else a list with a number for each side. */
+    private static Object end(List<? extends Number> bySide) {
+        return bySide.stream().allMatch(bySide.get(0)::equals) ? bySide.get(0) : bySide;
     }
 }
