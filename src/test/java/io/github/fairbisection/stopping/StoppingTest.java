@@ -82,6 +82,23 @@ class StoppingTest {
     }
 
     @Test
+    void aRepairAtAHubOfApartPairsStops() {
+        Map<String, Object> config =
+                Map.of("apart", "HUB", "seedProperty", "seed", "maxMoves", 0L, "minSize", 1L, "effort", "fast");
+        assertStops(List.of("PATH"), "couple", 2, config, 1L << 24);
+    }
+
+    /** Time is up before the conflict can shrink, so it holds thousands of demands. */
+    @Test
+    void theReportOfALargeConflictStops() {
+        assertStops(
+                List.of("PATH", "HUB"), "id", NODES * 2 / 3, Map.of("maxCut", NODES / 2L, "method", "bound"), 1L << 20);
+        Map<String, Object> rules =
+                Map.of("connected", true, "apart", List.of("PATH", "COUPLE"), "effort", "fast", "method", "multilevel");
+        assertStops(List.of("PATH", "HUB"), "couple", 50, rules, 1L << 25);
+    }
+
+    @Test
     void theAuditAndTheDecompositionStop() {
         Steps.start(BETWEEN_POLLS, BESIDE_THE_LIMIT);
         assertThat(call(

@@ -1,5 +1,6 @@
 package io.github.fairbisection.search.feasibility;
 
+import io.github.fairbisection.run.Watch;
 import io.github.fairbisection.search.state.Checkpoint;
 import io.github.fairbisection.search.state.Level;
 import io.github.fairbisection.search.state.PartitionState;
@@ -23,7 +24,8 @@ final class Chain {
     private final Level level;
     private final MissPenalties penalties;
     private final Rule.Tracker[] rules;
-    private final boolean isLossQuick;
+    private final boolean isLookQuick;
+    private final Watch watch;
 
     /** The nodes of each side, and each node's place among them. A chain on trial does not change them. */
     private final IntArrayList[] members;
@@ -44,7 +46,8 @@ final class Chain {
         this.level = state.level();
         this.penalties = new MissPenalties(state, raise);
         this.rules = state.rules();
-        this.isLossQuick = level.nets() == null && level.sides() == 2;
+        this.isLookQuick = level.nets() == null && level.sides() == 2 && rules.length == 0;
+        this.watch = new Watch(level.run());
         this.members = Stream.generate(IntArrayList::new).limit(level.sides()).toArray(IntArrayList[]::new);
         this.places = new int[level.nodeCount()];
         IntStream.range(0, places.length).forEach(this::enlist);
@@ -79,13 +82,32 @@ final class Chain {
         return all;
     }
 
-    /** A lower bound on a move's cost: its loss, less all penalties that it could remove from both sides and the rules. */
+    boolean isLate() {
+        return watch.expired(work());
+    }
+
+    /** The longest row of arcs that a move of the node reads. */
+    private int reach(int node) {
+        int most = level.reach(node);
+        for (Rule.Tracker rule : rules) {
+            most = Math.max(most, rule.reach(node));
+        }
+        return most;
+    }
+
+    /**
+     * A lower bound on a move's cost: its loss, less all penalties that it could remove from both sides and the rules. It
+     * is infinite once time is up, which ends any scan of candidates.
+     */
     double leastCost(int node, int to) {
+        if (isLate()) {
+            return Double.POSITIVE_INFINITY;
+        }
         double least = state.gains().loss(node, to) - penalties.of(state.side(node)) - penalties.of(to);
         for (Rule.Tracker rule : rules) {
             least -= rule.relief(node);
         }
-        work += WORK_PER_LOOK * (1L + 2L * rules.length) + (isLossQuick ? 0 : level.reach(node));
+        work += WORK_PER_LOOK * (1L + 2L * rules.length) + (isLookQuick ? 0 : reach(node));
         return least;
     }
 
@@ -101,7 +123,7 @@ final class Chain {
         }
         for (int i = 0; i < rules.length && least < limit; i++) {
             least += rules[i].relief(node) + rules[i].cost(node, to);
-            work += WORK_PER_MOVE + level.reach(node);
+            work += WORK_PER_MOVE + reach(node);
         }
         return least;
     }
@@ -124,7 +146,7 @@ final class Chain {
         if (from == to || !level.domains().allows(node, to)) {
             return false;
         }
-        work += (long) rules.length * (WORK_PER_MOVE + level.reach(node));
+        work += (long) rules.length * (WORK_PER_MOVE + reach(node));
         double charge = state.ruleCost(node, to);
         if (charge == Double.POSITIVE_INFINITY) {
             return false;
@@ -178,7 +200,7 @@ final class Chain {
         penalties.add(state.side(node), leaving);
         penalties.add(to, joining);
         state.move(node, to);
-        work += (WORK_PER_MOVE + level.reach(node)) * (1L + rules.length)
+        work += (WORK_PER_MOVE + reach(node)) * (1L + rules.length)
                 + (long) WORK_PER_LOAD
                         * (level.loads().end(node) - level.loads().start(node));
         return state.cut() - before;

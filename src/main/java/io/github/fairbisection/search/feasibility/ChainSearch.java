@@ -1,6 +1,5 @@
 package io.github.fairbisection.search.feasibility;
 
-import io.github.fairbisection.run.Watch;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Opening;
 import io.github.fairbisection.search.feasibility.Neighbourhoods.Shape;
 import io.github.fairbisection.search.refinement.Exponential;
@@ -51,7 +50,6 @@ final class ChainSearch {
     private final Chain chain;
     private final Neighbourhoods neighbourhoods;
     private final SplittableRandom random;
-    private final Watch watch;
     private final List<Kind> kinds;
     private final Comparator<Candidate> order;
 
@@ -69,7 +67,6 @@ final class ChainSearch {
         this.neighbourhoods = new Neighbourhoods(chain, random);
         this.order = order;
         this.random = random;
-        this.watch = new Watch(state.level().run());
         this.kinds = Stream.of(Shape.values())
                 .flatMap(shape -> openings.stream().map(opening -> new Kind(opening, shape)))
                 .filter(kind -> neighbourhoods.offers(kind.opening, kind.shape))
@@ -89,7 +86,7 @@ final class ChainSearch {
 
     /** Whether time is up or nothing is left to gain. */
     boolean isOver() {
-        return (best.isFeasible() && best.score() == 0) || watch.expired(chain.work());
+        return (best.isFeasible() && best.score() == 0) || chain.isLate();
     }
 
     /** See {@link Rule.Tracker#learn}. */
@@ -126,7 +123,7 @@ final class ChainSearch {
                     * (LEAST_SHARE + (allRates == 0 ? 1.0 / kinds.size() : kind.change / kind.spent / allRates));
             while (spent < kind.credit
                     && !(kind.opening == Opening.VIOLATION && state.isFeasible())
-                    && !watch.expired(begin + spent)) {
+                    && !chain.isLate()) {
                 kind.change += step(kind, temperature);
                 spent = chain.work() - begin;
             }

@@ -67,6 +67,11 @@ public record ApartRule(Adjacency pairs) implements Rule {
             return conflicts[node] == 0 ? 0 : charge(node, sides[node]);
         }
 
+        @Override
+        public int reach(int node) {
+            return pairs.degree(node);
+        }
+
         private double charge(int node, int side) {
             double sum = 0;
             for (int arc = pairs.start(node); arc < pairs.end(node); arc++) {

@@ -125,6 +125,11 @@ public final class MinNeighboursRule implements Rule {
         }
 
         @Override
+        public int reach(int node) {
+            return supplied.degree(node);
+        }
+
+        @Override
         public void addDependents(int node, int side, IntList dependents) {
             for (int arc = supplied.start(node); arc < supplied.end(node); arc++) {
                 if (lacks[supplied.target(arc)] > 0 && sides[owners[supplied.target(arc)]] == side) {

@@ -60,6 +60,11 @@ public interface Rule {
          */
         default void addDependents(int node, int side, IntList dependents) {}
 
+        /** The arcs of its own that it reads to price a move of the node. */
+        default int reach(int node) {
+            return 0;
+        }
+
         /** The visits of an arc that its own searches have taken so far, beyond the arcs of the nodes that moved. */
         default long work() {
             return 0;
