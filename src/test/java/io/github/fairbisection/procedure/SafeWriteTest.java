@@ -30,7 +30,7 @@ class SafeWriteTest extends ProcedureTestBase {
     @Test
     void theRefusalShowsTheValueAndComesBeforeTheSearch() {
         ring();
-        set("name", "['Ann', 'Bo']");
+        set("name", "[null, 'Ann']");
 
         assertRefused("CALL fair.bisection(" + PEOPLE + ", {writeProperty: 'name', maxCut: 0})", "is 'Ann' on");
     }
