@@ -34,12 +34,15 @@ abstract class ProcedureTestBase {
 
     /** Stores people in a ring of KNOWS, with the genders that a Cypher list gives, and their places as {@code id}. */
     void ring(String genders) {
+        // Neo4j reuses the ids of deleted nodes in any order, so people are numbered as a call will read them.
         db.run("""
-                UNWIND range(0, size($genders) - 1) AS id
-                CREATE (p:Person {id: id, gender: $genders[id]})
+                UNWIND $genders AS gender
+                CREATE (p:Person)
+                WITH p ORDER BY id(p)
                 WITH collect(p) AS people
                 UNWIND range(0, size(people) - 1) AS i
                 WITH people[i] AS a, people[(i + 1) % size(people)] AS b, i
+                SET a.id = i, a.gender = $genders[i]
                 CREATE (a)-[:KNOWS {id: i}]->(b)""", Map.of("genders", db.single("RETURN " + genders).get(0)));
     }
 
