@@ -37,8 +37,8 @@ public final class Demands {
     private final CountWindows windows;
     private final Reading reading;
 
-    /** The fields of each window that was shown. Many groups share a window, which is as long as there are sides. */
-    private final Map<CountWindow, Map<String, Object>> shown = new IdentityHashMap<>();
+    /** The {@code min} and {@code max} of each window so far. Many groups share a window, and converting it reads every side. */
+    private final IdentityHashMap<CountWindow, Map<String, Object>> shown = new IdentityHashMap<>();
 
     public Demands(Fairness.Read read, Reading reading) {
         this.read = read;
