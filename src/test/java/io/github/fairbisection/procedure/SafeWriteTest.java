@@ -30,7 +30,7 @@ class SafeWriteTest extends ProcedureTestBase {
     @Test
     void theRefusalShowsTheValueAndComesBeforeTheSearch() {
         ring();
-        set("name", "[null, 'Ann']");
+        set("name", "['Ann', 'Bo']");
 
         assertRefused("CALL fair.bisection(" + PEOPLE + ", {writeProperty: 'name', maxCut: 0})", "is 'Ann' on");
     }
