@@ -29,13 +29,15 @@ record Cohorts(int[] labels, Buckets members, Long2IntMap held, Long2IntMap fixe
                 fixed.addTo(CellTable.key(labels[node], sides[node]), 1);
             }
         }
-        int count =
-                Math.max(IntStream.of(labels).max().orElse(0), problem.groups().count()) + 1;
-        return new Cohorts(labels, Buckets.of(labels, count), held, fixed);
+        return new Cohorts(labels, members(labels, problem.groups()), held, fixed);
+    }
+
+    static Buckets members(int[] labels, Groups groups) {
+        return Buckets.of(labels, Math.max(IntStream.of(labels).max().orElse(0), groups.count()) + 1);
     }
 
     /** Each node's cohort. If no node is in two groups, that is its {@link #firstGroup}. Some cohorts may be empty. */
-    private static int[] labels(Groups groups, Run run) {
+    static int[] labels(Groups groups, Run run) {
         int[] labels = new int[groups.nodeCount()];
         // The trie maps the number of a list of groups and one more group to the number of the longer list.
         Long2IntOpenHashMap trie = new Long2IntOpenHashMap();

@@ -112,7 +112,8 @@ public final class FlowRepair {
             turns.enqueue(side);
         }
         int[] sides = new int[problem.nodeCount()];
-        for (int node : Cohorts.of(problem, sides, run).members().items()) {
+        int[] labels = Cohorts.labels(problem.groups(), run);
+        for (int node : Cohorts.members(labels, problem.groups()).items()) {
             run.pollAt(node);
             int side = turns.firstInt();
             sides[node] = problem.domains().confine(node, side);
