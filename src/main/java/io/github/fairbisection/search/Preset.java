@@ -63,7 +63,8 @@ public record Preset(
     public static final double AGREEING = 0.1;
     public static final double AGREEMENT = 0.03;
 
-    // They also end when IDLE of their number, and at least so many, gain less than the part LEAST_GAIN / cycles.
+    // They also end when IDLE of their number in a row, and at least FEWEST_IDLE, gain too little. That is less
+    // than the part LEAST_GAIN / cycles of the cut.
     public static final double IDLE = 0.35;
     public static final int FEWEST_IDLE = 3;
     public static final double LEAST_GAIN = 0.01;
@@ -96,8 +97,8 @@ public record Preset(
     /** The further cycles of each bisection when whole pieces are fitted. */
     public static final double CAREFUL_BISECTION = 12;
 
-    // The share of a level's work for each refiner after the first: at the start, at least, and at most. It
-    // skips levels until its shares add up to LEAST_TURN.
+    // The share of a level's work for each refiner after the first: at the start, at least, and at most. Such a
+    // refiner skips levels until its shares add up to LEAST_TURN.
     public static final double FIRST_SHARE = 0.14;
     public static final double LEAST_SHARE = 0.03;
     public static final double LARGEST_SHARE = 0.5;
@@ -106,8 +107,8 @@ public record Preset(
     /** The patience of a cycle's own repair, in passes. */
     public static final double CYCLE_PATIENCE = 60;
 
-    // The patience of packing, in passes over a bulk of at most PACKING_BULK. Up to FEW_PIECES whole components are
-    // hard to pack, and get PATIENCE_FOR_FEW more.
+    // The patience of packing, in passes over a bulk of at most PACKING_BULK. Whole components get up to
+    // PATIENCE_FOR_FEW more, and all of it if there are at most FEW_PIECES, since few are hard to pack.
     public static final double PACKING_PATIENCE = 15;
     public static final long PACKING_BULK = 100_000;
     public static final double FEW_PIECES = 25;

@@ -44,7 +44,8 @@ public final class Hierarchy {
     /** The bytes, for each node of the finest level, of all coarse levels' nodes and labels and of refining the largest. */
     private static final int BYTES_PER_NODE = 56;
 
-    // The copies, in all coarse levels together, of a negative tie (no cluster swallows one) and of a rule's arc.
+    // How many copies of a negative tie, and of a rule's arc, all coarse levels hold together. No cluster
+    // swallows a negative tie.
     private static final int NEGATIVE_COPIES = 6;
     private static final int RULE_COPIES = 2;
 
@@ -143,7 +144,7 @@ public final class Hierarchy {
         }
     }
 
-    /** Divides each of so many labelled sets into one set for each class of its members, and returns their new number. */
+    /** Relabels the nodes so that two share a label only if they share a class too. Returns the new number of labels. */
     private static int divide(int[] labels, int count, int[] classes) {
         int[] firstClasses = new int[count];
         Arrays.fill(firstClasses, -1);

@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 
 /** Tells from the cycles' results when further cycles are unlikely to pay. */
 final class StoppingRule {
-
     private final double cycles;
     private final int caution;
     private final DoubleList freshScores = new DoubleArrayList();

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * feasible on a coarse level. The best that was feasible on any level is kept too.
  */
 final class Tournament {
-
     private static final double LEARNING_RATE = 0.25;
 
     /**

@@ -86,7 +86,7 @@ final class Chain {
         return watch.expired(work());
     }
 
-    /** The longest row of arcs that a move of the node reads. */
+    /** The most arcs that the graph, or any one rule, reads for a move of the node. */
     private int reach(int node) {
         int most = level.reach(node);
         for (Rule.Tracker rule : rules) {

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * {@link Repair} packs them.
  */
 public final class Packing {
-
     private Packing() {}
 
     /**

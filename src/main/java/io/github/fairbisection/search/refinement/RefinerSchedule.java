@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
  * refiners that suit the graph.
  */
 public final class RefinerSchedule {
-
     /** The refiners, in their order. */
     public static final List<Refiner> REFINERS = List.of(SimulatedAnnealing::refine, FlowRefinement::refine);
 

@@ -60,7 +60,7 @@ public interface Rule {
          */
         default void addDependents(int node, int side, IntList dependents) {}
 
-        /** The arcs of its own that it reads to price a move of the node. */
+        /** How many of the rule's own arcs are read to price a move of the node. */
         default int reach(int node) {
             return 0;
         }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A small ρ lets the search cross unfair splits. The multipliers learn what a unit of each load is worth to the
  * cut, so the loads settle in the windows without the large ρ that would freeze the search. With two sides one load
- * gives the other, so only side 1 is charged, for both. A constraint without a row of cells has no multipliers. A window's gap costs nothing here, and is left to the repair.
+ * gives the other, so only side 1 is charged, for both. A constraint without a row of cells has no multipliers.
+ * A window's gap costs nothing here, and is left to the repair.
  */
 public final class WindowPenalties {
     /** A cell keeps four numbers: x + λ / 2ρ less the window's centre, half the window's width, ρ, and its energy. */
